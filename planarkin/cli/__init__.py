@@ -1,0 +1,1 @@
+"""Private. Thin commands, each importing only what it needs."""

@@ -1,0 +1,98 @@
+"""The errors that planarkin raises, and the wording helpers that they share."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+
+class Remark(NamedTuple):
+    """A message about a file. Its first line is the cause; further lines give the way out."""
+
+    text: str
+    line: int | None = None
+
+    def located(self, file: str | None) -> str:
+        """Return the message led by `file:line:`, as compilers print theirs."""
+        place = f"{file}:{self.line}" if file and self.line else file
+        if not file and self.line:
+            place = f"line {self.line}"
+        text = self.text.replace("\n", "\n  ")
+        return f"{place}: {text}" if place else text
+
+
+class PlanarkinError(Exception):
+    """The base of every error. `exit_code` is what the command line returns for it."""
+
+    exit_code = 2
+
+    def __init__(self, text: str, line: int | None = None) -> None:
+        super().__init__(text, line)
+        self._remarks = [Remark(text, line)]
+        self._file: str | None = None
+
+    def __str__(self) -> str:
+        return "\n".join(remark.located(self._file) for remark in self._remarks)
+
+
+class InputError(PlanarkinError):
+    """A file, a value or an argument cannot be read or understood."""
+
+
+class NoSolutionError(PlanarkinError):
+    """The file is valid but has no answer: no such pose, a dead point, or the wrong drives."""
+
+    exit_code = 3
+
+
+def remarks_of(error: PlanarkinError) -> list[Remark]:
+    """Return the separate messages that an error holds."""
+    return error._remarks
+
+
+def gathered(remarks: list[Remark]) -> InputError:
+    """Return one error that reports all of a file's mistakes."""
+    error = InputError(*remarks[0])
+    error._remarks = remarks
+    return error
+
+
+def name_file(error: PlanarkinError, file: str) -> None:
+    """Say which file an error is about, unless that is known already."""
+    error._file = error._file or file
+
+
+def listed(names: Iterable[object], word: str = "and", most: int = 12) -> str:
+    """Join names as a sentence does: `A, B and C`."""
+    items = [str(name) for name in names]
+    if len(items) > most:
+        items = [*items[: most - 1], f"{len(items) - most + 1} more"]
+    return f"{', '.join(items[:-1])} {word} {items[-1]}" if len(items) > 1 else "".join(items)
+
+
+def counted(number: int, noun: str) -> str:
+    """Return `1 drive` or `2 drives`."""
+    return f"{number} {noun}{'' if number == 1 else 's'}"
+
+
+def quoted(text: str, most: int = 60) -> str:
+    """Quote a piece of the user's text, shortened and without control characters."""
+    shown = text if len(text) <= most else text[: most - 3] + "..."
+    return "'" + "".join(c if c.isprintable() else "?" for c in shown) + "'"
+
+
+def closest(word: str, choices: Iterable[str], cutoff: float = 0.6) -> str | None:
+    """Return the choice that `word` most likely misspells."""
+    import difflib
+
+    by_case = {choice.casefold(): choice for choice in choices}
+    found = difflib.get_close_matches(word.casefold()[:80], by_case, 1, cutoff)
+    return by_case[found[0]] if found else None
+
+
+def suggestion(word: str, choices: Iterable[str]) -> str:
+    """Return the way out of an unknown name: the one meant, or else all of them."""
+    known = list(choices)
+    if meant := closest(word, known):
+        return f"Did you mean '{meant}'?"
+    return f"Choose from {listed(known, 'or', 24)}." if known else "The file has none."

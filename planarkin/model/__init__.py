@@ -1,0 +1,1 @@
+"""Private. What a mechanism is: its description, pose equations and constraint graph."""

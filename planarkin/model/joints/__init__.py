@@ -1,0 +1,1 @@
+"""The joint kinds, one to a file, behind the interface in `base`."""

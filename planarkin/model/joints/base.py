@@ -1,0 +1,79 @@
+"""The interface of a joint kind."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from typing import ClassVar
+
+from planarkin.errors import NoSolutionError
+from planarkin.model.conditions import COINCIDENT, DOUBT_JOINT, Condition, Source, span
+from planarkin.model.graph import Graph, Track
+from planarkin.model.paths import Line, Path
+
+
+class Joint(ABC):
+    """A joint gives its equations for the pose, then its part of the constraint graph."""
+
+    kind: ClassVar[str]
+    mass = 0.0
+
+    def __init__(self, name: str, line: int) -> None:
+        self.name, self.line = name, line
+
+    @property
+    def source(self) -> Source:
+        """The statement that this joint's equations are blamed on."""
+        return Source(f"{self.kind} joint {self.name}", self.line, DOUBT_JOINT)
+
+    @property
+    def radii(self) -> tuple[float, ...]:
+        """The radii that count towards the mechanism's size."""
+        return ()
+
+    def conditions(self) -> list[Condition]:
+        """Return what the joint says about the pose."""
+        return []
+
+    @abstractmethod
+    def connect(self, graph: Graph) -> None:
+        """Add the bodies, sliding pairs and couplings that hold the joint during the motion."""
+
+    def line_of(self, link: str) -> Line | None:
+        """Return the line that a link carries or slides along in this joint."""
+        return None
+
+
+class PathJoint(Joint):
+    """A joint in which a point, the rider, follows a path that is fixed in a guide."""
+
+    def __init__(self, name: str, line: int, point: str, guide: str, path: Path) -> None:
+        super().__init__(name, line)
+        self.point, self.guide, self.path = point, guide, path
+
+    @property
+    def orbit(self) -> float:
+        """The radius of the rider's own path; 0 on a line."""
+        return 0.0 if isinstance(self.path, Line) else self.path.radius
+
+    @property
+    def radii(self) -> tuple[float, ...]:
+        return (self.orbit,)
+
+    def conditions(self) -> list[Condition]:
+        return self.path.holding(self.source, self.point)
+
+    def line_of(self, link: str) -> Line | None:
+        return self.path if link == self.guide and isinstance(self.path, Line) else None
+
+    def carry(self, graph: Graph, link: int = -1) -> Track:
+        """Make the rider follow the path, and record its track."""
+        base = self.path.base if isinstance(self.path, Line) else (self.path.center, self.point)
+        if base and abs(span(base, graph.pose)) < COINCIDENT * graph.size:
+            raise NoSolutionError(
+                f"{base[0]} and {base[1]} coincide, so the path of {self.name} has no direction.\n"
+                "Describe the path by other points.",
+                self.line,
+            )
+        track = self.path.carry(graph, self.name, self.point, graph.index[self.guide], link)
+        graph.tracks[self.name] = track
+        return track

@@ -1,0 +1,22 @@
+"""A point that follows a path: a block on a guide, a pin in a slot, a rod through a collar."""
+
+from __future__ import annotations
+
+from planarkin.model.graph import Graph
+from planarkin.model.joints.base import PathJoint
+from planarkin.model.paths import Path
+
+
+class Slider(PathJoint):
+    """The point stays on the path, and the links at it turn freely."""
+
+    kind = "slider"
+
+    def __init__(
+        self, name: str, line: int, point: str, guide: str, path: Path, mass: float = 0.0
+    ) -> None:
+        super().__init__(name, line, point, guide, path)
+        self.mass = mass
+
+    def connect(self, graph: Graph) -> None:
+        self.carry(graph)

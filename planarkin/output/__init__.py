@@ -1,0 +1,1 @@
+"""Private. Tables, JSON, CSV, LaTeX, drawings and the page. No mechanics."""

@@ -1,0 +1,1 @@
+"""Private. From a motion to the named quantities, summaries and structure."""

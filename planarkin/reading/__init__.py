@@ -1,0 +1,1 @@
+"""Private. From bytes to a checked description: encodings, YAML, formulas and units."""

@@ -1,0 +1,201 @@
+"""The parser of formulas. Nothing here reaches `eval`."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Mapping
+
+from planarkin import limits
+from planarkin.errors import InputError, closest, quoted
+from planarkin.reading import arithmetic
+from planarkin.reading.arithmetic import FUNCTIONS, KNOWN, Value, number
+from planarkin.reading.typography import latin
+from planarkin.reading.units import ANGLE, Unit, unit_at
+
+NAME = re.compile(r"[^\W\dπ][^\Wπ]*'*")
+_NUMBER = re.compile(r"(?:[0-9]+(?:[.,][0-9]+|\.)?|\.[0-9]+)(?:[eEеЕ][+-]?[0-9]+)?")
+_DEGREE = re.compile(r"\s*(?:°|度|(?:deg(?:rees?)?|град(?:ус(?:ов)?)?)(?!\w))", re.IGNORECASE)
+_SYNONYMS = {"tg": "tan", "arcsin": "asin", "arccos": "acos", "arctan": "atan", "arctg": "atan"}
+RESERVED = frozenset({"pi", *FUNCTIONS, *_SYNONYMS})
+
+
+class SpoiledError(Exception):
+    """A value uses a param whose own mistake has been reported."""
+
+
+class Parser:
+    """Reads one formula. `micrometres` is the size of the file's length unit."""
+
+    def __init__(self, text: str, names: Mapping[str, Value | None], micrometres: float) -> None:
+        self.text, self.names, self.micrometres = text, names, micrometres
+        self.position = self.depth = 0
+
+    def whole(self, degrees: bool) -> Value:
+        """Return the value. `degrees` says that a bare term added to an angle is in degrees."""
+        if len(self.text) > limits.FORMULA_CHARACTERS:
+            raise InputError(f"it is over the limit of {limits.FORMULA_CHARACTERS} characters")
+        value = self._sum(degrees)
+        if rest := self.text[self.position :].strip():
+            if rest[0] in ",;":
+                raise InputError(
+                    "a comma or semicolon cuts it.\nInside [ ] a comma separates the items, so "
+                    "write decimals there with a point: [0.5, 0]"
+                )
+            raise InputError(f"{quoted(rest)} is out of place")
+        return value
+
+    def _take(self, *symbols: str) -> str | None:
+        rest = self.text[self.position :].lstrip()
+        for symbol in symbols:
+            if rest.startswith(symbol):
+                self.position = len(self.text) - len(rest) + len(symbol)
+                return symbol
+        self.position = len(self.text) - len(rest)
+        return None
+
+    def _sum(self, degrees: bool) -> Value:
+        terms: list[tuple[Value, Unit | None]] = []
+        sign: str | None = "+"
+        while sign:
+            term = self._product(degrees)
+            terms.append((term.scaled(-1) if sign == "-" else term, self._unit()))
+            sign = self._take("+", "-")
+        last = terms[-1][1]
+        values = [self._with_unit(term, unit or last) for term, unit in terms]
+        total = values[0]
+        for value in values[1:]:
+            total = arithmetic.add(total, value, degrees)
+        return total
+
+    def _unit(self) -> Unit | None:
+        found = unit_at(self.text, self.position) if self.position < len(self.text) else None
+        if not found:
+            return None
+        word = self.text[self.position : found[1]].strip()
+        if word in self.names and not self.text[self.position - 1].isspace():
+            raise InputError(f"'{word}' could be a unit or the param.\nPut a space or * before it")
+        self.position = found[1]
+        return found[0]
+
+    def _with_unit(self, value: Value, unit: Unit | None) -> Value:
+        if unit is None or value.dimension == unit.dimension:
+            return value
+        if not value.bare and value.constant:
+            raise InputError(
+                f"it is {arithmetic.describe(value.dimension)} already, and a unit follows.\n"
+                "A param keeps its unit; leave the second one out"
+            )
+        sized = value.scaled(unit.size)
+        if unit.dimension.length:
+            sized = arithmetic.multiply(sized, Value(number(self.micrometres)), "/")
+        return Value(sized.term, unit.dimension, KNOWN)
+
+    def _product(self, degrees: bool) -> Value:
+        value, divided = self._signed(degrees), False
+        while True:
+            if operator := self._take("*", "/"):
+                value = arithmetic.multiply(value, self._signed(degrees), operator)
+                divided = operator == "/"
+            elif not self._factor_follows():
+                return value
+            elif divided:
+                raise InputError(
+                    "a product without * after / can be read two ways.\n"
+                    "Use brackets: 1/(2π) or (1/2)π"
+                )
+            else:
+                value = arithmetic.multiply(value, self._power(degrees))
+
+    def _factor_follows(self) -> bool:
+        """Tell whether a factor comes without its sign, as in 2√3, 20π or 3t."""
+        rest = self.text[self.position :]
+        if not rest or unit_at(self.text, self.position):
+            return False
+        if name := NAME.match(rest):
+            if self._known(name[0]) is None and name[0].lower() not in RESERVED:
+                raise InputError(f"{quoted(rest)} is not a unit or a param that planarkin knows")
+            return True
+        return rest[0] in "(√π"
+
+    def _signed(self, degrees: bool) -> Value:
+        self.depth += 1
+        if self.depth > limits.FORMULA_NESTING:
+            raise InputError(f"it nests deeper than the limit of {limits.FORMULA_NESTING}")
+        sign = self._take("+", "-")
+        value = self._signed(degrees) if sign else self._power(degrees)
+        self.depth -= 1
+        return value.scaled(-1) if sign == "-" else value
+
+    def _power(self, degrees: bool) -> Value:
+        value = self._primary(degrees)
+        degree = _DEGREE.match(self.text, self.position)
+        if degree and (unit_at(self.text, self.position) or (None, 0))[1] <= degree.end():
+            if value.radians and value.constant and self.text[self.position - 1] == "π":
+                raise InputError("an angle that holds π is in radians.\nLeave the degree sign out")
+            self.position = degree.end()
+            value = self._with_unit(value, Unit(math.pi / 180, ANGLE.dimension))
+        if self._take("^", "**"):
+            return arithmetic.power(value, self._signed(False))
+        return value
+
+    def _primary(self, degrees: bool) -> Value:
+        if self._take("("):
+            return self._bracketed(degrees)
+        if self._take("√"):
+            if self.text.startswith("√", self.position):
+                raise InputError("'√√' needs brackets")
+            return arithmetic.call("sqrt", self._primary(False))
+        if self._take("π"):
+            return Value(number(math.pi), radians=True)
+        if match := _NUMBER.match(self.text, self.position):
+            self.position = match.end()
+            return Value(number(read_number(match[0])))
+        if match := NAME.match(self.text, self.position):
+            self.position = match.end()
+            return self._named(match[0])
+        rest = self.text[self.position :]
+        raise InputError(f"{quoted(rest)} is out of place" if rest else "a number is missing")
+
+    def _bracketed(self, degrees: bool) -> Value:
+        self.depth += 1
+        value = self._sum(degrees)
+        self.depth -= 1
+        if not self._take(")"):
+            raise InputError("a closing bracket is missing")
+        return value
+
+    def _known(self, word: str) -> str | None:
+        if word in self.names:
+            return word
+        return next((name for name in self.names if latin(name) == latin(word)), None)
+
+    def _named(self, word: str) -> Value:
+        if name := self._known(word):
+            value = self.names[name]
+            if value is None:
+                raise SpoiledError
+            return value
+        function = _SYNONYMS.get(word.lower(), latin(word).lower())
+        if function == "pi":
+            return Value(number(math.pi), radians=True)
+        if function not in FUNCTIONS:
+            meant = closest(word, [*self.names, *FUNCTIONS, "pi"])
+            advice = f"Did you mean '{meant}'?" if meant else "Define it under params, above its use"
+            raise InputError(f"{quoted(word)} is not a param or a function.\n{advice}")
+        if not self._take("("):
+            raise InputError(f"{function} needs brackets, as in {function}(x)")
+        result = arithmetic.call(function, self._bracketed(function in ("sin", "cos", "tan")))
+        if function in ("asin", "acos", "atan") and _DEGREE.match(self.text, self.position):
+            raise InputError(f"{function} gives radians.\nLeave the degree sign out")
+        return result
+
+
+def read_number(text: str) -> float:
+    """Return a number written with a decimal point or comma, unless the comma may mark 1000s."""
+    if re.fullmatch("[1-9][0-9]{0,2},[0-9]{3}", text):
+        raise InputError(
+            f"the comma in {text} could be a decimal comma or mark thousands.\n"
+            f"Write {text.replace(',', '.')} or {text.replace(',', '')}"
+        )
+    return float(re.sub("[еЕ]", "e", text.replace(",", ".")))

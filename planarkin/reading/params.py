@@ -1,0 +1,77 @@
+"""The `params` section, and values that replace its own."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from contextlib import suppress
+
+from planarkin.errors import InputError, Remark, quoted, remarks_of, suggestion
+from planarkin.reading import units
+from planarkin.reading.arithmetic import Value
+from planarkin.reading.formula import NAME, RESERVED, SpoiledError
+from planarkin.reading.names import find_name
+from planarkin.reading.reader import Reader
+from planarkin.reading.tree import Node, Text
+from planarkin.reading.typography import plain
+
+
+def read_params(reader: Reader, section: Node | None, overrides: Mapping[str, str]) -> None:
+    """Read the params in order, so that each may use those above it."""
+    entries = reader.entries(section, "params")
+    names = [key.text for key, _ in entries]
+    replaced = {}
+    for typed, text in overrides.items():
+        if name := find_name(plain(typed).strip(), names):
+            replaced[name] = text
+        else:
+            reader.mistakes.append(
+                Remark(f"there is no param {quoted(typed)} to set.\n{suggestion(typed, names)}")
+            )
+    for key, node in entries:
+        value = None
+        with reader.attempt(key.line):
+            if not NAME.fullmatch(key.text) or key.text.lower() in RESERVED:
+                raise InputError(
+                    f"{quoted(key.text)} cannot name a param.\n"
+                    "Use letters, digits and _, and not the name of a function or pi."
+                )
+            if key.text in replaced:
+                value = _replacement(reader, key, node, replaced[key.text])
+            else:
+                value = reader.scope.param(reader.text(node, f"param {key.text}"))
+        reader.scope.params[key.text] = value
+
+
+def _replacement(reader: Reader, key: Text, node: Node, text: str) -> Value:
+    """Read a value that is set from outside. A bare one is read as it would be in the file."""
+    try:
+        value = reader.scope.param(text)
+    except InputError as error:
+        raise InputError(f"the value set for {key.text}: {remarks_of(error)[0].text}") from None
+    if not value.bare or not isinstance(node, Text):
+        return value
+    with suppress(InputError, SpoiledError):
+        own = reader.scope.param(node.text)
+        if own.dimension == units.ANGLE.dimension:
+            value = value.as_angle()
+        if unit := _unit_written(node.text):
+            same = reader.scope.param(f"({text}) {unit}").term.number
+            if abs(same - value.term.number) > 1e-12 * abs(same):
+                reader.warnings.append(
+                    Remark(
+                        f"{key.text} is set to a bare {text}, which is not read in {unit} as the "
+                        f"file's own value is.\nWrite '{text} {unit}' if that is meant.",
+                        key.line,
+                    )
+                )
+    return value
+
+
+def _unit_written(text: str) -> str | None:
+    """Return the unit that a value ends with."""
+    text = units.split_sense(text)[0]
+    for position in range(1, len(text)):
+        found = units.unit_at(text, position) if not text[position - 1].isalpha() else None
+        if found and found[1] == len(text):
+            return text[position:].strip()
+    return None

@@ -1,0 +1,108 @@
+"""A typed value as a number of the kind that its place calls for."""
+
+from __future__ import annotations
+
+import math
+import re
+
+from planarkin import limits
+from planarkin.errors import InputError, quoted, remarks_of
+from planarkin.model.curves import Term
+from planarkin.reading import arithmetic, units
+from planarkin.reading.arithmetic import BARE_NAME, Value, number
+from planarkin.reading.formula import Parser
+from planarkin.reading.typography import plain_formula
+from planarkin.reading.units import Kind
+
+_SIMPLE = re.compile(r"-?[0-9]{1,15}(\.[0-9]{1,30})?")
+_X = Term("x")
+_VARIABLES = {
+    "t": Value(_X, vague=BARE_NAME, radians=True),
+    "phi": Value(_X, units.ANGLE.dimension, BARE_NAME),
+    "s": Value(_X, units.LENGTH.dimension, BARE_NAME),
+}
+
+
+class Scope:
+    """What a formula may use: the file's length unit and its params."""
+
+    def __init__(self, unit: str = "m") -> None:
+        self.micrometres = units.LENGTH_UNITS[unit]
+        self.params: dict[str, Value | None] = {}  # None for one that could not be read
+        self.doubts: list[str] = []  # readings that follow the rules but may not be meant
+
+    def parse(self, text: str, degrees: bool, variable: str = "") -> tuple[Value, str | None]:
+        """Return a value and the sense written after it."""
+        if _SIMPLE.fullmatch(text):
+            return Value(number(float(text))), None
+        names = self.params
+        if variable:
+            spellings = ("phi", "φ") if variable == "phi" else (variable,)
+            free = dict.fromkeys(spellings, _VARIABLES[variable])
+            names = {**names, **free} if variable == "t" else {**free, **names}
+        formula, sense = plain_formula(text).strip(), None
+        try:
+            if len(formula) <= limits.FORMULA_CHARACTERS:
+                formula, sense = units.split_sense(formula)
+            return Parser(formula, names, self.micrometres).whole(degrees), sense
+        except InputError as error:
+            cause = remarks_of(error)[0].text
+            raise InputError(f"cannot read {quoted(text)}: {cause}{'.' * (cause[-1] != '?')}") from None
+
+    def param(self, text: str) -> Value:
+        """Return the value of a param, which may be of any kind."""
+        value, sense = self.parse(text, degrees=True)
+        value = _turned(value, sense, text, allowed=True)
+        return value._replace(vague=BARE_NAME if value.bare else value.vague)
+
+    def number(self, text: str, kind: Kind) -> float:
+        """Return a value in the file's length unit, radians, seconds, and SI for masses."""
+        return self.term(text, kind).number
+
+    def term(self, text: str, kind: Kind, variable: str = "") -> Term:
+        """Return a value that may be a function of `t`, `phi` or `s`."""
+        value, sense = self.parse(text, kind is units.ANGLE and variable != "t", variable)
+        value = _turned(value, sense, text, kind in (units.OMEGA, units.EPSILON))
+        if variable == "t":
+            value = value._replace(radians=True)
+        return self.settle(value, kind, text)
+
+    def settle(self, value: Value, kind: Kind, text: str) -> Term:
+        """Check a value's unit and size, and convert it."""
+        if not arithmetic.fits(value, kind.dimension):
+            raise InputError(
+                f"{quoted(text)} is {arithmetic.describe(value.dimension)}, "
+                f"but {kind.name} belongs here.\nUse {kind.spellings}."
+            )
+        if kind is units.ANGLE:
+            if value.bare and value.radians and abs(value.term.number) > 4 * math.pi:
+                self.doubts.append(
+                    f"{quoted(text)} holds pi or an inverse function, so it is read as "
+                    f"{value.term.number:.4g} radians.\nWrite deg after any number of degrees."
+                )
+            value = value.as_angle()
+        elif kind.dimension.mass or kind.dimension.metre:
+            value = value.scaled((self.micrometres / 1e6) ** value.dimension.length)
+        size = abs(value.term.number)
+        if size > limits.LARGEST or 0 < size < limits.SMALLEST:
+            raise InputError(
+                f"{quoted(text)} is outside the limits of {limits.SMALLEST:g} to "
+                f"{limits.LARGEST:g} in size.\nCheck the exponent."
+            )
+        return value.term
+
+
+def _turned(value: Value, sense: str | None, text: str, allowed: bool) -> Value:
+    """Return a value with the sign that `cw` or `ccw` gives it."""
+    if sense is None:
+        return value
+    if not allowed or sense not in ("cw", "ccw"):
+        raise InputError(
+            f"{quoted(text)} has a sense, and only an angular rate takes one: cw or ccw.\n"
+            "Give the direction by the sign."
+        )
+    if value.term.number < 0:
+        raise InputError(
+            f"{quoted(text)} has both a minus sign and a sense.\nKeep one of the two."
+        )
+    return value.scaled(-1) if sense == "cw" else value

@@ -1,0 +1,1 @@
+"""Where every point is at the instant that the file describes."""

@@ -1,0 +1,1 @@
+"""Private. Marking, hints and the worked solution, all as data."""
