@@ -153,7 +153,9 @@ class Spline:
         i = np.clip(np.searchsorted(self.knots, x) - 1, 0, len(self.knots) - 2)
         width, step = self.knots[i + 1] - self.knots[i], x - self.knots[i]
         bend, jerk = self.moments[i], (self.moments[i + 1] - self.moments[i]) / width
-        slope = (self.values[i + 1] - self.values[i]) / width - width * (bend / 2 + jerk * width / 6)
+        slope = (self.values[i + 1] - self.values[i]) / width - width * (
+            bend / 2 + jerk * width / 6
+        )
         value = _sum(self.values[i], step * (slope + step * (bend / 2 + step * jerk / 6)))
         rate = slope + step * (bend + step * jerk / 2)
         level = np.abs(rate) < 1e-13 * np.max(np.abs(self.values)) / width

@@ -95,6 +95,10 @@ class Graph:
 
     def __init__(self, description: Description, pose: Positions, size: float) -> None:
         self.description, self.pose, self.size = description, dict(pose), size
+        # How much more rounding there is than for a mechanism that lies round the origin.
+        self.remoteness = max(
+            1.0, *(abs(pose[point]) / size / 10 for point in description.points), 1.0
+        )
         self.bodies = [Body(k.name, "link", list(k.points)) for k in description.links.values()]
         self.index = {body.name: number for number, body in enumerate(self.bodies)}
         self.slides: list[Slide] = []

@@ -62,7 +62,9 @@ def _target(reader: Reader, fields: Fields, joints: dict[str, Joint | None], lin
     text = reader.text(node, "joint")
     name = find_name(text, joints)
     if name is None:
-        raise InputError(f"there is no joint {quoted(text)}.\n{suggestion(text, joints)}", node.line)
+        raise InputError(
+            f"there is no joint {quoted(text)}.\n{suggestion(text, joints)}", node.line
+        )
     if joints[name] is None and reader.mistakes:
         raise SpoiledError
     if not isinstance(joints[name], PathJoint):

@@ -181,7 +181,9 @@ class Parser:
             return Value(number(math.pi), radians=True)
         if function not in FUNCTIONS:
             meant = closest(word, [*self.names, *FUNCTIONS, "pi"])
-            advice = f"Did you mean '{meant}'?" if meant else "Define it under params, above its use"
+            advice = (
+                f"Did you mean '{meant}'?" if meant else "Define it under params, above its use"
+            )
             raise InputError(f"{quoted(word)} is not a param or a function.\n{advice}")
         if not self._take("("):
             raise InputError(f"{function} needs brackets, as in {function}(x)")

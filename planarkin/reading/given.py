@@ -25,9 +25,7 @@ _FORMS = (
     "Write one of: OB = 20, angle AB = 30, angle OAB = 60, AB horizontal, AB vertical,\n"
     "OA perpendicular to AB, OA parallel to BC, ABE collinear, B.y = 0."
 )
-_RELATION = (
-    r"(\S+?)(?:\s*(⊥|∥|\|\||//)\s*|\s+(?:is\s+)?(perpendicular|parallel)\s+(?:to\s+)?)(\S+)"
-)
+_RELATION = r"(\S+?)(?:\s*(⊥|∥|\|\||//)\s*|\s+(?:is\s+)?(perpendicular|parallel)\s+(?:to\s+)?)(\S+)"
 _PROPERTY = r"(.+?)\s(?:is\s+|are\s+)?(horizontal|vertical|coll?inear)"
 
 

@@ -61,7 +61,8 @@ def _kind(reader: Reader, name: str, node: Node) -> str:
         if closest(key.text, ["type"]):
             raise InputError(f"unknown key {quoted(key.text)}.\nDid you mean 'type'?", key.line)
     raise InputError(
-        f"joint {name} needs a type.\nWrite {{type: slider, ...}}, with {listed(keys.JOINTS, 'or')}."
+        f"joint {name} needs a type.\n"
+        f"Write {{type: slider, ...}}, with {listed(keys.JOINTS, 'or')}."
     )
 
 
@@ -155,7 +156,9 @@ def _wheel(reader: Reader, entry: Entry) -> Joint:
     if "side" in fields:
         side = reader.choice(fields["side"], [*SIDES, "outside", "inside"], "side")
         if (side in SIDES) != isinstance(path, Line):
-            shape, sides = ("circle", ["outside", "inside"]) if side in SIDES else ("line", [*SIDES])
+            shape, sides = (
+                ("circle", ["outside", "inside"]) if side in SIDES else ("line", [*SIDES])
+            )
             raise InputError(
                 f"side '{side}' means nothing for a {shape}.\nWrite {listed(sides, 'or')}.",
                 fields["side"].line,

@@ -116,7 +116,9 @@ DRIVE: Keys = {
     "link": Key("name", "The link that is turned."),
     "relative_to": Key("name", "The link that the angle and its rates are measured against."),
     "angle": Key("value", "The link's angle in the pose; degrees if bare."),
-    "omega": Key("speed", "The angular velocity: a value, a formula in phi or a table.", also=("ω",)),
+    "omega": Key(
+        "speed", "The angular velocity: a value, a formula in phi or a table.", also=("ω",)
+    ),
     "epsilon": Key("value", "The angular acceleration.", also=("alpha", "ε", "α")),
     "joint": Key("name", "The joint that is driven along its path."),
     "distance": Key("name", "Two points, such as AB, with a cylinder between them."),

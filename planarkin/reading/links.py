@@ -115,6 +115,8 @@ def _read_masses(reader: Reader, name: str, fields: Fields) -> None:
             fields["center"].line,
         )
     if mass and not center and len(link.points) != 1:
-        raise InputError(f"link {name} has a mass but no centre of mass.\nAdd center: a point of it.")
+        raise InputError(
+            f"link {name} has a mass but no centre of mass.\nAdd center: a point of it."
+        )
     center = center or (link.points[0] if mass else None)
     reader.links[name] = link._replace(mass=mass, center=center, inertia=inertia)

@@ -47,7 +47,9 @@ class Scope:
             return Parser(formula, names, self.micrometres).whole(degrees), sense
         except InputError as error:
             cause = remarks_of(error)[0].text
-            raise InputError(f"cannot read {quoted(text)}: {cause}{'.' * (cause[-1] != '?')}") from None
+            raise InputError(
+                f"cannot read {quoted(text)}: {cause}{'.' * (cause[-1] != '?')}"
+            ) from None
 
     def param(self, text: str) -> Value:
         """Return the value of a param, which may be of any kind."""
@@ -102,7 +104,5 @@ def _turned(value: Value, sense: str | None, text: str, allowed: bool) -> Value:
             "Give the direction by the sign."
         )
     if value.term.number < 0:
-        raise InputError(
-            f"{quoted(text)} has both a minus sign and a sense.\nKeep one of the two."
-        )
+        raise InputError(f"{quoted(text)} has both a minus sign and a sense.\nKeep one of the two.")
     return value.scaled(-1) if sense == "cw" else value

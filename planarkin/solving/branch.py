@@ -1,0 +1,136 @@
+"""One branch of the motion: solve any rows on it, each independently of the others."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from planarkin.errors import NoSolutionError, listed
+from planarkin.model.graph import Graph
+from planarkin.model.plane import Real
+from planarkin.solving import tables
+from planarkin.solving.course import Bridge, Course, Stop
+from planarkin.solving.frames import STILL, Frames, State
+from planarkin.solving.general import General
+from planarkin.solving.groups import ClosedForm, Group
+from planarkin.solving.program import Pace, Program
+
+_DENSE = 128  # rows; more than this of a general group are cheaper through a polynomial
+_FIT = 1e-13  # how well the polynomial must fit: to the rounding of the solver itself
+_BRIDGED = 1e-6  # how well a bridge must fit to be used
+_SINGULAR = 1e-4  # of a natural step: without a bridge, no rates this near a change point
+
+
+class Branch:
+    """The groups with their courses, valid for u from `low` to `high`."""
+
+    def __init__(self, graph: Graph, groups: list[Group], program: Program) -> None:
+        self.graph, self.groups, self.program = graph, groups, program
+        self.courses = [Course() for _ in groups]
+        self.low = self.high = 0.0
+        self.ends: list[Stop | None] = [None, None]  # below and above the pose
+
+    def state(
+        self, u: Real, pace: Pace = "path", share: float = 1, upto: int | None = None
+    ) -> State:
+        """Solve the groups, or those before `upto`. `share` scales the Coriolis terms."""
+        state = State(self.graph, u, self.program.inputs(u, pace), share)
+        with np.errstate(all="ignore"):
+            for index in range(len(self.groups) if upto is None else upto):
+                self.extend(state, index, pace)
+        return state
+
+    def extend(self, state: State, index: int, pace: Pace = "path") -> None:
+        """Add one group's bodies to a state."""
+        group, u = self.groups[index], state.u
+        if not group.bodies:
+            return
+        if isinstance(group, General) and len(u) > _DENSE and _monotonic(u):
+            table = self._dense(index, u, pace, state.coriolis_share)
+            state.frames.update(tables.unpacked(self.graph, group.bodies, table))
+        else:
+            state.frames.update(self._bridged(state, index, pace))
+
+    def raw(self, state: State, index: int) -> Frames:
+        """Solve a group by its formula or by Newton's method alone."""
+        group, course, u, unit = self.groups[index], self.courses[index], state.u, self.program.unit
+        if isinstance(group, ClosedForm):
+            frames = group.solve(state, course.sign(u, unit))
+            for body, winding in course.windings.items():
+                if frames[body].spin is not STILL and frames[body].spin.winding is None:
+                    frames[body].spin.winding = winding
+            return frames
+        assert isinstance(group, General)
+        held = course.at_stop(u, unit)
+        for change in course.changes:
+            near = np.abs(u - change) < _SINGULAR * unit
+            held = near if held is None else held | near
+        found = group.solve(state, course.guess(u, 3 * len(group.bodies)), held)
+        lost = ~found.converged & np.isfinite(found.q).all(axis=1)
+        if lost.any():
+            raise NoSolutionError(
+                f"the position of {listed(self.graph.names(group.bodies))} at "
+                f"{self.program.position(float(u[lost][0]))} could not be found to full "
+                "precision.\nIt is next to a singular position; choose one a little aside."
+            )
+        if held is not None:
+            found.rate[held] = found.second[held] = np.nan
+        return group.frames(found.q, found.rate, found.second)
+
+    def table(self, index: int, u: Real, pace: Pace = "path", share: float = 1) -> Real:
+        """Return a group's raw solution as a table."""
+        return tables.packed(self.graph, self.raw(self.state(u, pace, share, index), index), u)
+
+    def _bridged(self, state: State, index: int, pace: Pace) -> Frames:
+        frames, course, u = self.raw(state, index), self.courses[index], state.u
+        table = None
+        for bridge in course.bridges:
+            x = (u - bridge.middle) / bridge.reach
+            if not (inside := np.abs(x) < 1 - 1e-9).any():
+                continue
+            table = tables.packed(self.graph, frames, u) if table is None else table
+            nodes = self._nodes(bridge, index, pace, state.coriolis_share)
+            if nodes is not None:
+                table[:, inside] = nodes @ tables.lagrange(tables.BRIDGE_NODES, x[inside])
+            else:
+                near = np.abs(u - bridge.middle) < 10 * _SINGULAR * self.program.unit
+                table.reshape(-1, 3, 3, len(u))[:, 1:, :, near] = np.nan
+        return frames if table is None else tables.unpacked(self.graph, tuple(frames), table)
+
+    def _nodes(self, bridge: Bridge, index: int, pace: Pace, share: float) -> Real | None:
+        """Return the values at a bridge's nodes; None if the rates are not smooth across it."""
+        if bridge.has_room and (pace, share) not in bridge.tables:
+            u = bridge.middle + bridge.reach * tables.BRIDGE_NODES
+            table = self.table(index, u, pace, share)
+            smooth = tables.bridge_error(self.graph, table) < _BRIDGED
+            bridge.tables[pace, share] = table if smooth else None
+        return bridge.tables.get((pace, share))
+
+    def _dense(self, index: int, u: Real, pace: Pace, share: float) -> Real:
+        """Solve a few rows of each stretch, and take the rest from the polynomial through them."""
+        result = np.empty((9 * len(self.groups[index].bodies), len(u)))
+        nodes, to_coefficients = tables.chebyshev()
+
+        def solved(rows: Real) -> Real:
+            frames = self._bridged(self.state(rows, pace, share, index), index, pace)
+            return tables.packed(self.graph, frames, rows)
+
+        stretches = [(0, len(u))]
+        while stretches:
+            start, end = stretches.pop()
+            middle, half = (u[start] + u[end - 1]) / 2, (u[end - 1] - u[start]) / 2
+            if end - start <= _DENSE:
+                result[:, start:end] = solved(u[start:end])
+                continue
+            table = solved(middle + half * nodes)
+            coefficients = table @ to_coefficients
+            if tables.relative_error(self.graph, table, coefficients[:, -3:]) < _FIT:
+                basis = tables.chebyshev_basis((u[start:end] - middle) / half)
+                result[:, start:end] = coefficients @ basis
+            else:
+                stretches += [(start, (start + end) // 2), ((start + end) // 2, end)]
+        return result
+
+
+def _monotonic(u: Real) -> bool:
+    steps = np.diff(u)
+    return bool(steps.min() > 0 or steps.max() < 0)

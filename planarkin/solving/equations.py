@@ -1,0 +1,126 @@
+"""The equations of the motion. Each gives its residual, its Jacobian rows and its rates."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from typing import NamedTuple
+
+from planarkin.model.graph import Coupling, Form, Graph, Slide, turn
+from planarkin.model.plane import Real, Vector, cross
+from planarkin.solving.frames import NIL, ZERO, State
+
+# How a row's rate grows with a body's motion: by force · v + torque · ω at the frame's anchor.
+Gradient = list[tuple[int, Vector, Real]]
+
+
+class Pinned(NamedTuple):
+    """Two bodies have a point in common: two rows, x and y."""
+
+    point: str
+    first: int
+    second: int
+
+    @property
+    def rows(self) -> int:
+        return 2
+
+    def residuals(self, state: State) -> list[Real]:
+        home = state.graph.pose[self.point]
+        apart = state.frames[self.first].place(home) - state.frames[self.second].place(home)
+        return [apart.real, apart.imag]
+
+    def rates(self, state: State) -> list[tuple[Real, Real]]:
+        home = state.graph.pose[self.point]
+        one, two = state.frames[self.first].at(home), state.frames[self.second].at(home)
+        v, a = one.v - two.v, one.a - two.a
+        return [(v.real, a.real), (v.imag, a.imag)]
+
+    def gradients(self, state: State) -> list[Gradient]:
+        x: Gradient = []
+        y: Gradient = []
+        for body, sign in ((self.first, 1.0), (self.second, -1.0)):
+            frame = state.frames[body]
+            arm = frame.spin.turned(sign * (state.graph.pose[self.point] - frame.home))
+            x.append((body, NIL + sign, -arm.imag))
+            y.append((body, NIL + sign * 1j, arm.real))
+        return [x, y]
+
+
+class Combined(NamedTuple):
+    """A form, plus the offset `across` a sliding pair, equals a drive's displacement or 0.
+
+    `weight` makes the row a length, so that all rows can be judged alike.
+    """
+
+    form: Form
+    weight: float
+    joint: str | None
+    across: Slide | None = None
+    drive: int | None = None
+
+    @property
+    def rows(self) -> int:
+        return 1
+
+    def residuals(self, state: State) -> list[Real]:
+        value = state.slid(self.across) if self.across else state.value(self.form)
+        wanted = ZERO if self.drive is None else state.inputs[self.drive][0]
+        return [self.weight * (value - wanted)]
+
+    def rates(self, state: State) -> list[tuple[Real, Real]]:
+        once, twice = state.sliding(self.across) if self.across else state.rates(self.form)
+        wanted = (ZERO, ZERO) if self.drive is None else state.inputs[self.drive][1:]
+        return [(self.weight * (once - wanted[0]), self.weight * (twice - wanted[1]))]
+
+    def gradients(self, state: State) -> list[Gradient]:
+        row: Gradient = [(b, NIL, ZERO + self.weight * w) for b, w in self.form.turns.items()]
+        slides = [(state.graph.slides[index], w) for index, w in self.form.slides.items()]
+        for slide, weight in [(self.across, 1.0)] if self.across else slides:
+            slider, guide = state.frames[slide.slider], state.frames[slide.guide]
+            force = guide.spin.turned(slide.direction * weight * self.weight)
+            z = slider.place(state.graph.pose[slide.point])
+            row.append((slide.slider, force, cross(z - slider.anchor.z, force)))
+            row.append((slide.guide, -force, -cross(z - guide.anchor.z, force)))
+        return [row]
+
+
+Equation = Pinned | Combined
+
+
+def slide_equations(graph: Graph, slide: Slide) -> list[Combined]:
+    """Return a sliding pair's two equations: no turning, and no motion across the line."""
+    across = slide._replace(direction=1j * slide.direction)
+    return [
+        Combined(turn(slide.slider, slide.guide), graph.size, slide.joint),
+        Combined(Form({}, {}), 1.0, slide.joint, across),
+    ]
+
+
+def coupling_equation(graph: Graph, coupling: Coupling) -> Combined:
+    """Return a coupling's equation."""
+    form = coupling.form
+    largest = max(
+        [*map(abs, form.slides.values()), *(abs(w) / graph.size for w in form.turns.values())],
+        default=1.0,
+    )
+    return Combined(form, 1 / largest, coupling.joint, drive=coupling.drive)
+
+
+def bodies_of(graph: Graph, equation: Equation) -> list[int]:
+    """Return the bodies that an equation joins."""
+    if isinstance(equation, Pinned):
+        return [equation.first, equation.second]
+    if equation.across:
+        return [equation.across.slider, equation.across.guide]
+    return graph.members(equation.form)
+
+
+def pin_equations(graph: Graph, bodies: Collection[int], solved: Collection[int]) -> list[Pinned]:
+    """Return the pins that hold some bodies to each other and to those solved before."""
+    pins = []
+    for point in dict.fromkeys(p for body in bodies for p in graph.bodies[body].points):
+        holders = graph.holders[point]
+        joined = [body for body in holders if body in solved][:1]
+        joined += [body for body in holders if body in bodies]
+        pins += [Pinned(point, body, joined[0]) for body in joined[1:]]
+    return pins

@@ -1,0 +1,151 @@
+"""Follow the branch from the pose, group by group, on a grid that no output has a say in."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from planarkin.errors import InputError
+from planarkin.model.graph import Graph
+from planarkin.model.plane import Real
+from planarkin.solving import tables
+from planarkin.solving.branch import Branch
+from planarkin.solving.course import Bridge, Course
+from planarkin.solving.frames import Frames, State
+from planarkin.solving.general import General
+from planarkin.solving.groups import ClosedForm, Group
+from planarkin.solving.marching import March
+from planarkin.solving.program import Program
+from planarkin.solving.scanning import scan
+
+_SPACING = 1 / 40  # of a natural step of u
+_MOST_MOVE = 0.15  # radians, or sizes, that a body may go between two points of the grid
+_OVERSHOOT = 12  # points past the range asked for, to leave room for a bridge at its end
+_MOST_SAMPLES = 20_000_000  # points of the grid times bodies
+_CLUSTER = 0.5 ** np.arange(1, 30)  # where rates grow without bound, the grid closes in so
+_REACHES = 0.08 * 0.5 ** np.arange(9)  # tried for a bridge, in natural steps
+
+
+def follow(graph: Graph, groups: list[Group], program: Program, low: float, high: float) -> Branch:
+    """Return the branch from `low` to `high`, or as much of it as there is."""
+    with np.errstate(all="ignore"):
+        return _Follower(Branch(graph, groups, program), low, high).run()
+
+
+class _Follower:
+    def __init__(self, branch: Branch, low: float, high: float) -> None:
+        self.branch, self.graph, self.unit = branch, branch.graph, branch.program.unit
+        step = _SPACING * self.unit
+        first, last = math.floor(low / step) - _OVERSHOOT, math.ceil(high / step) + _OVERSHOOT
+        if branch.program.by_clock:  # a law may have no value outside the range asked for
+            self.grid = np.unique([*np.clip(step * np.arange(first, last + 1), low, high), 0.0])
+        else:
+            self.grid = step * np.arange(first, last + 1)
+
+    def run(self) -> Branch:
+        branch = self.branch
+        state = branch.state(self.grid, upto=0)
+        for index, group in enumerate(branch.groups):
+            branch.courses[index] = course = self._course(index, group, state)
+            self._narrow(course)
+            if self.grid is not state.u:
+                state = branch.state(self.grid, upto=index)
+            if isinstance(group, ClosedForm) and group.bodies:
+                state = self._refined(index, state)
+            for change in course.changes:
+                self._bridge(index, change)
+            branch.extend(state, index)
+        branch.low, branch.high = float(self.grid[0]), float(self.grid[-1])
+        return branch
+
+    def _course(self, index: int, group: Group, state: State) -> Course:
+        def upstream(u: Real) -> State:
+            return self.branch.state(u, upto=index)
+
+        if isinstance(group, General):
+            return March(group, upstream, self.unit).run(self.grid)
+        assert isinstance(group, ClosedForm)
+        if not group.has_margin:
+            return Course()
+        values = np.broadcast_to(group.margin(state), self.grid.shape)
+        return scan(
+            group,
+            lambda u: group.margin(upstream(u)),
+            self.grid,
+            values,
+            self.unit,
+            self.graph.remoteness,
+        )
+
+    def _narrow(self, course: Course) -> None:
+        """Cut the grid at a group's stops, and close it in on them and on its near misses."""
+        low, high = self.grid[0], self.grid[-1]
+        added = [course.nodes[0]] if course.nodes else []
+        for stop in course.stops:
+            above = bool(stop.u > 0 or (stop.u == 0 and stop is course.stops[-1]))
+            low, high = (low, stop.u) if above else (stop.u, high)
+            self.branch.ends[above] = stop
+        for where in [stop.u for stop in course.stops] + [u for u, _ in course.narrows]:
+            cluster = _SPACING * self.unit * _CLUSTER
+            added += [where - cluster, np.array([where]), where + cluster]
+        if added:
+            grid = np.unique(np.concatenate([self.grid, *added]))
+            self.grid = grid[(grid >= low) & (grid <= high)]
+
+    def _refined(self, index: int, state: State) -> State:
+        """Make the grid fine enough for a closed form's bodies, and count their whole turns."""
+        course = self.branch.courses[index]
+        for _ in range(12):
+            frames, grid = self.branch.raw(state, index), self.grid
+            sound = np.ones(len(grid), bool)
+            for change in course.changes:
+                sound &= np.abs(grid - change) > 1e-4 * self.unit
+            pace = np.where(sound, self._pace(frames), 0.0)
+            widths = np.diff(grid)
+            parts = np.minimum(np.maximum(pace[:-1], pace[1:]) * widths / _MOST_MOVE, 32)
+            coarse = np.flatnonzero((parts > 1) & (widths > 1e-9 * self.unit))
+            if not len(coarse):
+                break
+            counts = np.ceil(parts[coarse]).astype(int)
+            if (len(grid) + counts.sum()) * (len(self.graph.bodies) + 10) > _MOST_SAMPLES:
+                raise InputError(
+                    "some link turns too many times in that range to be followed.\n"
+                    "Choose a shorter range."
+                )
+            which = np.repeat(coarse, counts)
+            share = (
+                np.arange(len(which)) - np.repeat(np.cumsum(counts) - counts, counts)
+            ) / np.repeat(counts, counts)
+            self.grid = np.unique(np.concatenate([grid, grid[which] + share * widths[which]]))
+            state = self.branch.state(self.grid, upto=index)
+        for body, frame in frames.items():
+            angle = np.broadcast_to(frame.spin.angle(grid), grid.shape)
+            kept = np.isfinite(angle) & (sound | (grid == 0))
+            turned = np.unwrap(angle[kept])
+            course.windings[body] = grid[kept], turned - np.interp(0.0, grid[kept], turned)
+        return state
+
+    def _pace(self, frames: Frames) -> Real:
+        """Return how fast the fastest body moves at each point of the grid."""
+        pace = np.zeros(len(self.grid))
+        for home, (z, v, _), spin in frames.values():
+            for rate in (np.abs(spin.omega), np.abs(v) / (self.graph.size + np.abs(z - home))):
+                pace = np.maximum(pace, np.where(np.isfinite(rate), rate, 0.0))
+        return pace
+
+    def _bridge(self, index: int, change: float) -> None:
+        """Add the bridge that fits best: a wide one misses the curve, a narrow one has noise."""
+        course = self.branch.courses[index]
+        room = min(change - self.grid[0], self.grid[-1] - change)
+        room = min(
+            [room, *(abs(other - change) / 1.5 for other in course.changes if other != change)]
+        )
+        reaches = [reach for reach in _REACHES * self.unit if 3.01 * reach < room]
+        best = 1e-3 * self.unit
+        if reaches:
+            u = change + np.outer(reaches, tables.BRIDGE_NODES)
+            table = self.branch.table(index, u.ravel()).reshape(-1, *u.shape)
+            errors = [tables.bridge_error(self.graph, table[:, k]) for k in range(len(reaches))]
+            best = reaches[int(np.argmin(errors))]
+        course.bridges.append(Bridge(change, best, bool(reaches)))

@@ -1,0 +1,120 @@
+"""A solved mechanism: its graph and groups, and its motion at any rows."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from planarkin.errors import NoSolutionError, Remark, listed
+from planarkin.model.description import Description
+from planarkin.model.plane import Real
+from planarkin.solving.assembly import build_graph
+from planarkin.solving.branch import Branch
+from planarkin.solving.equations import bodies_of
+from planarkin.solving.frames import ZERO, State
+from planarkin.solving.groups import Surplus
+from planarkin.solving.pose.choice import Pose, find_pose
+from planarkin.solving.program import Pace, Program
+from planarkin.solving.splitting import split
+
+_TOUCHY = 1e-3  # a sine: within 0.06° of a dead point, the input's last digits decide the rates
+_AGREES = 1e-7  # of the rates: a redundant equation that holds this well is truly redundant
+
+
+class Rows(NamedTuple):
+    """Some positions: as the user counts them (`x`), and along the branch (`u`)."""
+
+    x: Real
+    u: Real
+
+
+class Kinematics:
+    """Everything that follows from a description and the choice of its assembly."""
+
+    def __init__(
+        self,
+        description: Description,
+        assembly: int | None = None,
+        closed_forms: bool = True,
+        pose: Pose | None = None,
+    ) -> None:
+        self.description = description
+        self.pose = pose or find_pose(description, assembly)
+        self.graph = graph = build_graph(description, self.pose)
+        self.groups, undetermined = split(graph, closed_forms)
+        if undetermined:
+            raise self._mismatch(undetermined)
+        self.program = Program(graph)
+        self.branch = self._resting = Branch(graph, self.groups, self.program)
+        self.in_pose = Rows(ZERO + self.program.origin, ZERO)
+        self.warnings: list[Remark] = [*description.warnings, *self.pose.warnings]
+        self.kinds: dict[str, str] = {}  # each link's lasting kind of motion, once it is known
+        self.clearance = min(group.clearance for group in self.groups)
+        self._check_surplus()
+        if self.clearance < _TOUCHY:
+            group = min(self.groups, key=lambda group: group.clearance)
+            self.warnings.append(
+                Remark(
+                    f"{listed(graph.names(group.bodies))} are very near to a dead point, so the "
+                    "rates hang on the last digits of the input.\nCheck that the pose is meant so.",
+                    description.drives[0].line,
+                )
+            )
+
+    def state(self, rows: Rows, pace: Pace = "stated", coriolis_share: float = 1) -> State:
+        """Return the motion at some rows, which must lie on the branch as far as it is followed."""
+        branch = self._resting if rows is self.in_pose else self.branch
+        if not (self.program.varies and pace in ("stated", "steady")):
+            return branch.state(rows.u, pace, coriolis_share)
+        speed, acceleration = self.program.first_rates(rows.x)
+        with np.errstate(all="ignore"):
+            unit = branch.state(rows.u, "analogue", coriolis_share)
+            return unit.retimed(speed, acceleration if pace == "stated" else ZERO)
+
+    def reach(self, low: float, high: float) -> Branch:
+        """Follow the branch from the pose over a range of u, as far as it goes."""
+        old = self.branch
+        if (low < old.low and not old.ends[0]) or (high > old.high and not old.ends[1]):
+            from planarkin.solving.following import follow
+
+            low, high = min(low, old.low), max(high, old.high)
+            self.branch = follow(self.graph, self.groups, self.program, low, high)
+        return self.branch
+
+    def _mismatch(self, undetermined: list[int]) -> NoSolutionError:
+        from planarkin.solving.mobility import mismatch
+
+        return mismatch(self.graph, undetermined)
+
+    def _check_surplus(self) -> None:
+        """Check that redundant equations hold for the velocities and for the accelerations."""
+        checks = [group for group in self.groups if isinstance(group, Surplus)]
+        drives, size = self.description.drives, self.graph.size
+        paces: list[Pace] = [*range(len(drives)), "path"] if checks else []
+        for order in (0, 1):
+            for pace in paces:
+                state = self._resting.state(ZERO, pace)
+                speed = max(
+                    max(abs(frame.spin.omega[0]), abs(frame.anchor.v[0]) / size)
+                    for frame in state.frames.values()
+                )
+                allowed = _AGREES * size * speed ** (order + 1) / self.clearance
+                for check in checks:
+                    rates = (r[order] for e in check.equations for r in e.rates(state))
+                    if any(not abs(rate[0]) <= allowed for rate in rates):
+                        raise self._jammed(check, order)
+
+    def _jammed(self, check: Surplus, order: int) -> NoSolutionError:
+        if check.complaint:
+            joint = self.description.joints[str(check.equations[0][2])]
+            return NoSolutionError(check.complaint, joint.line)
+        if order == 0:
+            return self._mismatch([])
+        bodies = [b for equation in check.equations for b in bodies_of(self.graph, equation) if b]
+        return NoSolutionError(
+            f"the mechanism cannot move: {listed(self.graph.names(bodies))} could start to, but "
+            "lock at once, as in a dead point.\nLinks that are meant to be parallel must be "
+            "equally long too.",
+            self.description.drives[0].line,
+        )

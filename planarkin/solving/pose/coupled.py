@@ -1,0 +1,175 @@
+"""Points that can only be found together, as in a class III group: a seeded numerical search."""
+
+from __future__ import annotations
+
+import cmath
+import random
+from typing import NamedTuple
+
+import numpy as np
+
+from planarkin import limits
+from planarkin.errors import InputError, listed
+from planarkin.model.conditions import Condition, Round
+from planarkin.model.plane import TURN, Positions, Real
+from planarkin.solving.blocks import first_block, repeated_rows
+from planarkin.solving.pose.meeting import meet
+
+_NUDGE = 1e-7  # of the size: the step of the differences that steer the search, not its accuracy
+_SOLVED = 1e-13  # of the size: a residual at the level of rounding
+# Rows this nearly dependent count as dependent: differences are only good to about _NUDGE.
+_DEPENDENT = 1e-5
+_SAME = 1e-5  # of the size: a double root is found only to the square root of the rounding
+_BARREN_STARTS = 20  # for each point: the search ends when so many in a row find nothing new
+_ENDLESS = 6  # so many singular solutions are samples of a whole family
+
+
+class Block(NamedTuple):
+    """Some points and their solutions. Without equations, the points are loose."""
+
+    points: list[str]
+    used: tuple[Condition, ...]
+    solutions: list[Positions]
+
+
+class Coupled:
+    """Finds the next coupled block of a partial pose, and solves it."""
+
+    def __init__(self, at: Positions, size: float, hints: Positions) -> None:
+        self.known, self.at, self.size, self.hints = at, dict(at), size, hints
+        self.random = random.Random(0)
+        self.middle = sum(at.values()) / len(at) if at else 0j
+        self.work = 0
+
+    def solve(self, unknown: list[str], conditions: list[Condition], budget: int) -> Block:
+        """Return the smallest block that the conditions fix, with every solution found."""
+        open_ = [c for c in conditions if any(p not in self.known for p in c.points)]
+        self.at.update({point: self._anywhere() for point in unknown})
+        self.work += 4 * len(open_)
+
+        def dependent(points: list[str], rows: list[int]) -> list[int]:
+            if len(points) > limits.COUPLED_POINTS:
+                raise InputError(
+                    f"{listed(points)} can only be found together, and the limit is "
+                    f"{limits.COUPLED_POINTS} such points.\nGive some of them coordinates."
+                )
+            jacobian = self._linearised(points, [open_[row] for row in rows])[1]
+            return [rows[index] for index in repeated_rows(jacobian, _DEPENDENT)]
+
+        needs = [[p for p in c.points if p not in self.known] for c in open_]
+        points, rows = first_block(needs, dict.fromkeys(unknown, 2), dependent)
+        if not rows:
+            return Block(points, (), [])
+        inside = [c for c, need in zip(open_, needs, strict=True) if set(need) <= set(points)]
+        return self._search(points, [open_[row] for row in rows], inside, budget)
+
+    def _search(
+        self, points: list[str], used: list[Condition], inside: list[Condition], budget: int
+    ) -> Block:
+        solutions: list[Positions] = []
+        barren = singular = starts = 0
+        while barren < _BARREN_STARTS * (len(points) + 1) and self.work < budget:
+            self._start(points, used, hinted=starts == 0)
+            starts, barren = starts + 1, barren + 1
+            if not self._descend(points, used):
+                continue
+            firm = self._firm(points, used)
+            if not firm and len(inside) > len(used):  # a surplus equation may be the one needed
+                if not self._descend(points, inside):
+                    continue
+                firm = self._firm(points, inside)
+            found = {point: self.at[point] for point in points}
+            if all(_apart(found, other) > _SAME * self.size for other in solutions):
+                solutions.append(found)
+                barren = 0
+                singular += not firm and not any(c.objection(self.at, self.size) for c in used)
+            if singular >= _ENDLESS:
+                return Block(points, (), [])
+        return Block(points, tuple(used), solutions)
+
+    def _anywhere(self) -> complex:
+        return self.middle + self.size * complex(self.random.gauss(0, 1), self.random.gauss(0, 1))
+
+    def _start(self, points: list[str], used: list[Condition], hinted: bool) -> None:
+        """Put the points where most equations hold already, or at their hints."""
+        at = self.at
+        for point in points:
+            at.pop(point)
+        if hinted:
+            at.update({point: self.hints[point] for point in points if point in self.hints})
+        waiting = [point for point in points if point not in at]
+        self.random.shuffle(waiting)
+        while waiting:
+            ready = {
+                point: [
+                    c
+                    for c in used
+                    if point in c.points and all(p == point or p in at for p in c.points)
+                ]
+                for point in waiting
+            }
+            point = max(waiting, key=lambda name: len(ready[name]))
+            waiting.remove(point)
+            at[point] = self._somewhere(point, ready[point])
+            self.work += len(used)
+
+    def _somewhere(self, point: str, ready: list[Condition]) -> complex:
+        meeting = meet(point, ready, self.at, self.size)
+        if meeting and meeting.places:
+            return self.random.choice(meeting.places)
+        loci = self.random.choice(ready).loci(point, self.at, self.size) if ready else None
+        if not loci:
+            return self._anywhere()
+        locus = self.random.choice(loci)
+        if isinstance(locus, Round):
+            return locus.center + cmath.rect(locus.radius, self.random.uniform(0, TURN))
+        along = ((self._anywhere() - locus.through) / locus.direction).real
+        return locus.through + along * locus.direction
+
+    def _residuals(self, conditions: list[Condition]) -> Real:
+        self.work += len(conditions)
+        return np.array([c.residual(self.at, self.size) for c in conditions])
+
+    def _linearised(self, points: list[str], conditions: list[Condition]) -> tuple[Real, Real]:
+        at, step = self.at, _NUDGE * self.size
+        residuals = self._residuals(conditions)
+        jacobian = np.zeros((len(conditions), 2 * len(points)))
+        for row, condition in enumerate(conditions):
+            for column, point in enumerate(points):
+                if point in condition.points:
+                    here = at[point]
+                    for axis, direction in enumerate((1, 1j)):
+                        at[point] = here + step * direction
+                        change = condition.residual(at, self.size) - residuals[row]
+                        jacobian[row, 2 * column + axis] = change / step
+                    at[point] = here
+                    self.work += 2
+        return residuals, np.nan_to_num(jacobian)
+
+    def _firm(self, points: list[str], conditions: list[Condition]) -> bool:
+        jacobian = self._linearised(points, conditions)[1]
+        return bool(np.linalg.svd(jacobian, compute_uv=False)[-1] > _DEPENDENT)
+
+    def _descend(self, points: list[str], conditions: list[Condition]) -> bool:
+        """Run Newton's method with a line search; tell whether it solved the equations."""
+        floor = _SOLVED * (self.size + max(abs(self.at[point]) for point in points) / 10)
+        for _ in range(60):
+            residuals, jacobian = self._linearised(points, conditions)
+            error = float(np.linalg.norm(residuals))
+            if not error < 1e6 * self.size:
+                return False
+            move = np.linalg.lstsq(jacobian, -residuals, rcond=1e-9)[0].view(complex).tolist()
+            before = [self.at[point] for point in points]
+            for share in (1.0, 0.5, 0.2, 0.05):
+                for point, here, step in zip(points, before, move, strict=True):
+                    self.at[point] = here + share * step
+                if np.linalg.norm(self._residuals(conditions)) < (1 - share / 4) * error:
+                    break
+            else:
+                self.at.update(zip(points, before, strict=True))
+                return error < floor
+        return False
+
+
+def _apart(first: Positions, second: Positions) -> float:
+    return max(abs(first[point] - second[point]) for point in first)

@@ -1,0 +1,209 @@
+"""Which positions are asked for: one position, a range or the whole cycle, checked to exist."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from planarkin import limits
+from planarkin.errors import InputError, NoSolutionError, Remark, listed
+from planarkin.model.joints.rolling import Rolling
+from planarkin.model.plane import TURN, Real
+from planarkin.solving.course import AT_LIMIT, Stop
+from planarkin.solving.equations import bodies_of
+from planarkin.solving.groups import Surplus, Taut
+from planarkin.solving.kinematics import Kinematics, Rows
+
+# A margin is a sine squared. One that comes this near to 0 and turns back belongs to lengths
+# within about a part in 10,000 of a change point, which is how rounded input looks.
+_NEAR_MISS = 1e-3
+_LOOKED_FOR = 4  # cycles, in which a limit position on the far side is looked for
+_LAW_SAMPLES = 1025
+
+
+class Range(NamedTuple):
+    """Evenly spaced values of x. `shift` is the whole turns between x and the way taken to it."""
+
+    start: float
+    end: float
+    closed: bool  # whether the end is a row
+    shift: float = 0.0
+    rocking: bool = False  # whether the ends are limit positions
+
+    def step(self, steps: int) -> float:
+        """Return the distance between rows."""
+        return (self.end - self.start) / max(1, steps - self.closed)
+
+    def rows(self, kinematics: Kinematics, x: Real) -> Rows:
+        """Return the rows at some values of x."""
+        u = kinematics.program.parameter(x)
+        return Rows(x, u + self.shift if self.shift else u)
+
+    def blocks(self, kinematics: Kinematics, steps: int, size: int) -> Iterator[Rows]:
+        """Yield the rows, so many at a time."""
+        for first in range(0, steps, size):
+            x = np.arange(first, min(first + size, steps), dtype=float)
+            x *= self.step(steps)
+            x += self.start
+            if self.closed and steps > 1 and first + size >= steps:
+                x[-1] = self.end
+            yield self.rows(kinematics, x)
+
+
+def position(kinematics: Kinematics, x: float) -> Rows:
+    """Return the one row at x, which must not be a limit position."""
+    rows = between(kinematics, x, x).rows(kinematics, np.array([x]))
+    if stop := stop_at(kinematics, float(rows.u[0])):
+        program = kinematics.program
+        raise NoSolutionError(
+            f"{program.position(stop.u)} is a limit position, a dead point: "
+            f"{why(kinematics, stop)}, so the rates are undefined.\nChoose a position short of it.",
+            program.drives[0].line,
+        )
+    return rows
+
+
+def stop_at(kinematics: Kinematics, u: float) -> Stop | None:
+    """Return the end of the branch that a row is at."""
+    near = AT_LIMIT * kinematics.program.unit
+    return next((end for end in kinematics.branch.ends if end and abs(end.u - u) <= near), None)
+
+
+def between(kinematics: Kinematics, start: float, end: float) -> Range:
+    """Return a range with both ends: reached directly, or the other way round if need be."""
+    program = kinematics.program
+    low, high = _extent(kinematics, start, end)
+    if max(-low, high) > limits.TURNS * TURN * program.unit:
+        raise InputError(
+            f"that is further from the pose than the limit of {limits.TURNS} turns, or as many "
+            "times the mechanism's girth.\nChoose a nearer position."
+        )
+    shifts = [0.0]
+    if program.angular:
+        whole = -TURN * math.floor(low / TURN)
+        shifts += sorted([whole, whole - TURN], key=lambda shift: abs(low + high + 2 * shift))
+    slack = AT_LIMIT * program.unit
+    for shift in shifts:
+        branch = kinematics.reach(min(0.0, low + shift), max(0.0, high + shift))
+        if branch.low - slack <= low + shift and high + shift <= branch.high + slack:
+            return Range(start, end, True, shift)
+    far = TURN * program.unit
+    ends = [end for end in kinematics.reach(-far, far).ends if end]
+    asked = [f"t = {x:.8g} s" if program.timed else program.coordinate(x) for x in (start, end)]
+    goal = f"reach {asked[0]}" if start == end else f"go from {asked[0]} to {asked[1]}"
+    stops = [f"At {program.position(stop.u)}, {why(kinematics, stop)}." for stop in ends]
+    if len(ends) == 2:
+        span = " to ".join(program.position(stop.u) for stop in ends)
+        stops.append(
+            f"The {'time' if program.by_clock else program.drives[0].label} can go from {span}."
+        )
+    raise NoSolutionError(
+        "\n".join([f"the mechanism cannot {goal} from its pose.", *stops]), program.drives[0].line
+    )
+
+
+def _extent(kinematics: Kinematics, start: float, end: float) -> tuple[float, float]:
+    """Return the least and the greatest u on the way to a range and over it."""
+    program = kinematics.program
+    x = np.array([start, end])
+    if program.timed:  # a law may go out and come back
+        times = [start, end, program.origin]
+        x = np.concatenate([x, np.linspace(min(times), max(times), _LAW_SAMPLES)])
+    u = program.parameter(x)
+    return float(u.min()), float(u.max())
+
+
+def cycle(kinematics: Kinematics) -> Range:
+    """Return one turn from the pose, or the way between the limit positions."""
+    program = kinematics.program
+    if program.timed:
+        return between(kinematics, *sorted((0.0, program.time or 1.0)))
+    period = _period(kinematics)
+    if period:
+        turn = program.sense * period
+        branch = kinematics.reach(min(0.0, turn), max(0.0, turn))
+        if branch.low <= turn <= branch.high:
+            return Range(program.origin, program.origin + turn, False)
+    for far in (period or TURN * program.unit, _LOOKED_FOR * (period or TURN * program.unit)):
+        ends = [end for end in kinematics.reach(-far, far).ends if end]
+        if len(ends) == 2:
+            break
+    if (
+        len(ends) == 2
+        and all(end.ending != "runaway" for end in ends)
+        and not _stuck(ends, program.unit)
+    ):
+        first, last = (program.origin + end.u for end in ends[:: int(program.sense)])
+        return Range(first, last, True, rocking=True)
+    reasons = [f"At {program.position(end.u)}, {why(kinematics, end)}." for end in ends]
+    raise NoSolutionError(
+        "\n".join(
+            [
+                f"the {program.label} has no cycle to sweep: it neither turns fully nor rocks "
+                "between two limit positions.",
+                *reasons,
+                "Give the range with --from and --to.",
+            ]
+        ),
+        program.drives[0].line,
+    )
+
+
+def begun_at(kinematics: Kinematics, whole: Range, x: float) -> Range:
+    """Return a cycle that starts at x. One that has ends of its own runs from x to its last."""
+    if whole.closed:
+        shift = between(kinematics, x, x).shift
+        return between(kinematics, x, whole.end - shift)
+    return between(kinematics, x, x + whole.end - whole.start)._replace(closed=False)
+
+
+def _stuck(ends: list[Stop], unit: float) -> bool:
+    return all(end.ending == "jam" for end in ends) and ends[1].u - ends[0].u < 0.1 * unit
+
+
+def _period(kinematics: Kinematics) -> float | None:
+    """Return how far the first drive goes in one turn: of itself, its circle or its wheel."""
+    drive = kinematics.program.drives[0]
+    if drive.kind != "joint":
+        return TURN if drive.angular else None
+    joint = kinematics.description.joints[drive.target]
+    radius = kinematics.graph.tracks[drive.target].radius
+    return TURN * (radius or (joint.radius if isinstance(joint, Rolling) else 0.0)) or None
+
+
+def why(kinematics: Kinematics, stop: Stop) -> str:
+    """Say what happens at an end of the branch."""
+    graph, group = kinematics.graph, stop.group
+    if isinstance(group, Taut):
+        return f"{group.slide.joint} has no length left"
+    if isinstance(group, Surplus) and group.complaint:
+        return group.complaint.split(".\n")[0]
+    bodies = group.bodies or [b for e in group.equations for b in bodies_of(graph, e) if b]
+    names = listed(graph.names(bodies))
+    if stop.ending == "runaway":
+        return f"the guides of {names} become parallel, and their point runs off to infinity"
+    if stop.ending == "jam":
+        return f"the redundant constraints on {names} jam"
+    return f"{names} come into line" if group.kind == "RRR" else f"{names} can follow no further"
+
+
+def near_misses(kinematics: Kinematics, span: Range) -> list[Remark]:
+    """Warn of each change point that the way to a range and over it only just misses."""
+    low, high = (u + span.shift for u in _extent(kinematics, span.start, span.end))
+    slack = 0.05 * kinematics.program.unit
+    return [
+        Remark(
+            f"near {kinematics.program.position(u)}, "
+            f"{listed(kinematics.graph.names(group.bodies))} "
+            "only just miss a change point, so what follows hangs on the last digits of the "
+            "lengths.\nIf some are meant to be equal, as in a parallelogram, make them exactly so."
+        )
+        for group, course in zip(kinematics.groups, kinematics.branch.courses, strict=True)
+        if getattr(group, "passes", False)
+        for u, margin in course.narrows[:2]
+        if abs(margin) < (_NEAR_MISS if group.kind != "RPR" else _NEAR_MISS**2)
+        and min(low, 0.0) - slack <= u <= max(high, 0.0) + slack
+    ]

@@ -1,0 +1,79 @@
+"""A group's frames as one table of numbers, and polynomials through such tables."""
+
+from __future__ import annotations
+
+from functools import cache
+
+import numpy as np
+
+from planarkin.model.graph import Graph
+from planarkin.model.plane import Real
+from planarkin.solving.frames import Frame, Frames, Kin, Spin, paired
+
+BRIDGE_NODES = np.array([1, 1.4, 1.8, 2.2, 2.6, 3])[:, None] * np.array([-1.0, 1.0])
+BRIDGE_NODES = BRIDGE_NODES.ravel()  # in reaches from the middle; the outermost two last
+DEGREE = 20
+
+
+def packed(graph: Graph, frames: Frames, u: Real) -> Real:
+    """Return a table with nine lines for each body and a column for each row of the motion."""
+    table = np.empty((len(frames), 3, 3, len(u)))
+    for lines, (body, frame) in zip(table, frames.items(), strict=True):
+        turns = frame.spin.angle(u), frame.spin.omega, frame.spin.alpha
+        for order, place, angle in zip(lines, frame.at(graph.home(body)), turns, strict=True):
+            order[0], order[1], order[2] = place.real, place.imag, angle
+    return table.reshape(-1, len(u))
+
+
+def unpacked(graph: Graph, bodies: tuple[int, ...], table: Real) -> Frames:
+    """Return the frames in a table."""
+    frames = {}
+    for body, lines in zip(bodies, table.reshape(-1, 3, 3, table.shape[1]), strict=True):
+        anchor = Kin(*(paired(order[0], order[1]) for order in lines))
+        frames[body] = Frame(graph.home(body), anchor, Spin(lines[1, 2], lines[2, 2], lines[0, 2]))
+    return frames
+
+
+def relative_error(graph: Graph, table: Real, errors: Real) -> float:
+    """Return the largest error, each as a share of the largest value of its order."""
+    lengths = np.array([1 / graph.size, 1 / graph.size, 1.0])[:, None]
+    scale, error = (
+        np.max(np.abs(part.reshape(-1, 3, 3, part.shape[1])) * lengths, axis=(0, 2, 3))
+        for part in (table, errors)
+    )
+    scale = np.maximum(scale, [1.0, 1e-300, scale[1] ** 2 + 1e-300])
+    worst = float(np.max(error / scale))
+    return worst if np.isfinite(worst) else float("inf")
+
+
+def lagrange(nodes: Real, x: Real) -> Real:
+    """Return the matrix that takes values at some nodes to the polynomial's values at x."""
+    weights = np.ones((len(nodes), len(x)))
+    for index, node in enumerate(nodes):
+        for other in np.delete(nodes, index):
+            weights[index] *= (x - other) / (node - other)
+    return weights
+
+
+def bridge_error(graph: Graph, table: Real) -> float:
+    """Estimate a bridge's error by what its two outermost nodes change."""
+    probes = np.array([0.0, 0.4])
+    full = table @ lagrange(BRIDGE_NODES, probes)
+    return relative_error(graph, table, full - table[:, :-2] @ lagrange(BRIDGE_NODES[:-2], probes))
+
+
+@cache
+def chebyshev() -> tuple[Real, Real]:
+    """Return nodes in [-1, 1], and the matrix that takes values there to coefficients."""
+    nodes = np.cos(np.linspace(0, np.pi, DEGREE + 1))
+    return nodes, np.linalg.inv(chebyshev_basis(nodes))
+
+
+def chebyshev_basis(x: Real) -> Real:
+    """Return the Chebyshev polynomials at x, a line for each."""
+    basis, twice = np.empty((DEGREE + 1, len(x))), 2 * x
+    basis[0], basis[1] = 1.0, x
+    for degree in range(2, DEGREE + 1):
+        np.multiply(twice, basis[degree - 1], out=basis[degree])
+        basis[degree] -= basis[degree - 2]
+    return basis
