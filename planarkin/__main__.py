@@ -1,0 +1,5 @@
+"""`python -m planarkin`."""
+
+from planarkin.cli.main import run
+
+run()

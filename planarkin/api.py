@@ -1,0 +1,191 @@
+"""The Python interface. Import these names from `planarkin` itself."""
+
+from __future__ import annotations
+
+import operator
+import os
+import warnings
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+from planarkin.errors import InputError
+from planarkin.model.plane import Real
+from planarkin.quantities.measures import Measures
+from planarkin.quantities.names import Quantity, all_quantities
+from planarkin.quantities.readings import Readings
+from planarkin.quantities.study import Study, about, read_text
+from planarkin.solving.ranges import Range
+
+_BASIC = ("x", "y", "vx", "vy", "ax", "ay")
+_MOST_PREFETCHED = 60_000_000  # values
+
+
+class PlanarkinWarning(UserWarning):
+    """The result stands, but may not be for the mechanism that was meant."""
+
+
+def _typed(value: float | str | None) -> str | None:
+    """Return a value as it would be typed in a file."""
+    if value is None or isinstance(value, str):
+        return value
+    try:
+        return repr(float(value)).removesuffix(".0")
+    except (TypeError, ValueError, OverflowError):
+        raise InputError(
+            f"a value must be a number or a formula, not {type(value).__name__}."
+        ) from None
+
+
+class Analysis:
+    """One position. Index it by a quantity's name, as in `analysis["B.v"]`."""
+
+    def __init__(self, study: Study, readings: Readings) -> None:
+        self._study, self._readings = study, readings
+
+    def __getitem__(self, name: str) -> Any:
+        """Return a float, None if it is undefined, or a word for `motion`."""
+        with about(self._study.file):
+            return self._readings.value(self._study.quantity(name))
+
+    def keys(self) -> list[str]:
+        """Return the names of all the fields of the points, links and joints, and of the drive."""
+        return [quantity.label for quantity in all_quantities(self._study.description)]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.keys())
+
+
+class Sweep:
+    """Many positions. Index it by a quantity's name, or by `drive` for the positions themselves."""
+
+    def __init__(self, study: Study, span: Range, steps: int, measures: Measures) -> None:
+        self._study, self._span, self._steps, self._measures = study, span, steps, measures
+        self._columns: dict[Quantity, Real] = {}
+        study.sweep(span, steps, measures)  # refuses a bad number of steps now, not at first use
+
+    def __len__(self) -> int:
+        """Return the number of rows."""
+        return self._steps
+
+    def __getitem__(self, name: str) -> np.ndarray[Any, np.dtype[Any]]:
+        """Return a value for each row: NaN where it is undefined, and words for `motion`."""
+        study, measures = self._study, self._measures
+        if name == "drive":
+            (rows,) = self._span.blocks(study.kinematics, self._steps, self._steps)
+            return measures.positions(rows.x, self._span.step(self._steps))
+        with about(study.file):
+            quantity = study.quantity(name)._replace(spelling="")
+            if quantity.kind == "text":
+                blocks = study.sweep(self._span, self._steps, measures)
+                return np.array([word for block in blocks for word in block.column(quantity)])
+            if quantity not in self._columns:
+                self._compute(quantity)
+        return self._columns.pop(quantity)  # the caller may change it, so it is not kept
+
+    def keys(self) -> list[str]:
+        """Return `drive`, then the names of the fields of all that moves."""
+        quantities = all_quantities(self._study.description, moving_only=True)
+        return ["drive", *(quantity.label for quantity in quantities)]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.keys())
+
+    def _compute(self, wanted: Quantity) -> None:
+        """Solve the rows. One pass gives all points' components, as they are wanted together."""
+        quantities = [wanted]
+        if wanted.owner == "point" and wanted.field in _BASIC and not self._columns:
+            basic = [
+                quantity
+                for quantity in all_quantities(self._study.description, moving_only=True)
+                if quantity.owner == "point" and quantity.field in _BASIC and quantity != wanted
+            ]
+            quantities += basic if len(basic) * self._steps <= _MOST_PREFETCHED else []
+        columns, done = [np.empty(self._steps) for _ in quantities], 0
+        for readings in self._study.sweep(self._span, self._steps, self._measures):
+            rows = slice(done, done := done + len(readings.rows.u))
+            for column, quantity in zip(columns, quantities, strict=True):
+                column[rows] = readings.get(quantity)
+        self._columns.update(zip(quantities, columns, strict=True))
+
+
+class Mechanism:
+    """A mechanism in its pose. Get one from `load` or `loads`."""
+
+    def __init__(self, study: Study) -> None:
+        self._study = study
+        self._told: set[str] = set()
+
+    @property
+    def name(self) -> str:
+        """The file's title."""
+        return self._study.description.name
+
+    @property
+    def warnings(self) -> list[str]:
+        """The warnings so far. Each is also issued once, as a `PlanarkinWarning`."""
+        return self._study.warnings
+
+    def analyze(
+        self, at: float | str | None = None, *, analogues: bool = False, units: str | None = None
+    ) -> Analysis:
+        """Solve the pose, or the position with the first drive `at` a coordinate."""
+        study = self._study
+        with about(study.file):
+            readings = study.instant(_typed(at), study.measures(units, analogues))
+        self._warn(3)
+        return Analysis(study, readings)
+
+    def sweep(
+        self,
+        steps: int = 12,
+        *,
+        start: float | str | None = None,
+        end: float | str | None = None,
+        analogues: bool = False,
+        units: str | None = None,
+    ) -> Sweep:
+        """Solve the whole cycle, or from `start` to `end` with both included."""
+        study = self._study
+        with about(study.file):
+            if not hasattr(steps, "__index__"):
+                raise InputError("the number of steps must be a whole number.")
+            span = study.span(_typed(start), _typed(end))
+            sweep = Sweep(study, span, operator.index(steps), study.measures(units, analogues))
+        self._warn(3)
+        return sweep
+
+    def _warn(self, level: int) -> None:
+        for text in self.warnings:
+            if text not in self._told:
+                self._told.add(text)
+                warnings.warn(text, PlanarkinWarning, stacklevel=level)
+
+
+def _opened(
+    text: str, file: str, params: Mapping[str, float | str] | None, assembly: int | None
+) -> Mechanism:
+    typed = {name: _typed(value) or "" for name, value in (params or {}).items()}
+    mechanism = Mechanism(Study.from_text(text, file, typed, assembly))
+    mechanism._warn(4)
+    return mechanism
+
+
+def load(
+    path: str | os.PathLike[str],
+    params: Mapping[str, float | str] | None = None,
+    *,
+    assembly: int | None = None,
+) -> Mechanism:
+    """Read a mechanism file and find its pose. `params` replace those of the file."""
+    file = os.fspath(path)
+    with about(file):
+        return _opened(read_text(file), file, params, assembly)
+
+
+def loads(
+    text: str, params: Mapping[str, float | str] | None = None, *, assembly: int | None = None
+) -> Mechanism:
+    """Read a mechanism from a file's text, as `load` does."""
+    return _opened(text, "", params, assembly)

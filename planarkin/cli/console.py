@@ -1,0 +1,166 @@
+"""Standard output and error, whatever their width and encoding; and files written whole."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from functools import cache
+from typing import TextIO
+
+import click
+
+from planarkin.errors import InputError
+from planarkin.output.grid import Block, as_markdown, as_text
+
+_SPELLINGS = {
+    "ω": "omega",
+    "α": "alpha",
+    "ε": "epsilon",
+    "φ": "phi",
+    "θ": "theta",
+    "π": "pi",
+    "τ": "t",
+    "μ": "mu",
+    "ρ": "rho",
+    "ψ": "psi",
+    "λ": "lambda",
+    "Σ": "sum",
+    "Δ": "delta",
+    "ü": "u",
+    "²": "^2",
+    "³": "^3",
+    "ⁿ": "^n",
+    "·": "*",
+    "×": "x",
+    "√": "sqrt",
+    "°": " deg",
+    "′": "'",
+    "″": "''",
+    "–": "-",
+    "−": "-",
+    "—": "-",
+    "─": "-",
+    "⊥": "perp.",
+    "∥": "||",
+    "≈": "~",
+    "→": "->",
+    "←": "<-",
+    "↑": "up",
+    "↓": "down",
+    "↗": "up-right",
+    "↖": "up-left",
+    "↙": "down-left",
+    "↘": "down-right",
+    "⇒": "=>",
+    "∠": "angle ",
+    "±": "+/-",
+    "…": "...",
+}
+
+
+@cache
+def _spelt(character: str, encoding: str) -> str:
+    try:
+        character.encode(encoding)
+    except (UnicodeError, LookupError):
+        return _SPELLINGS.get(character) or character.encode("ascii", "backslashreplace").decode()
+    return character if character.isprintable() or character in "\n\t\xa0\u3000" else "?"
+
+
+def spell(text: str, stream: TextIO | None = None) -> str:
+    """Return a text with whatever a stream cannot show spelt out."""
+    if text.isascii() and text.isprintable():
+        return text
+    encoding = getattr(stream or sys.stdout, "encoding", None) or "utf-8"
+    return "".join([_spelt(character, encoding) for character in text])
+
+
+def ascii_only() -> bool:
+    """Tell whether JSON should escape all else, as it must for a console that is not UTF-8."""
+    return "utf" not in (getattr(sys.stdout, "encoding", None) or "utf-8").lower()
+
+
+def width() -> int:
+    """Return the width to lay tables out in."""
+    with suppress(ValueError, OSError):
+        columns = int(os.environ.get("COLUMNS") or 0)
+        return max(20, columns or os.get_terminal_size(sys.stdout.fileno()).columns or 80)
+    return 80
+
+
+def _coloured(stream: TextIO) -> bool:
+    return stream.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+
+
+def bold(text: str) -> str:
+    """Return a heading."""
+    return click.style(text, bold=True) if _coloured(sys.stdout) else text
+
+
+def write(text: str) -> None:
+    """Write text that is for the eye."""
+    click.echo(text, nl=False)
+
+
+def write_data(text: str) -> None:
+    """Write text that is for a program: in UTF-8, unless it goes to the screen."""
+    if sys.stdout.isatty() or not hasattr(sys.stdout, "buffer"):
+        sys.stdout.write(spell(text))
+    else:
+        sys.stdout.buffer.write(text.encode("utf-8", "replace"))
+
+
+def write_page(title: str, blocks: list[Block], style: str) -> None:
+    """Write tables for a terminal, or as Markdown."""
+    if style == "markdown":
+        write_data(as_markdown(title, blocks))
+    else:
+        write(as_text(title, blocks, width(), spell, bold))
+
+
+def tell(text: str, label: str = "") -> None:
+    """Write an error, a warning or a note to stderr."""
+    sys.stdout.flush()
+    if label and _coloured(sys.stderr):
+        label = click.style(label, fg="yellow")
+    click.echo(f"{label}{': ' * bool(label)}{spell(text, sys.stderr)}", err=True)
+
+
+@contextmanager
+def progress(total: int, label: str, wanted: bool) -> Iterator[Callable[[int], None]]:
+    """Show a progress bar on a terminal's stderr; yield the function that advances it."""
+    if not (wanted and sys.stderr.isatty()):
+        yield lambda _: None
+        return
+    from rich.console import Console
+    from rich.progress import Progress
+
+    screen = Console(stderr=True)
+    with Progress(console=screen, transient=True, redirect_stdout=False) as bar:
+        task = bar.add_task(label, total=total)
+        yield lambda count: bar.advance(task, count)
+
+
+def save(path: str, content: bytes) -> None:
+    """Write a file through a temporary one, so that a failure leaves the old file whole."""
+    target = os.path.realpath(path)
+    special = os.path.exists(path) and not os.path.isfile(path)  # /dev/stdout, a pipe or a folder
+    temporary = path if special else f"{target}.{os.getpid()}.part"
+    try:
+        with open(temporary, "wb") as stream:
+            stream.write(content)
+        if not special:
+            with suppress(OSError):
+                os.chmod(temporary, os.stat(target).st_mode)
+            os.replace(temporary, target)
+    except OSError as error:
+        raise InputError(
+            f"cannot write {path}: {error.strerror}.\n"
+            "Check that the folder exists, and that no other program has the file open."
+        ) from None
+    finally:
+        if not special:
+            with suppress(OSError):
+                os.remove(temporary)

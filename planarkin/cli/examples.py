@@ -1,0 +1,42 @@
+"""`planarkin examples`."""
+
+from __future__ import annotations
+
+import os
+
+import click
+
+from planarkin.cli import console
+from planarkin.errors import InputError, quoted, suggestion
+from planarkin.output.grid import Column, Table
+from planarkin.quantities.study import read_text
+from planarkin.reading import bundled
+from planarkin.reading.layout import lift_title
+
+
+def _completed(_: click.Context, __: click.Parameter, start: str) -> list[str]:
+    return [name for name in bundled.names() if name.startswith(start)]
+
+
+@click.command()
+@click.argument("name", required=False, shell_complete=_completed)
+def examples(name: str | None) -> None:
+    """List the bundled mechanisms, or print one's text.
+
+    \b
+    Example:
+      planarkin examples crank_slider > mine.yaml
+    """
+    if name is None:
+        texts = {
+            known: read_text(os.path.join(bundled.folder(), known)) for known in bundled.names()
+        }
+        rows = [[known, lift_title(text)[1] or "A class list"] for known, text in texts.items()]
+        columns = [Column("file", words=True), Column("what it is", words=True)]
+        console.write_page("", [Table("", columns, rows)], "table")
+    elif path := bundled.find(name):
+        console.write_data(read_text(path))
+    else:
+        raise InputError(
+            f"there is no example {quoted(name)}.\n{suggestion(name, bundled.names())}"
+        )

@@ -1,0 +1,84 @@
+"""The `planarkin` command."""
+
+from __future__ import annotations
+
+import os
+import sys
+from importlib import import_module
+from typing import Any
+
+import click
+
+from planarkin._version import __version__
+from planarkin.cli import console
+from planarkin.errors import PlanarkinError, closest
+
+_COMMANDS = ("analyze", "sweep", "structure", "examples")
+
+
+class _Commands(click.Group):
+    """Imports only the command that is run, and turns every failure into a message."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        name = "analyze" if cmd_name == "analyse" else cmd_name
+        if name in _COMMANDS:
+            command: click.Command = getattr(import_module(f"planarkin.cli.{name}"), name)
+            return command
+        if ctx.resilient_parsing:
+            return None
+        meant = closest(name, _COMMANDS) or f"analyze {name}"
+        raise click.UsageError(
+            f"there is no command '{name}'. Did you mean 'planarkin {meant}'?", ctx
+        )
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            try:
+                return super().invoke(ctx)
+            except PlanarkinError as error:
+                console.tell(str(error))
+                raise SystemExit(error.exit_code) from None
+            finally:
+                sys.stdout.flush()
+        except OSError as error:
+            # Nothing more can be written; Python must not try again on its way out.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            if isinstance(error, BrokenPipeError) or (os.name == "nt" and error.errno == 22):
+                raise SystemExit(0) from None
+            console.tell(f"cannot write the output: {error.strerror or error}.")
+            raise SystemExit(2) from None
+        except KeyboardInterrupt:
+            raise SystemExit(130) from None
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(
+    __version__, "--version", prog_name="planarkin", message="%(prog)s %(version)s"
+)
+def main() -> None:
+    """Velocities and accelerations of a planar mechanism, from a short YAML file.
+
+    \b
+    Example:
+      planarkin analyze crank_slider.yaml          # a bundled example
+      planarkin examples crank_slider > mine.yaml  # a file to start from
+      planarkin analyze mine.yaml --at 200 --get B.v,rod.omega
+    """
+
+
+def run() -> None:
+    """Run the command line."""
+    try:
+        main(prog_name="planarkin")
+    except Exception as error:
+        if os.environ.get("PLANARKIN_TRACEBACK"):
+            raise
+        console.tell(
+            f"planarkin failed unexpectedly ({type(error).__name__}: {error}).\n"
+            "  This is a fault of the program. Please report it with the file; "
+            "PLANARKIN_TRACEBACK=1 shows the details."
+        )
+        raise SystemExit(2) from None

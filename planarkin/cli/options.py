@@ -1,0 +1,149 @@
+"""The options that several commands share, and opening the files that they name."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterable
+from typing import Any, TypeVar
+
+import click
+
+from planarkin.cli import console
+from planarkin.errors import InputError, PlanarkinError, name_file
+from planarkin.quantities.names import Quantity
+from planarkin.quantities.study import Study, read_text
+from planarkin.reading import bundled
+from planarkin.reading.typography import plain
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+TABLE_FORMATS = ("table", "json", "csv", "tsv", "markdown")
+SEPARATORS = {"csv": ",", "tsv": "\t"}
+
+
+def _settings(_: click.Context, __: click.Parameter, texts: tuple[str, ...]) -> dict[str, str]:
+    params = {}
+    for text in texts:
+        name, equals, value = plain(text).partition("=")
+        if not (equals and name.strip() and value.strip()):
+            raise click.BadParameter(f"write NAME=VALUE, as in l=500, not '{text}'.")
+        params[name.strip()] = value.strip()
+    return params
+
+
+def format_option(*styles: str) -> Callable[[Command], Command]:
+    """Return `--format`, for which the first style is the default."""
+    choice = click.Choice(styles, case_sensitive=False)
+    return click.option(
+        "--format", "style", type=choice, help=f"The output; {styles[0]} by default."
+    )
+
+
+file_argument = click.argument("file", type=click.Path(readable=False, allow_dash=True))
+files_argument = click.argument(
+    "files",
+    nargs=-1,
+    required=True,
+    type=click.Path(readable=False, allow_dash=True),
+    metavar="FILE...",
+)
+get = click.option(
+    "--get", multiple=True, metavar="NAME.field", help="Only these quantities, as in B.v,rod.omega."
+)
+set_params = click.option(
+    "--set",
+    "params",
+    multiple=True,
+    metavar="NAME=VALUE",
+    callback=_settings,
+    help="Override a param.",
+)
+at = click.option(
+    "--at",
+    metavar="POSITION",
+    help="Move the first drive there from the pose (a time, under a law).",
+)
+assembly = click.option(
+    "--assembly",
+    type=click.IntRange(1),
+    metavar="N",
+    help="Take the Nth pose that fits, in place of the hints.",
+)
+units = click.option(
+    "--units", metavar="UNIT", help="The output's length unit: m, cm, mm, in or ft."
+)
+digits = click.option(
+    "--digits",
+    type=click.IntRange(1, 17),
+    metavar="N",
+    help="Significant digits; 4 in tables, all elsewhere.",
+)
+analogues = click.option(
+    "--analogues", is_flag=True, help="Give rates as derivatives by the first drive's coordinate."
+)
+exact = click.option(
+    "--exact", is_flag=True, help="Also show forms such as 2*sqrt(3)/9 that match to 12 digits."
+)
+start = click.option("--from", "start", metavar="POSITION", help="The start of the range.")
+end = click.option("--to", "end", metavar="POSITION", help="The end of the range, included.")
+
+
+def label_of(file: str) -> str:
+    """Return how messages name a file."""
+    return "<stdin>" if file == "-" else file
+
+
+def open_study(
+    file: str, params: dict[str, str], number: int | None, alone: bool = True
+) -> tuple[Study, str]:
+    """Read a file, and return it with its title. A bare name that is `alone` may be an example."""
+    path, note = file, ""
+    if (
+        alone
+        and not os.path.dirname(file)
+        and not os.path.lexists(file)
+        and (found := bundled.find(file))
+    ):
+        path, note = found, " (bundled example)"
+        console.tell(f"there is no {file} in this folder, so this is the bundled example.", "note")
+    study = Study.from_text(read_text(path), label_of(file), params, number)
+    name = study.description.name
+    return study, (f"{name} ({file})" if name and not alone else name or label_of(file)) + note
+
+
+def quantities_of(study: Study, texts: Iterable[str]) -> list[Quantity]:
+    """Return the quantities that `--get` names."""
+    names = [name.strip() for text in texts for name in plain(text).split(",") if name.strip()]
+    if texts and not names:
+        raise InputError("--get names no quantity.\nWrite NAME.field, as in B.v or rod.omega.")
+    return [study.quantity(name) for name in names]
+
+
+def warn(study: Study) -> None:
+    """Print a file's warnings."""
+    for warning in study.warnings:
+        console.tell(warning, "warning")
+
+
+def failed(error: PlanarkinError, file: str, style: str | None) -> int:
+    """Report a file that failed, and return its exit code."""
+    name_file(error, label_of(file))
+    if style == "json":
+        from planarkin.output.records import json_line
+
+        record = {"file": file, "error": {"code": error.exit_code, "message": str(error)}}
+        console.write_data(json_line(record, None, console.ascii_only()))
+    console.tell(str(error))
+    return error.exit_code
+
+
+def each_file(files: Iterable[str], style: str | None, run: Callable[[str], int | None]) -> None:
+    """Run a command on every file, and exit with the highest code."""
+    worst = 0
+    for file in files:
+        try:
+            worst = max(worst, run(file) or 0)
+        except PlanarkinError as error:
+            worst = max(worst, failed(error, file, style))
+    if worst:
+        raise SystemExit(worst)

@@ -1,0 +1,183 @@
+"""A sweep's rows as a stream of text, and its summary."""
+
+from __future__ import annotations
+
+import json
+from typing import Any
+
+import numpy as np
+
+from planarkin.model.plane import Real
+from planarkin.output.grid import Block, Column, Table, markdown_header, markdown_row
+from planarkin.output.instant import DASH, Cells
+from planarkin.output.numbers import ALL_DIGITS, number
+from planarkin.output.records import csv_line
+from planarkin.quantities.names import Quantity
+from planarkin.quantities.readings import Readings
+from planarkin.quantities.summary import Extreme, Summary
+
+_POSITION_DIGITS = 7  # a table's first column must tell close rows apart
+
+
+class RowWriter:
+    """Writes blocks of rows as CSV, TSV or JSON lines, through one pattern for a whole row."""
+
+    def __init__(
+        self, style: str, quantities: list[Quantity], digits: int | None, ascii_only: bool
+    ) -> None:
+        self.quantities, self.is_json = quantities, style == "json"
+        self.separator, self.digits = "\t" if style == "tsv" else ",", digits or ALL_DIGITS
+        self.labels = ["drive", *(quantity.label for quantity in quantities)]
+        self.keys = [
+            json.dumps(label, ensure_ascii=ascii_only).replace("%", "%%") for label in self.labels
+        ]
+
+    def header(self) -> str:
+        """Return what comes before the rows."""
+        return "" if self.is_json else csv_line(self.labels, self.separator)
+
+    def rows(self, positions: Real, readings: Readings) -> str:
+        """Return a block of rows."""
+        numeric, missing = f"%.{self.digits}g", "null" if self.is_json else ""
+        columns: list[list[Any]] = [positions.tolist()]
+        patterns = [f"%.{ALL_DIGITS}g"]
+        for quantity in self.quantities:
+            if quantity.kind == "text":
+                columns.append(readings.column(quantity))
+                patterns.append('"%s"' if self.is_json else "%s")
+            elif (known := np.isfinite(values := readings.get(quantity))).all():
+                columns.append(values.tolist())
+                patterns.append(numeric)
+            else:
+                pairs = zip(values.tolist(), known.tolist(), strict=True)
+                columns.append([numeric % value if sound else missing for value, sound in pairs])
+                patterns.append("%s")
+        pattern = self.separator.join(patterns) + "\n"
+        if self.is_json:
+            pattern = "{" + ", ".join(map("{}: {}".format, self.keys, patterns)) + "}\n"
+        return "".join([pattern % row for row in zip(*columns, strict=True)])
+
+
+def rows_table(
+    positions: Real, readings: Readings, quantities: list[Quantity], cells: Cells
+) -> Table:
+    """Return a block of rows as a table."""
+    measures = cells.measures
+    columns = [Column("drive", measures.unit(measures.drive_kind))]
+    columns += [Column(q.label, measures.unit(q.kind), q.kind == "text") for q in quantities]
+    texts = [[number(x, max(cells.digits, _POSITION_DIGITS)) for x in positions.tolist()]]
+    texts += [[cells.text(value, q.kind) for value in readings.column(q)] for q in quantities]
+    return Table("", columns, [list(row) for row in zip(*texts, strict=True)])
+
+
+def markdown_rows(table: Table, first: bool) -> str:
+    """Return a block of rows as part of one Markdown table."""
+    lines = [markdown_header(table.columns)] * first + [markdown_row(row) for row in table.rows]
+    return "\n".join(lines) + "\n"
+
+
+def _bounds(low: Extreme, high: Extreme) -> dict[str, float | None]:
+    return {"min": low.value, "min_at": low.at, "max": high.value, "max_at": high.at}
+
+
+def summary_record(summary: Summary) -> dict[str, Any]:
+    """Return a summary for JSON."""
+    travels: dict[str, dict[str, Any]] = {"strokes": {}, "swings": {}}
+    for travel in summary.travels:
+        key = "stroke" if travel.quantity.owner == "joint" else "swing"
+        fields = {
+            key: travel.size,
+            **_bounds(travel.low, travel.high),
+            "time_ratio": travel.time_ratio,
+        }
+        travels[f"{key}s"][travel.quantity.name] = fields
+    return {
+        "from": summary.start,
+        "to": summary.end,
+        "limit_positions": summary.limits,
+        "change_points": summary.change_points,
+        "extremes": {q.label: _bounds(*ends) for q, ends in summary.extremes.items()},
+        **travels,
+        "transmission_angles": {
+            pin: {"min": least.value, "min_at": least.at}
+            for pin, least in summary.transmissions.items()
+        },
+    }
+
+
+def summary_rows(summary: Summary) -> list[tuple[str, str, str, float | None]]:
+    """Return a summary flat, as section, name, field and value."""
+    rows: list[tuple[str, str, str, float | None]] = []
+    for section, content in summary_record(summary).items():
+        if isinstance(content, dict):
+            rows += [
+                (section, name, field, value)
+                for name, fields in content.items()
+                for field, value in fields.items()
+            ]
+        else:
+            rows += [
+                (section, "drive", "", x)
+                for x in (content if isinstance(content, list) else [content])
+            ]
+    return rows
+
+
+def summary_blocks(summary: Summary, cells: Cells, label: str) -> list[Block]:
+    """Return a summary as tables. `label` names the sweep's coordinate."""
+    measures = cells.measures
+    at_unit, digits = measures.unit(measures.drive_kind), max(cells.digits, 5)
+
+    def places(values: list[float]) -> str:
+        return ", ".join(f"{number(x, digits)} {at_unit}" for x in values)
+
+    def bounds(ends: tuple[Extreme, ...], kind: str) -> list[str]:
+        return [
+            text
+            for value, at in ends
+            for text in (
+                "unbounded" if value is None and at is not None else cells.text(value, kind),
+                DASH if at is None else number(at, digits),
+            )
+        ]
+
+    lines = [f"The {label} goes from {places([summary.start])} to {places([summary.end])}."]
+    lines += [f"Limit positions: {places(summary.limits)}."] * bool(summary.limits)
+    lines += [f"Change points: {places(summary.change_points)}."] * bool(summary.change_points)
+    name, unit, at = (
+        Column("quantity", words=True),
+        Column("unit", words=True),
+        Column("at", at_unit),
+    )
+    spread = [Column("min"), at, Column("max"), at]
+    travels = [
+        [
+            travel.quantity.label,
+            measures.unit(travel.quantity.kind),
+            cells.text(travel.size, travel.quantity.kind),
+            *bounds((travel.low, travel.high), travel.quantity.kind),
+            cells.text(travel.time_ratio, "angle"),
+        ]
+        for travel in summary.travels
+    ]
+    return [
+        "\n".join(lines),
+        Table(
+            "Strokes and swings",
+            [name, unit, Column("range"), *spread, Column("time ratio")],
+            travels,
+        ),
+        Table(
+            "Least transmission angles",
+            [Column("pin", words=True), Column("angle", "deg"), at],
+            [[pin, *bounds((least,), "angle")] for pin, least in summary.transmissions.items()],
+        ),
+        Table(
+            "Extremes",
+            [name, unit, *spread],
+            [
+                [q.label, measures.unit(q.kind), *bounds(ends, q.kind)]
+                for q, ends in summary.extremes.items()
+            ],
+        ),
+    ]

@@ -1,0 +1,34 @@
+"""Numbers as text."""
+
+from __future__ import annotations
+
+ALL_DIGITS = 15  # the sixteenth is rounding: 0.1 + 0.2 is printed as 0.3
+TABLE_DIGITS = 4
+
+
+def number(value: float, digits: int | None = None) -> str:
+    """Return a number to so many significant digits, with an exponent only if it is extreme."""
+    text = f"{value + 0.0:.{digits or ALL_DIGITS}g}"
+    if "e+" in text and abs(value) < 1e7:
+        return f"{float(text):.0f}"
+    return text
+
+
+def cell(value: float | str | None, digits: int | None, missing: str = "") -> str:
+    """Return any value as the text of a cell."""
+    if value is None:
+        return missing
+    return value if isinstance(value, str) else number(value, digits)
+
+
+def sense(value: float) -> str:
+    """Return the sense of an angular rate in a word; nothing for 0."""
+    return "" if not value else "ccw" if value > 0 else "cw"
+
+
+def arrow(degrees: float) -> str:
+    """Return the arrow for a direction: a straight one only if it is exactly along an axis."""
+    quarters = degrees / 90
+    if abs(quarters - round(quarters)) < 1e-9:
+        return "→↑←↓"[round(quarters) % 4]
+    return "↗↖↙↘"[int(quarters // 1) % 4]

@@ -1,0 +1,146 @@
+"""One file from text to readings: what every command and the Python interface start from."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from functools import cached_property
+
+from planarkin import limits
+from planarkin.errors import (
+    InputError,
+    NoSolutionError,
+    PlanarkinError,
+    Remark,
+    name_file,
+    remarks_of,
+)
+from planarkin.quantities.measures import Measures, measures_of
+from planarkin.quantities.names import Quantity, parse_quantity
+from planarkin.quantities.readings import Readings
+from planarkin.reading import units
+from planarkin.reading.document import Document, read_document
+from planarkin.reading.files import decode, read_bytes
+from planarkin.solving import ranges
+from planarkin.solving.kinematics import Kinematics, Rows
+
+# Rows solved at a time: enough to hide the cost of each call, few enough to stay in the cache.
+BLOCK = 4000
+
+
+@contextmanager
+def about(file: str) -> Iterator[None]:
+    """Make any error name the file that it is about."""
+    try:
+        yield
+    except PlanarkinError as error:
+        name_file(error, file)
+        raise
+
+
+def read_text(path: str) -> str:
+    """Return the text of a mechanism file, or of stdin for `-`."""
+    return decode(read_bytes(path, limits.FILE_BYTES))
+
+
+class Study:
+    """A mechanism file, solved when first needed."""
+
+    def __init__(self, document: Document, file: str = "", assembly: int | None = None) -> None:
+        self.document, self.description = document, document.description
+        self.file, self.assembly = file, assembly
+        self.remarks: list[Remark] = []  # warnings about the positions that were asked for
+
+    @classmethod
+    def from_text(
+        cls,
+        text: str,
+        file: str = "",
+        params: Mapping[str, str] | None = None,
+        assembly: int | None = None,
+    ) -> Study:
+        """Read a file's text."""
+        return cls(read_document(text, params or {}), file, assembly)
+
+    @cached_property
+    def kinematics(self) -> Kinematics:
+        """The solved mechanism."""
+        return Kinematics(self.description, self.assembly)
+
+    @property
+    def warnings(self) -> list[str]:
+        """Every warning so far, each led by its file and line."""
+        remarks = dict.fromkeys([*self.kinematics.warnings, *self.remarks])
+        return [remark.located(self.file) for remark in remarks]
+
+    def measures(self, length: str | None = None, analogues: bool = False) -> Measures:
+        """Return the units of the output."""
+        return measures_of(self.description, length, analogues)
+
+    def quantity(self, text: str) -> Quantity:
+        """Return the quantity of a name."""
+        return parse_quantity(text, self.description)
+
+    def coordinate(self, text: str, flag: str) -> float:
+        """Read a position of the first drive, or a time if it follows a law."""
+        first, scope = self.description.drives[0], self.document.scope
+        kind = units.TIME if first.law else units.ANGLE if first.angular else units.LENGTH
+        try:
+            value = scope.number(text.strip(), kind)
+        except InputError as error:
+            note = "\nThe drive follows a law, so its position is given by the time." * bool(
+                first.law
+            )
+            raise InputError(f"{flag}: {remarks_of(error)[0].text}{note}") from None
+        while scope.doubts:
+            self.remarks.append(Remark(scope.doubts.pop()))
+        return value
+
+    def position(self, at: str | None) -> Rows:
+        """Return the pose, or the row that the first drive is moved to."""
+        kinematics = self.kinematics
+        if at is None:
+            return kinematics.in_pose
+        rows = ranges.position(kinematics, x := self.coordinate(at, "--at"))
+        self.remarks += ranges.near_misses(kinematics, ranges.between(kinematics, x, x))
+        return rows
+
+    def instant(self, at: str | None = None, measures: Measures | None = None) -> Readings:
+        """Return the readings of one position."""
+        readings = Readings(self.kinematics, self.position(at), measures or self.measures())
+        if not readings.state.is_finite():
+            raise NoSolutionError(
+                "the rates are undefined in this singular position.\nChoose one a little aside.",
+                self.description.drives[0].line,
+            )
+        return readings
+
+    def span(
+        self, start: str | None = None, end: str | None = None, at: str | None = None
+    ) -> ranges.Range:
+        """Return the range of a sweep: the whole cycle, begun `at` a position, or given by ends."""
+        kinematics = self.kinematics
+        start = at if start is None and end is not None else start
+        if start is None and end is None:
+            span = ranges.cycle(kinematics)
+            if at is not None:
+                span = ranges.begun_at(kinematics, span, self.coordinate(at, "--at"))
+        elif end is None:
+            raise InputError("--from needs --to.\nGive both ends of the range.")
+        else:
+            first = kinematics.program.origin if start is None else self.coordinate(start, "--from")
+            span = ranges.between(kinematics, first, self.coordinate(end, "--to"))
+        self.remarks += ranges.near_misses(kinematics, span)
+        return span
+
+    def sweep(
+        self, span: ranges.Range, steps: int, measures: Measures, block: int = BLOCK
+    ) -> Iterator[Readings]:
+        """Return the readings of a sweep, a block of rows at a time."""
+        if not 1 <= steps <= limits.STEPS:
+            raise InputError(
+                f"the number of steps must be from 1 to the limit of {limits.STEPS:,}."
+            )
+        block = max(1, min(block, 2_000_000 // len(self.kinematics.graph.bodies) // 10))
+        blocks = span.blocks(self.kinematics, steps, block)
+        return (Readings(self.kinematics, rows, measures, wrap=False) for rows in blocks)
