@@ -1,0 +1,59 @@
+"""A worked solution as Markdown, with its mathematics between dollars."""
+
+from __future__ import annotations
+
+import re
+
+from planarkin.output.grid import markdown_text
+from planarkin.output.solution.notation import outline
+from planarkin.output.solution.tex import Tex
+from planarkin.teaching.solution.document import Solution
+
+# Viewers disagree on escapes inside \text, so these characters stand outside it, and in a form
+# that Markdown leaves alone.
+_SIGNS = {
+    **{sign: f"\\{sign}" for sign in "_%&#$"},
+    "\\": r"{\backslash}",
+    "{": r"{\lbrace}",
+    "}": r"{\rbrace}",
+    "[": r"{\lbrack}",
+    "]": r"{\rbrack}",
+    "<": r"{\lt}",
+    ">": r"{\gt}",
+    "*": r"{\ast}",
+    "|": r"{\vert}",
+    "~": r"{\sim}",
+    "^": r"{\wedge}",
+    "`": r"{\grave{}}",
+}
+
+
+class _Markdown(Tex):
+    def words(self, text: str) -> str:
+        inner = markdown_text(text)
+        if not inner:
+            return " " * bool(text)
+        return " " * text[0].isspace() + inner + " " * text[-1].isspace()
+
+    def name(self, text: str) -> str:
+        pieces = re.split(f"([{re.escape(''.join(_SIGNS))}])", " ".join(text.split()))
+        return "".join(_SIGNS.get(piece) or rf"\text{{{piece}}}" for piece in pieces if piece)
+
+
+def _unlisted(line: str) -> str:
+    """Keep a line that starts with a name such as `1.` or `-` from starting a list."""
+    return re.sub(r"^(\d*)([-+.)])(?= )", r"\1\\\2", line)
+
+
+def as_markdown(solution: Solution, digits: int | None = None, exact: bool = False) -> str:
+    """Return a whole page."""
+    notation, parts = _Markdown(solution, digits, exact), [f"# {markdown_text(solution.title)}"]
+    for block in outline(solution):
+        if isinstance(block, tuple):
+            parts.append(f"{'#' * (block[0] + 1)} {markdown_text(block[1])}")
+        elif block[0].role == "vectors":
+            parts.append(f"$$\n{notation.part(block[0].parts[0])}\n$$")
+        else:
+            mark = "- " * (block[0].role == "item")
+            parts.append("\n".join(mark + _unlisted(notation.line(line)) for line in block))
+    return "\n\n".join(parts) + "\n"

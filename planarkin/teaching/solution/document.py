@@ -1,0 +1,101 @@
+"""A worked solution as data: sections of steps, whose lines mix words with mathematics."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from string import Formatter
+from typing import Literal, NamedTuple
+
+from planarkin.quantities.measures import Measures
+from planarkin.teaching.solution.formulas import Formula, Symbol, Value
+
+# Where a number that no formula gives comes from: the drive, the mechanism's shape, an earlier
+# line, the step's simultaneous equations, or the neighbouring positions.
+Source = Literal["given", "measured", "recalled", "solved", "limit"]
+
+
+@dataclass(frozen=True)
+class Stated:
+    """A symbol with its value and unit."""
+
+    value: Value
+    source: Source
+
+
+@dataclass(frozen=True)
+class Worked:
+    """A result, written as its symbol, its formula, the numbers put in, and its value."""
+
+    value: Value
+    formula: Formula
+
+
+@dataclass(frozen=True)
+class Equation:
+    """Formulas that are equal, written with their symbols."""
+
+    sides: tuple[Formula, ...]
+
+
+@dataclass(frozen=True)
+class Heading:
+    """A direction, in radians from +x: that of the vector `of`, or else of a line."""
+
+    angle: float
+    of: Symbol | None = None
+
+
+Part = str | Symbol | Stated | Worked | Equation | Heading
+Parts = tuple[Part, ...]
+
+
+class Line(NamedTuple):
+    """A paragraph, an item of a list, or an equation between vectors that is set apart."""
+
+    role: Literal["text", "item", "vectors"]
+    parts: Parts
+
+
+class Step(NamedTuple):
+    """Some lines under a title; a step with a title is numbered."""
+
+    title: str
+    lines: list[Line]
+
+
+class Section(NamedTuple):
+    """The position, the velocities, the accelerations or the answers."""
+
+    title: str
+    steps: list[Step]
+
+
+class Solution(NamedTuple):
+    """The whole solution."""
+
+    title: str
+    measures: Measures
+    sections: list[Section]
+
+
+def phrase(sentence: str, **blanks: Part | Parts) -> Parts:
+    """Fill in the blanks of a sentence."""
+    parts: list[Part] = []
+    for words, blank, _, _ in Formatter().parse(sentence):
+        filling = blanks[blank] if blank else ()
+        for part in (words, *(filling if isinstance(filling, tuple) else (filling,))):
+            if parts and isinstance(part, str) and isinstance(parts[-1], str):
+                parts[-1] += part
+            elif part:
+                parts.append(part)
+    return tuple(parts)
+
+
+def text(sentence: str, **blanks: Part | Parts) -> Line:
+    """Return a paragraph."""
+    return Line("text", phrase(sentence, **blanks))
+
+
+def item(sentence: str, **blanks: Part | Parts) -> Line:
+    """Return an item of a list."""
+    return Line("item", phrase(sentence, **blanks))

@@ -1,0 +1,224 @@
+"""Every word of a worked solution. A translation replaces this module and keeps the {blanks}."""
+
+# Headings
+TITLE = "Worked solution"
+POSITION = "The position"
+KINDS = "Kinds of motion"
+RATES = {1: "Velocities", 2: "Accelerations"}
+ANALOGUES = {1: "Velocity analogues", 2: "Acceleration analogues"}
+ANSWERS = "Answers"
+STEP = "Step {number}. {title}"
+DRIVE_STEP = "The drive"
+POINT_STEP = "Point {point}"
+LINK_STEP = "Link {link}"
+JOINT_STEP = "Joint {joint}"
+CYLINDER_STEP = "Cylinder {cylinder}"
+MEETING_STEP = "Point {point}, from {names}"
+SYSTEM_STEP = "Equations of {names} together"
+CENTRE_STEP = "Instant centre of {link}"
+LIMIT_STEP = "A change point"
+
+# Small words
+AND = "and"
+VECTORS = "(vectors)"
+PLAIN = "{what}"
+BOTH = "{first}, {second}"
+ANSWER = "{first}; {second}"
+SENSED = "{what} ({sense})"
+SENSES = {1: "ccw", -1: "cw"}
+TURNING = {1: "counter-clockwise", -1: "clockwise"}
+POINTING = "{what}, at {heading}"
+POINTING_SO = "{what}, {way}, at {heading}"
+CYLINDER = "the cylinder {cylinder}"
+
+# The position
+CONVENTIONS = (
+    "Directions are measured counter-clockwise from +x. {omega} and {epsilon} are positive "
+    "counter-clockwise (ccw) and negative clockwise (cw). An unknown vector is drawn the way that "
+    "it turns out to point; drawn the other way, its size would come out negative. Numbers are "
+    "rounded only for printing."
+)
+ABOUT_ANALOGUES = (
+    "Every rate here is an analogue: {v} and {omega} are first derivatives by the {drive}, and "
+    "{a} and {epsilon} are second derivatives. They are the rates that the mechanism has when "
+    "that drive moves steadily at unit speed, and any other drive is held."
+)
+PLACES = "The position is:"
+FIXED_PLACE = "{what} (fixed)"
+MOTIONS = {
+    "rest": "{link} is at rest.",
+    "translation": "{link} translates: all of its points move alike.",
+    "instant translation": (
+        "{link} is in instantaneous translation: at this instant it does not turn, and its points "
+        "have one velocity, though their accelerations may differ."
+    ),
+    "rotation": "{link} rotates about a fixed axis.",
+    "general": "{link} is in general plane motion.",
+}
+ROTATES_ABOUT = "{link} rotates about the fixed axis {point}."
+
+# Drives
+LINK_DRIVEN = "The turning of {link} is given."
+RELATIVE_DRIVEN = "The turning of {link} against {other} is given."
+JOINT_DRIVEN = "The motion of {point} along the path of {joint} is given."
+CYLINDER_DRIVEN = "The rate at which the cylinder {cylinder} lengthens is given."
+LAW = {
+    1: "The law of motion is {law}. Its first derivative, at {time}, is:",
+    2: "The law of motion is {law}. Its second derivative, at {time}, is:",
+}
+PROFILE = "The speed is a function of the position, and here {position}."
+TABLE = "The speed is read from the cubic spline through the table, at {position}."
+CHAIN_RULE = (
+    "The speed depends on the position, so its rate of change is the speed times its derivative "
+    "by the position, {slope}."
+)
+RELATIVE_TURN = "The turning of {link} is that of {other} plus the given relative turning."
+
+# How a point is reached
+ROTATION = "{point} turns with {link} about the fixed point {base}."
+BASE_POINT = "{point} and {base} are on {link}. Take {base} as the base point."
+TRANSLATION = "{link} translates, so {point} moves as {base} does."
+FIXED_LINE = "{point} moves along the fixed straight path of {joint}."
+FIXED_CIRCLE = "{point} moves along the fixed circular path of {joint}."
+COMPOSITION = {
+    1: (
+        "{point} moves along a path that {guide} carries. Its absolute velocity is the carrier "
+        "velocity (e), that of the point of {guide} under {point}, plus the relative velocity (r)."
+    ),
+    2: (
+        "{point} moves along a path that {guide} carries. Its absolute acceleration is the sum of "
+        "the carrier (e), the relative (r) and the Coriolis (c) accelerations."
+    ),
+}
+WHEEL_CENTRE = "{link} touches {guide}, so its centre {point} keeps its distance from the path."
+CARRIER_BASE = "The carrier term is found from {base} as the base point."
+CARRIER_TRANSLATES = {
+    1: "The guide translates, so the carrier term is that of {base}.",
+    2: "The guide translates, so the carrier term is that of {base}, and the Coriolis term is 0.",
+}
+CARRIER_WHOLE = "The whole carrier term is:"
+SIMILARITY = (
+    "The accelerations of the points of {link} about {base} make a figure similar to the link. So "
+    "{wanted} is {model} scaled as {segment} is to {model_segment}, and turned as far as "
+    "{segment} lies from {model_segment}."
+)
+
+# Terms
+ACROSS = "perpendicular to {segment}"
+TOWARDS = "from {point} towards {base}"
+ALONG_PATH = "along the path"
+ALONG = "along {segment}"
+TO_CENTRE = "towards the centre of the path"
+ZHUKOVSKY = "by Zhukovsky's rule {sliding} turned 90° {turning}, as {omega} turns"
+UNKNOWN_SIZE = "{symbol}: size unknown"
+BY_UNKNOWN_RATE = "{equation} with {lever}, {way}, at {heading} if {rate} is positive"
+
+# Solving
+PROJECT_ALONG = "Project on the direction {heading}:"
+PROJECT_ACROSS = "Project on the direction {heading}, which is perpendicular to {other}:"
+HENCE = "Hence:"
+RATE_FROM_TERM = "{term} turns {link} {turning} about {base}:"
+RATE_FROM_NOTHING = "{term} is 0, and so:"
+ON_AXIS = "along {axis}: {equation}"
+SYSTEM = "No one equation gives {unknowns}, so they are found together."
+WITH_NUMBERS = "With the numbers put in:"
+SYSTEM_SOLVED = "The solution is:"
+LIMIT = (
+    "The equations of {names} do not fix the rates here: the mechanism is at a change point, or "
+    "too near to one for this arithmetic. It passes through smoothly, so one rate is taken from "
+    "the motion on either side, as its limit. The others follow from that one."
+)
+ASTRAY = (
+    "the steps of the solution lose too many digits in this position.\n"
+    "It is next to a singular one; choose one a little aside, or use analyze."
+)
+NO_SUCH_METHOD = "there is no method {method}.\nChoose from {methods}."
+
+# Contacts
+PRISMATIC = "{link} slides on {guide} without turning against it."
+ROLLS_ON_FIXED = {
+    1: (
+        "{link} rolls without slip, so its point of contact is at rest: it is the instant centre. "
+        "With {radius} and the centre {point}, the no-slip relation is:"
+    ),
+    2: "The no-slip relation of {link} holds at every instant. With {radius}, its derivative is:",
+}
+ROLLS_ON_MOVING = {
+    1: (
+        "{link} rolls on {guide} without slip, so against {guide} it turns about the point of "
+        "contact. With {radius} and the centre {point}, the no-slip relation is:"
+    ),
+    2: (
+        "The no-slip relation of {link} on {guide} holds at every instant. With {radius}, its "
+        "derivative is:"
+    ),
+}
+MESH = {
+    False: "{first} and {second} are in external mesh, with {teeth}.",
+    True: "{first} and {second} are in internal mesh, with {teeth}.",
+}
+FIXED_AXES = "The axes are fixed, and the pitch circles roll without slip:"
+WILLIS = "Seen from {carrier}, which holds both centres, the axes are fixed (Willis's relation):"
+PITCH_POINT = (
+    "The pitch circles roll without slip, so at the pitch point both gears move alike along the "
+    "common tangent, at {heading}. With {radii}:"
+)
+ROPE = {
+    1: (
+        "The rope or belt {joint} neither stretches nor slips, so its two ends, on {first} and on "
+        "{second}, have equal speeds along it, at {heading}."
+    ),
+    2: (
+        "The two ends of {joint}, on {first} and on {second}, have equal speeds along it, at "
+        "{heading}, at every instant. So the derivatives of these speeds are equal too."
+    ),
+}
+ROPE_RADII = "It is wound at {radii}."
+ROPE_SWINGS = (
+    "The free span, of {length}, swings, since its ends move across it at different speeds. That "
+    "adds a normal term:"
+)
+
+# Instant centres
+CENTRE_BY_NORMALS = (
+    "The instant centre {centre} of {link} is where the perpendiculars to the velocities of "
+    "{base} and {point} meet."
+)
+CENTRE_TRIANGLE = (
+    "The law of sines in the triangle of {base}, {point} and {centre} gives the distances to it:"
+)
+CENTRE_AT_END = "They meet at {point} itself."
+CENTRE_AT_INFINITY = (
+    "The perpendiculars to the velocities of {base} and {point} are parallel, so {link} has no "
+    "instant centre: it does not turn at this instant, and its points have one velocity."
+)
+CENTRE_BY_DISTANCE = (
+    "The instant centre {centre} of {link} lies on the perpendicular to the velocity of {base}, "
+    "on the side to which {omega} turns that velocity."
+)
+CENTRE_AT_CONTACT = "{link} rolls on a fixed path: its instant centre {centre} is the contact."
+CENTRE_AT_REST = "{base} is at rest, so the instant centre {centre} of {link} is there."
+TURNS_ABOUT_CENTRE = "The velocity of {base} tells how fast, and which way, {link} turns about it:"
+ABOUT_CENTRE = "At this instant {point} turns with {link} about {centre}, and {distance}."
+NO_TURNING = "{link} does not turn at this instant, so {point} has the velocity of {base}."
+
+# Projections
+EQUAL_PROJECTIONS = (
+    "{link} is rigid, so the velocities of {base} and {point} have equal projections on the line "
+    "{segment}, at {heading}."
+)
+
+# Where a method cannot do a step
+INSTEAD = "{why}, so this step uses the base point."
+NO_DIRECTION = "An instant centre needs one moving point and the direction in which another moves"
+BOTH_KNOWN = "Two velocities of the link are known, and its instant centre is not needed"
+NOT_ONE_LINK = {
+    "centres": "An instant centre does not give the sliding along a moving guide",
+    "projection": "Projections on a link do not give the sliding along a moving guide",
+}
+NOT_ALONE = {
+    "centres": "No instant centre can be drawn here from what is known",
+    "projection": "The projections on no one link are enough here",
+}
+NO_OMEGA = "Projections on a link's own line do not give its angular velocity"
+NO_TWO_LINES = "Projections need two known points of the link that are not in line with this one"
