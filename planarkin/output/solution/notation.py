@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
-from planarkin.output.exact import Form, telling_form
+from planarkin.output.exact import Form, exact_form, telling_form
 from planarkin.output.numbers import TABLE_DIGITS, arrow, number
 from planarkin.teaching.solution import sentences as say
 from planarkin.teaching.solution.document import (
@@ -23,10 +23,12 @@ from planarkin.teaching.solution.formulas import (
     Symbol,
     Unknown,
     Value,
+    literal,
     unsigned,
 )
 
 _MOST_DIGITS = 15
+_UNITS = {"radians": "rad", "slope": "1/s"}
 
 
 def outline(solution: Solution) -> Iterator[tuple[int, str] | list[Line]]:
@@ -137,7 +139,7 @@ class Notation:
             chain += [self.form(form)] if form else []
         shown = self.formula(value, True)
         chain = [*dict.fromkeys(link for link in chain if link != shown), shown]
-        unit = "rad" if value.kind == "radians" else self.measures.unit(value.kind)
+        unit = _UNITS.get(value.kind) or self.measures.unit(value.kind)
         return " = ".join(chain) + (self.unit(unit) if unit and value.kind != "angle" else "")
 
     def angle(self, radians: float) -> str:
@@ -160,7 +162,15 @@ class Notation:
             return self.symbol(formula.symbol)
         if formula.kind == "angle":
             return self.angle(formula.number)
-        return self.decimal(number(formula.number, self.digits))
+        return self._constant(formula) or self.decimal(number(formula.number, self.digits))
+
+    def _constant(self, value: Value) -> str:
+        """Return a bare number of a law in the way that it was typed, if that was with π."""
+        form = exact_form(value.number) if literal(value) and value.number % 0.5 else None
+        if form is None or not form.power:
+            return ""
+        text = self.form(form._replace(numerator=abs(form.numerator)))
+        return self.minus * (value.number < 0) + (f"({text})" if "/" in text else text)
 
     def _inner(self, formula: Formula, numbers: bool, weaker: str) -> str:
         """Return an operand, in brackets if it is negative or is one of the weaker operations."""

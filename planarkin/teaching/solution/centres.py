@@ -9,7 +9,7 @@ from planarkin.model.plane import unit
 from planarkin.quantities.motions import motions
 from planarkin.teaching.solution import sentences as say
 from planarkin.teaching.solution import steps
-from planarkin.teaching.solution.document import Stated, text
+from planarkin.teaching.solution.document import Stated, called, text
 from planarkin.teaching.solution.formulas import ZERO, applied, product, quotient, signed
 from planarkin.teaching.solution.methods import (
     BasePoint,
@@ -69,7 +69,7 @@ class Centres(BasePoint):
             turns = self.sheet.rates[Rate("turn", link)]
             general = turns and motions(self.scene.readings, link)[0] == "general"
             if general and link not in self.centres:
-                self.sheet.begin(say.CENTRE_STEP.format(link=link))
+                self.sheet.begin(say.CENTRE_STEP.format(link=called(link)))
                 self._locate(link, points[0])
 
     def _name(self, link: str, where: complex) -> str:

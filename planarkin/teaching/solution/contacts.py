@@ -38,7 +38,7 @@ from planarkin.teaching.solution.formulas import (
 )
 from planarkin.teaching.solution.relations import Relation, Routes, projected
 from planarkin.teaching.solution.scene import Rate
-from planarkin.teaching.solution.sheet import Sheet
+from planarkin.teaching.solution.sheet import Sheet, sign_of
 from planarkin.teaching.solution.terms import known_route
 
 
@@ -86,7 +86,7 @@ def _prismatic(sheet: Sheet, joint: Prismatic, routes: Routes) -> Iterator[Relat
 
 
 def _rolling(sheet: Sheet, joint: Rolling, routes: Routes) -> Iterator[Relation]:
-    way, radius = sheet.scene.ways[joint.name], sheet.scene.radius(joint.radius, joint.link)
+    way, radius = sheet.scene.ways[joint.name], sheet.scene.radius(joint.link, joint.name)
     sentence = (say.ROLLS_ON_FIXED if way.fixed else say.ROLLS_ON_MOVING)[sheet.order]
     names = {"link": joint.link, "guide": joint.guide, "point": joint.point}
     reason = text(sentence, radius=_measured(radius), **names)
@@ -109,8 +109,8 @@ def _gear(sheet: Sheet, joint: Gear, routes: Routes) -> Iterator[Relation]:
         reason = Line("text", (*mesh, " ", *how))
         yield _scalar(joint.name, reason, left, signed(1 if joint.internal else -1, right))
     elif set(span.ends) <= set(routes):
-        axis = -1j * scene.along(span)
-        radii = _measured(*_radii(sheet, joint, span))
+        axis = -1j * scene.along(span) * _running(sheet, joint)
+        radii = _measured(*_radii(sheet, joint))
         how = phrase(say.PITCH_POINT, heading=Heading(bearing(axis)), radii=radii)
         yield _rims(sheet, joint, routes, axis, [Line("text", (*mesh, " ", *how))])
 
@@ -119,7 +119,7 @@ def _belt(sheet: Sheet, joint: Belt, routes: Routes) -> Iterator[Relation]:
     span, (first, second) = sheet.scene.graph.spans[joint.name], joint.links
     if not set(span.ends) <= set(routes):
         return
-    axis = sheet.scene.along(span)
+    axis = sheet.scene.along(span) * _running(sheet, joint)
     reason = phrase(
         say.ROPE[sheet.order],
         joint=joint.name,
@@ -127,14 +127,22 @@ def _belt(sheet: Sheet, joint: Belt, routes: Routes) -> Iterator[Relation]:
         second=second,
         heading=Heading(bearing(axis)),
     )
-    if radii := [radius for radius in _radii(sheet, joint, span) if radius.number]:
+    if radii := [radius for radius in _radii(sheet, joint) if radius.number]:
         reason += (" ", *phrase(say.ROPE_RADII, radii=_measured(*radii)))
     lines, swing = _swing(sheet, joint.name, span) if sheet.order == 2 else ([], ZERO)
     yield _rims(sheet, joint, routes, axis, [Line("text", reason), *lines], swing)
 
 
-def _radii(sheet: Sheet, joint: Gear | Belt, span: Span) -> list[Value]:
-    return [sheet.scene.radius(r, link) for r, link in zip(span.radii, joint.links, strict=True)]
+def _running(sheet: Sheet, joint: Gear | Belt) -> int:
+    """Return 1 if the first rim moves along the tangent as the graph has it, and else -1."""
+    scene, span = sheet.scene, sheet.scene.graph.spans[joint.name]
+    tangent = scene.along(span) * (-1j if isinstance(joint, Gear) else 1)
+    rim = span.radii[0] * scene.measures.scale * scene.true_rate(Rate("turn", joint.links[0]), 1)
+    return sign_of((scene.true_vector(span.ends[0], 1) / tangent).real - rim)
+
+
+def _radii(sheet: Sheet, joint: Gear | Belt) -> list[Value]:
+    return [sheet.scene.radius(link, joint.name) for link in joint.links]
 
 
 def _rims(
@@ -145,18 +153,18 @@ def _rims(
     reasons: list[Line],
     swing: Formula = ZERO,
 ) -> Relation:
-    """Equate the motion of two rims along their common tangent: centre − ω·r on the left."""
+    """Equate the motion of two rims along their common tangent: that of the centre, ∓ ω·r."""
     span = sheet.scene.graph.spans[joint.name]
-    sides, terms = [], []
+    sides, terms, running = [], [], _running(sheet, joint)
     for end, link, side, radius in zip(
-        span.ends, joint.links, span.radii, _radii(sheet, joint, span), strict=True
+        span.ends, joint.links, span.radii, _radii(sheet, joint), strict=True
     ):
         centre = [] if end in sheet.scene.fixed else routes[end].terms
-        rim = signed(-side, product(_turning(sheet, link), radius)) if side else ZERO
+        rim = signed(-side * running, product(_turning(sheet, link), radius)) if side else ZERO
         sides.append(total(projected(sheet, centre, axis), rim))
         reasons = [*(reason for hop in routes[end].hops for reason in hop.reasons), *reasons]
         terms += centre
-    row = Equation((sides[0], total(sides[1], swing)))
+    row = Equation((sides[0], total(sides[1], signed(running, swing))))
     return Relation(say.JOINT_STEP.format(joint=joint.name), reasons, terms, [row])
 
 

@@ -7,6 +7,7 @@ from string import Formatter
 from typing import Literal, NamedTuple
 
 from planarkin.quantities.measures import Measures
+from planarkin.teaching.solution import sentences as say
 from planarkin.teaching.solution.formulas import Formula, Symbol, Value
 
 # Where a number that no formula gives comes from: the drive, the mechanism's shape, an earlier
@@ -79,16 +80,24 @@ class Solution(NamedTuple):
 
 
 def phrase(sentence: str, **blanks: Part | Parts) -> Parts:
-    """Fill in the blanks of a sentence."""
+    """Fill in the blanks of a sentence. One such as `{guide:link}` takes the name of a link."""
     parts: list[Part] = []
-    for words, blank, _, _ in Formatter().parse(sentence):
+    for words, blank, form, _ in Formatter().parse(sentence):
         filling = blanks[blank] if blank else ()
+        if form == "link" and isinstance(filling, str):
+            filling = called(filling)
         for part in (words, *(filling if isinstance(filling, tuple) else (filling,))):
             if parts and isinstance(part, str) and isinstance(parts[-1], str):
                 parts[-1] += part
             elif part:
                 parts.append(part)
     return tuple(parts)
+
+
+def called(link: str) -> str:
+    """Return a link's name as a sentence has it: `rod`, but `link 2` and `link AB`."""
+    is_word = link[:1].isalpha() and not (link.isupper() or len(link) == 1)
+    return link if is_word else say.LINK.format(link=link)
 
 
 def text(sentence: str, **blanks: Part | Parts) -> Line:

@@ -2,13 +2,24 @@
 
 from __future__ import annotations
 
+import math
+
 from planarkin.model.curves import Term
 from planarkin.model.description import GROUND, Drive
-from planarkin.model.plane import segment_name
+from planarkin.model.plane import bearing, segment_name
 from planarkin.solving.frames import ZERO
 from planarkin.teaching.solution import sentences as say
 from planarkin.teaching.solution.derivatives import as_formula, derivative
-from planarkin.teaching.solution.document import Equation, Line, Stated, Worked, item, text
+from planarkin.teaching.solution.document import (
+    Equation,
+    Heading,
+    Line,
+    Stated,
+    Worked,
+    item,
+    phrase,
+    text,
+)
 from planarkin.teaching.solution.formulas import (
     Formula,
     Symbol,
@@ -78,7 +89,9 @@ def _opening(scene: Scene, drive: Drive) -> Line:
     if drive.kind == "distance":
         return text(say.CYLINDER_DRIVEN, cylinder=drive_name(drive))
     if drive.kind == "joint":
-        return text(say.JOINT_DRIVEN, joint=drive.target, point=scene.ways[drive.target].point)
+        way = scene.ways[drive.target]
+        heading = Heading(bearing(way.direction))
+        return text(say.JOINT_DRIVEN, joint=way.name, point=way.point, heading=heading)
     sentence = say.LINK_DRIVEN if drive.relative_to == GROUND else say.RELATIVE_DRIVEN
     return text(sentence, link=drive.target, other=drive.relative_to)
 
@@ -101,6 +114,8 @@ def _result(sheet: Sheet, index: int, drive: Drive) -> Stated | Worked:
             formula = _by_position(sheet, index, drive)
     if formula is None:
         return Stated(given, "given")
+    if not given.number:  # cos(π/2) leaves dust, and a mechanism at rest has no scale for it
+        return Worked(given, formula)
     return sheet.work(given.symbol, formula, given.number, given.kind)
 
 
@@ -110,11 +125,14 @@ def _unit(scene: Scene, index: int) -> Value:
 
 
 def _by_law(sheet: Sheet, index: int, law: Term) -> Formula:
-    time, symbol = clock(sheet.scene), coordinate(sheet.scene, index).symbol
-    assert symbol is not None
+    time, place = clock(sheet.scene), coordinate(sheet.scene, index)
+    assert place.symbol is not None
     formula = product(_unit(sheet.scene, index), as_formula(law, time))
-    sentence = say.LAW[sheet.order]
-    sheet.write(text(sentence, law=Equation((symbol, formula)), time=Stated(time, "given")))
+    scale = 1.0 if place.kind == "angle" else sheet.scene.size
+    placed = math.isclose(evaluate(formula), place.number, abs_tol=1e-9 * scale)
+    equation = Equation((place.symbol, formula))
+    stated = (equation,) if placed else phrase(say.OWN_ORIGIN, law=equation)
+    sheet.write(text(say.LAW[sheet.order], law=stated, time=Stated(time, "given")))
     return derivative(formula) if sheet.order == 1 else derivative(derivative(formula))
 
 
@@ -131,11 +149,8 @@ def _by_position(sheet: Sheet, index: int, drive: Drive) -> Formula | None:
         return formula
     assert drive.profile is not None and speed.symbol is not None
     symbol = Symbol(speed.symbol.letter, speed.symbol.sub, speed.symbol.sup + "′")
-    slope: Stated | Worked
-    if formula:
-        slope = Worked(Value(evaluate(derivative(formula)), "", symbol), derivative(formula))
-    else:
-        number = float(drive.profile.jet(ZERO + place.number / unit.number)[1][0])
-        slope = Stated(Value(number, "", symbol), "given")
+    number = float(drive.profile.jet(ZERO + place.number / unit.number)[1][0])
+    value = Value(number, "slope", symbol)
+    slope = Worked(value, derivative(formula)) if formula else Stated(value, "given")
     sheet.write(text(say.CHAIN_RULE, slope=symbol), item(say.PLAIN, what=slope))
     return product(speed, slope.value)

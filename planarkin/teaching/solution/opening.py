@@ -62,7 +62,7 @@ def kinds_of_motion(scene: Scene) -> Section:
 def answers(sheets: list[Sheet]) -> Section:
     """Return every moving point's vectors, every link's rates and every sliding."""
     scene = sheets[0].scene
-    moving = [point for point in scene.description.points if point not in scene.fixed]
+    moving = [point for point in sheets[0].points if point not in scene.fixed]
     pairs = [[_vector(sheet, sheet.symbol(point)) for sheet in sheets] for point in moving]
     for link in scene.links:
         turning = Rate("turn", link)

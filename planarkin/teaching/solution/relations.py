@@ -70,7 +70,9 @@ def _title(hop: Hop) -> str:
 def _loop(sheet: Sheet, *routes: Route) -> Relation:
     left, right = sorted(routes, key=lambda route: len(route.terms))
     hops = sorted([*left.hops, *right.hops], key=lambda hop: hop.way is not None)
-    names = (sheet.scene.owner(hop.way.rate) if hop.way else hop.link for hop in hops)
+    names = (
+        sheet.scene.owner(hop.way.rate if hop.way else Rate("turn", str(hop.link))) for hop in hops
+    )
     title = say.MEETING_STEP.format(point=left.end, names=listed(dict.fromkeys(names), say.AND))
     rows = [
         Equation(tuple(projected(sheet, side.terms, axis, component) for side in (left, right)))

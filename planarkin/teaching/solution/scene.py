@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, defaultdict
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 from planarkin.model.description import GROUND
 from planarkin.model.graph import Span, Track
+from planarkin.model.joints.belt import Belt
+from planarkin.model.joints.gear import Gear
+from planarkin.model.joints.rolling import Rolling
 from planarkin.model.plane import segment_name
 from planarkin.quantities.motions import lasting_kind
 from planarkin.quantities.names import Quantity
 from planarkin.quantities.readings import Readings, cleaned, drive_scales
 from planarkin.teaching.solution import sentences as say
+from planarkin.teaching.solution.document import called
 from planarkin.teaching.solution.formulas import Symbol, Value
 
 LINEAR = {0: "length", 1: "speed", 2: "acceleration"}
@@ -112,15 +117,36 @@ class Scene:
         """Return the name of the link, joint or cylinder that has a rate."""
         way = self.ways[rate.name] if rate.kind == "slide" else None
         turning = way.guide if way else rate
-        return say.CYLINDER.format(cylinder=turning.name) if turning.kind == "swing" else rate.name
+        if turning.kind == "swing":
+            return say.CYLINDER.format(cylinder=turning.name)
+        return say.JOINT.format(joint=rate.name) if way else called(rate.name)
+
+    def pair(self, point: str, base: str) -> str:
+        """Return the index of a point's motion about a base: BA, unless a point is named so."""
+        name = segment_name(point, base)
+        return f"{point}/{base}" if name in self.description.points else name
 
     def length(self, start: str, end: str) -> Value:
         """Return the distance between two points, under its name."""
         return Value(abs(self.arm(start, end)), "length", Symbol("", segment_name(start, end)))
 
-    def radius(self, number: float, owner: str) -> Value:
-        """Return the radius of a wheel, which is given in the file's unit."""
-        return Value(abs(number) * self.measures.scale, "length", Symbol("r", owner))
+    def radius(self, link: str, joint: str) -> Value:
+        """Return a wheel's radius in a joint. The joint is named too if the wheel is stepped."""
+        radii = self._radii[link]
+        stepped = len({radius for radius in radii.values() if radius}) > 1
+        symbol = Symbol("r", f"{link},{joint}" if stepped else link)
+        return Value(radii[joint] * self.measures.scale, "length", symbol)
+
+    @cached_property
+    def _radii(self) -> dict[str, dict[str, float]]:
+        radii: dict[str, dict[str, float]] = defaultdict(dict)
+        for name, joint in self.description.joints.items():
+            if isinstance(joint, Rolling):
+                radii[joint.link][name] = joint.radius
+            elif isinstance(joint, Gear | Belt):
+                for link, radius in zip(joint.links, self.graph.spans[name].radii, strict=True):
+                    radii[link][name] = abs(radius)
+        return radii
 
     def true_vector(self, point: str, order: int) -> complex:
         """Return the solver's position (0), velocity (1) or acceleration (2) of a point."""

@@ -14,7 +14,7 @@ LINK_STEP = "Link {link}"
 JOINT_STEP = "Joint {joint}"
 CYLINDER_STEP = "Cylinder {cylinder}"
 MEETING_STEP = "Point {point}, from {names}"
-SYSTEM_STEP = "Equations of {names} together"
+SYSTEM_STEP = "Simultaneous equations of {names}"
 CENTRE_STEP = "Instant centre of {link}"
 LIMIT_STEP = "A change point"
 
@@ -29,55 +29,63 @@ SENSES = {1: "ccw", -1: "cw"}
 TURNING = {1: "counter-clockwise", -1: "clockwise"}
 POINTING = "{what}, at {heading}"
 POINTING_SO = "{what}, {way}, at {heading}"
+LINK = "link {link}"
+JOINT = "joint {joint}"
 CYLINDER = "the cylinder {cylinder}"
 
 # The position
 CONVENTIONS = (
     "Directions are measured counter-clockwise from +x. {omega} and {epsilon} are positive "
-    "counter-clockwise (ccw) and negative clockwise (cw). An unknown vector is drawn the way that "
-    "it turns out to point; drawn the other way, its size would come out negative. Numbers are "
-    "rounded only for printing."
+    "counter-clockwise (ccw) and negative clockwise (cw); the {v} and {a} of a point are sizes. An "
+    "unknown vector is drawn the way that it turns out to point; drawn the other way, its size "
+    "would come out negative. Numbers are rounded only for printing. Distances and angles follow "
+    "from the coordinates."
 )
 ABOUT_ANALOGUES = (
-    "Every rate here is an analogue: {v} and {omega} are first derivatives by the {drive}, and "
-    "{a} and {epsilon} are second derivatives. They are the rates that the mechanism has when "
-    "that drive moves steadily at unit speed, and any other drive is held."
+    "Every rate here is an analogue: {v} and {omega} are first derivatives by the {drive}, and {a} "
+    "and {epsilon} are second derivatives. They are the rates that the mechanism has when that "
+    "drive moves steadily at unit speed, and any other drive is held."
 )
 PLACES = "The position is:"
 FIXED_PLACE = "{what} (fixed)"
 MOTIONS = {
-    "rest": "{link} is at rest.",
-    "translation": "{link} translates: all of its points move alike.",
+    "rest": "{link:link} is at rest.",
+    "translation": "{link:link} translates: all of its points move alike.",
     "instant translation": (
-        "{link} is in instantaneous translation: at this instant it does not turn, and its points "
-        "have one velocity, though their accelerations may differ."
+        "{link:link} is in instantaneous translation: at this instant it does not turn, and its "
+        "points have one velocity, though their accelerations may differ."
     ),
-    "rotation": "{link} rotates about a fixed axis.",
-    "general": "{link} is in general plane motion.",
+    "rotation": "{link:link} rotates about a fixed axis.",
+    "general": "{link:link} is in general plane motion.",
 }
-ROTATES_ABOUT = "{link} rotates about the fixed axis {point}."
+ROTATES_ABOUT = "{link:link} rotates about the fixed axis {point}."
 
 # Drives
-LINK_DRIVEN = "The turning of {link} is given."
-RELATIVE_DRIVEN = "The turning of {link} against {other} is given."
-JOINT_DRIVEN = "The motion of {point} along the path of {joint} is given."
+LINK_DRIVEN = "The turning of {link:link} is given."
+RELATIVE_DRIVEN = "The turning of {link:link} against {other:link} is given."
+JOINT_DRIVEN = (
+    "The motion of {point} along the path of {joint} is given; it is positive at {heading}."
+)
 CYLINDER_DRIVEN = "The rate at which the cylinder {cylinder} lengthens is given."
 LAW = {
     1: "The law of motion is {law}. Its first derivative, at {time}, is:",
     2: "The law of motion is {law}. Its second derivative, at {time}, is:",
 }
+OWN_ORIGIN = "{law}, counted from an origin of its own"
 PROFILE = "The speed is a function of the position, and here {position}."
 TABLE = "The speed is read from the cubic spline through the table, at {position}."
 CHAIN_RULE = (
-    "The speed depends on the position, so its rate of change is the speed times its derivative "
-    "by the position, {slope}."
+    "The speed depends on the position, so its rate of change is the speed times its derivative by "
+    "the position, {slope}."
 )
-RELATIVE_TURN = "The turning of {link} is that of {other} plus the given relative turning."
+RELATIVE_TURN = (
+    "The turning of {link:link} is that of {other:link} plus the given relative turning."
+)
 
 # How a point is reached
-ROTATION = "{point} turns with {link} about the fixed point {base}."
-BASE_POINT = "{point} and {base} are on {link}. Take {base} as the base point."
-TRANSLATION = "{link} translates, so {point} moves as {base} does."
+ROTATION = "{point} turns with {link:link} about the fixed point {base}."
+BASE_POINT = "{point} and {base} are on {link:link}. Take {base} as the base point."
+TRANSLATION = "{link:link} translates, so {point} moves as {base} does."
 FIXED_LINE = "{point} moves along the fixed straight path of {joint}."
 FIXED_CIRCLE = "{point} moves along the fixed circular path of {joint}."
 COMPOSITION = {
@@ -90,7 +98,9 @@ COMPOSITION = {
         "the carrier (e), the relative (r) and the Coriolis (c) accelerations."
     ),
 }
-WHEEL_CENTRE = "{link} touches {guide}, so its centre {point} keeps its distance from the path."
+WHEEL_CENTRE = (
+    "{link:link} touches {guide}, so its centre {point} keeps its distance from the path."
+)
 CARRIER_BASE = "The carrier term is found from {base} as the base point."
 CARRIER_TRANSLATES = {
     1: "The guide translates, so the carrier term is that of {base}.",
@@ -98,8 +108,8 @@ CARRIER_TRANSLATES = {
 }
 CARRIER_WHOLE = "The whole carrier term is:"
 SIMILARITY = (
-    "The accelerations of the points of {link} about {base} make a figure similar to the link. So "
-    "{wanted} is {model} scaled as {segment} is to {model_segment}, and turned as far as "
+    "The accelerations of the points of {link:link} about {base} make a figure similar to the "
+    "link. So {wanted} is {model} scaled as {segment} is to {model_segment}, and turned as far as "
     "{segment} lies from {model_segment}."
 )
 
@@ -115,7 +125,8 @@ BY_UNKNOWN_RATE = "{equation} with {lever}, {way}, at {heading} if {rate} is pos
 
 # Solving
 PROJECT_ALONG = "Project on the direction {heading}:"
-PROJECT_ACROSS = "Project on the direction {heading}, which is perpendicular to {other}:"
+PROJECT_ON_LINE = "Project on the line {segment}, at {heading}, so that {other} drops out:"
+PROJECT_OFF_PATH = "Project across the path, at {heading}, so that {other} drops out:"
 HENCE = "Hence:"
 RATE_FROM_TERM = "{term} turns {link} {turning} about {base}:"
 RATE_FROM_NOTHING = "{term} is 0, and so:"
@@ -129,48 +140,54 @@ LIMIT = (
     "the motion on either side, as its limit. The others follow from that one."
 )
 ASTRAY = (
-    "the steps of the solution lose too many digits in this position.\n"
-    "It is next to a singular one; choose one a little aside, or use analyze."
+    "the steps of the solution lose too many digits in this position.\nIt is next to a singular "
+    "one; choose one a little aside, or use analyze."
 )
 NO_SUCH_METHOD = "there is no method {method}.\nChoose from {methods}."
 
 # Contacts
-PRISMATIC = "{link} slides on {guide} without turning against it."
+PRISMATIC = "{link:link} slides on {guide:link} without turning against it."
 ROLLS_ON_FIXED = {
     1: (
-        "{link} rolls without slip, so its point of contact is at rest: it is the instant centre. "
-        "With {radius} and the centre {point}, the no-slip relation is:"
+        "{link:link} rolls without slip, so its point of contact is at rest: it is the instant "
+        "centre. With {radius} and the centre {point}, the no-slip relation is:"
     ),
-    2: "The no-slip relation of {link} holds at every instant. With {radius}, its derivative is:",
+    2: (
+        "The no-slip relation of {link:link} holds at every instant. With {radius}, its derivative "
+        "is:"
+    ),
 }
 ROLLS_ON_MOVING = {
     1: (
-        "{link} rolls on {guide} without slip, so against {guide} it turns about the point of "
-        "contact. With {radius} and the centre {point}, the no-slip relation is:"
+        "{link:link} rolls on {guide:link} without slip, so against {guide:link} it turns about "
+        "the point of contact. With {radius} and the centre {point}, the no-slip relation is:"
     ),
     2: (
-        "The no-slip relation of {link} on {guide} holds at every instant. With {radius}, its "
-        "derivative is:"
+        "The no-slip relation of {link:link} on {guide:link} holds at every instant. With "
+        "{radius}, its derivative is:"
     ),
 }
 MESH = {
-    False: "{first} and {second} are in external mesh, with {teeth}.",
-    True: "{first} and {second} are in internal mesh, with {teeth}.",
+    False: "{first:link} and {second:link} are in external mesh, with {teeth}.",
+    True: "{first:link} and {second:link} are in internal mesh, with {teeth}.",
 }
 FIXED_AXES = "The axes are fixed, and the pitch circles roll without slip:"
-WILLIS = "Seen from {carrier}, which holds both centres, the axes are fixed (Willis's relation):"
+WILLIS = (
+    "Seen from {carrier:link}, which holds both centres, the axes are fixed (Willis's relation):"
+)
 PITCH_POINT = (
     "The pitch circles roll without slip, so at the pitch point both gears move alike along the "
     "common tangent, at {heading}. With {radii}:"
 )
 ROPE = {
     1: (
-        "The rope or belt {joint} neither stretches nor slips, so its two ends, on {first} and on "
-        "{second}, have equal speeds along it, at {heading}."
+        "The rope or belt of joint {joint} neither stretches nor slips, so its two ends, on "
+        "{first:link} and on {second:link}, have equal speeds along it, at {heading}."
     ),
     2: (
-        "The two ends of {joint}, on {first} and on {second}, have equal speeds along it, at "
-        "{heading}, at every instant. So the derivatives of these speeds are equal too."
+        "The two ends of the rope or belt of joint {joint}, on {first:link} and on {second:link}, "
+        "have equal speeds along it, at {heading}, at every instant. So the derivatives of these "
+        "speeds are equal too."
     ),
 }
 ROPE_RADII = "It is wound at {radii}."
@@ -181,7 +198,7 @@ ROPE_SWINGS = (
 
 # Instant centres
 CENTRE_BY_NORMALS = (
-    "The instant centre {centre} of {link} is where the perpendiculars to the velocities of "
+    "The instant centre {centre} of {link:link} is where the perpendiculars to the velocities of "
     "{base} and {point} meet."
 )
 CENTRE_TRIANGLE = (
@@ -189,23 +206,25 @@ CENTRE_TRIANGLE = (
 )
 CENTRE_AT_END = "They meet at {point} itself."
 CENTRE_AT_INFINITY = (
-    "The perpendiculars to the velocities of {base} and {point} are parallel, so {link} has no "
-    "instant centre: it does not turn at this instant, and its points have one velocity."
+    "The perpendiculars to the velocities of {base} and {point} are parallel, so {link:link} has "
+    "no instant centre: it does not turn at this instant, and its points have one velocity."
 )
 CENTRE_BY_DISTANCE = (
-    "The instant centre {centre} of {link} lies on the perpendicular to the velocity of {base}, "
-    "on the side to which {omega} turns that velocity."
+    "The instant centre {centre} of {link:link} lies on the perpendicular to the velocity of "
+    "{base}, on the side to which {omega} turns that velocity."
 )
-CENTRE_AT_CONTACT = "{link} rolls on a fixed path: its instant centre {centre} is the contact."
-CENTRE_AT_REST = "{base} is at rest, so the instant centre {centre} of {link} is there."
-TURNS_ABOUT_CENTRE = "The velocity of {base} tells how fast, and which way, {link} turns about it:"
-ABOUT_CENTRE = "At this instant {point} turns with {link} about {centre}, and {distance}."
-NO_TURNING = "{link} does not turn at this instant, so {point} has the velocity of {base}."
+CENTRE_AT_CONTACT = "{link:link} rolls on a fixed path: its instant centre {centre} is the contact."
+CENTRE_AT_REST = "{base} is at rest, so the instant centre {centre} of {link:link} is there."
+TURNS_ABOUT_CENTRE = (
+    "The velocity of {base} tells how fast, and which way, {link:link} turns about it:"
+)
+ABOUT_CENTRE = "At this instant {point} turns with {link:link} about {centre}, and {distance}."
+NO_TURNING = "{link:link} does not turn at this instant, so {point} has the velocity of {base}."
 
 # Projections
 EQUAL_PROJECTIONS = (
-    "{link} is rigid, so the velocities of {base} and {point} have equal projections on the line "
-    "{segment}, at {heading}."
+    "{link:link} is rigid, so the velocities of {base} and {point} have equal projections on the "
+    "line {segment}, at {heading}."
 )
 
 # Where a method cannot do a step

@@ -38,6 +38,7 @@ from planarkin.teaching.solution.scene import Rate
 from planarkin.teaching.solution.sheet import Sheet, pointing
 from planarkin.teaching.solution.systems import solve, unknowns_of, with_numbers
 from planarkin.teaching.solution.terms import (
+    SQUARE,
     Hop,
     Route,
     Term,
@@ -100,8 +101,11 @@ def add_up(sheet: Sheet, symbol: Symbol, terms: list[Term], true: complex | None
     """Write the size and direction of a sum of known terms."""
     live = [term for term in terms if term.size.number]
     vector = sum((term.sign * term.size.number * term.direction for term in live), 0j)
-    if len(live) < 2:
-        sheet.note(sheet.drawn(sheet.work(symbol, live[0].size if live else ZERO), vector))
+    line = live[0].direction if live else 1 + 0j
+    if all(abs((term.direction / line).imag) < SQUARE for term in live):
+        line = -line if (vector / line).real < 0 else line
+        size = sheet.work(symbol, projected(sheet, live, line), None if true is None else abs(true))
+        sheet.note(sheet.drawn(size, size.value.number * line))
     elif len(live) == 2 and share(live[0].size, live[0].direction, live[1].direction) == ZERO:
         size = sheet.work(symbol, hypotenuse(live[0].size, live[1].size), abs(vector))
         sheet.note(sheet.drawn(size, vector))
@@ -163,10 +167,10 @@ def similarity_step(sheet: Sheet, route: Route) -> bool:
     if not (hop.link and hop.terms and base) or base in scene.fixed:
         return False
     models = (p for p in scene.links[hop.link] if p != point)
-    found = [p for p in models if sheet.symbol(segment_name(p, base), "τ") in sheet.vectors]
+    found = [p for p in models if sheet.symbol(scene.pair(p, base), "τ") in sheet.vectors]
     if not found:
         return False
-    model, wanted = (sheet.symbol(segment_name(p, base)) for p in (found[0], point))
+    model, wanted = (sheet.symbol(scene.pair(p, base)) for p in (found[0], point))
     segments = {"segment": segment_name(base, point), "model_segment": segment_name(base, found[0])}
     names: dict[str, Part] = {"wanted": wanted.arrowed(), "model": model.arrowed(), **segments}
     sheet.write(text(say.SIMILARITY, link=hop.link, base=base, **names))
@@ -196,13 +200,18 @@ def is_plain(relation: Relation) -> bool:
     return max(written.values()) == 1
 
 
+def _write_unsolved(sheet: Sheet, row: Equation) -> None:
+    """Write an equation, unless it is the formula of its unknown already."""
+    if not any(isinstance(side, Unknown) for side in row.sides):
+        sheet.note((row,))
+
+
 def scalar_step(sheet: Sheet, relation: Relation) -> None:
     """Solve one scalar equation for its one unknown."""
     row = relation.rows[0]
     sheet.write(*relation.reasons)
     list_terms(sheet, relation.terms, by_rates=True)
-    if not isinstance(row.sides[0], Unknown):
-        sheet.note((row,))
+    _write_unsolved(sheet, row)
     sheet.work_rate(rate_of(unknowns_of([row])[0]), isolated(*row.sides))
 
 
@@ -237,7 +246,12 @@ def _project(sheet: Sheet, loop: tuple[Route, Route], term: Term, other: Term | 
     if other is None:
         sheet.write(text(say.PROJECT_ALONG, heading=heading))
     else:
-        sheet.write(text(say.PROJECT_ACROSS, heading=heading, other=other.symbol.arrowed()))
+        sentence = say.PROJECT_ON_LINE if other.lever else say.PROJECT_OFF_PATH
+        names: dict[str, Part] = {
+            "segment": segment_name(*other.ends),
+            "other": other.symbol.arrowed(),
+        }
+        sheet.write(text(sentence, heading=heading, **names))
     own = signed(term.sign, share(Unknown(term.symbol), term.direction, axis))
     sides = [
         total(
@@ -255,8 +269,7 @@ def _project(sheet: Sheet, loop: tuple[Route, Route], term: Term, other: Term | 
 def solve_size(sheet: Sheet, row: Equation, term: Term) -> None:
     """Write an equation, and find from it the size of a term."""
     assert term.rate is not None
-    if not isinstance(row.sides[0], Unknown):
-        sheet.note((row,))
+    _write_unsolved(sheet, row)
     true = abs(sheet.true(term.rate)) * (term.lever.number if term.lever else 1.0)
     size = sheet.work(term.symbol, isolated(*row.sides), true)
     sheet.note(sheet.drawn(size, size.value.number * term.direction))
@@ -270,7 +283,7 @@ def _rate_from(sheet: Sheet, term: Term, rate: Rate, lever: Value) -> None:
             term=term.symbol.arrowed(),
             link=sheet.scene.owner(rate),
             turning=say.TURNING[sense],
-            base=term.base,
+            base=term.ends[0],
         )
     )
     sheet.work_rate(rate, signed(sense, quotient(size, lever)))

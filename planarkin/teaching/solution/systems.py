@@ -7,12 +7,14 @@ import numpy as np
 from planarkin.model.plane import Real
 from planarkin.teaching.solution.document import Equation
 from planarkin.teaching.solution.formulas import (
+    Formula,
     Linear,
     Unknown,
     Value,
     linear,
     minus,
     product,
+    signed,
     total,
 )
 from planarkin.teaching.solution.relations import Relation
@@ -84,15 +86,19 @@ def smallest_system(relations: list[Relation], size: float, singular: float) -> 
     return [relations[index] for index in chosen]
 
 
+def _times(weight: float, unknown: Unknown) -> Formula:
+    if abs(abs(weight) - 1) < _CANCELLED:
+        return signed(weight, unknown)
+    return signed(weight, product(Value(abs(weight), "coefficient"), unknown))
+
+
 def with_numbers(row: Equation) -> Equation | None:
     """Return an equation with its unknowns gathered on the left; None if it has none."""
     weights = _moved_left(row)
     constant = weights.pop(None, 0.0)
     floor = _CANCELLED * max(map(abs, weights.values()), default=0.0)
-    terms = [
-        product(Value(w), unknown) for unknown, w in weights.items() if unknown and abs(w) > floor
-    ]
-    return Equation((total(*terms), Value(0.0 - constant))) if terms else None
+    terms = [_times(w, unknown) for unknown, w in weights.items() if unknown and abs(w) > floor]
+    return Equation((total(*terms), Value(0.0 - constant, "coefficient"))) if terms else None
 
 
 def solve(rows: list[Equation]) -> dict[Unknown, float]:

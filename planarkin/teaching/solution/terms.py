@@ -40,7 +40,7 @@ class Term(NamedTuple):
     formula: Formula | None = None
     rate: Rate | None = None
     lever: Value | None = None  # its size over that of an angular rate
-    base: str = ""  # the other end of the lever
+    ends: tuple[str, str] = ("", "")  # of the lever: the base, and the point
     sign: int = 1  # with which it stands in its equation
 
     @property
@@ -91,7 +91,7 @@ def extended(sheet: Sheet, route: Route | None, hop: Hop) -> Route:
 def link_hop(sheet: Sheet, link: str, base: str, point: str) -> Hop:
     """Return the hop between two points of a link."""
     pivoted = base in sheet.scene.fixed
-    sub = point if pivoted else segment_name(point, base)
+    sub = point if pivoted else sheet.scene.pair(point, base)
     terms = turning_terms(sheet, Rate("turn", link), base, point, sheet.symbol(sub))
     sentence = say.ROTATION if pivoted else say.BASE_POINT
     if _translates(sheet, Rate("turn", link)):
@@ -110,7 +110,9 @@ def turning_terms(sheet: Sheet, rate: Rate, base: str, point: str, name: Symbol)
         return []
     across = phrase(say.ACROSS, segment=segment_name(base, point))
     symbol = name if sheet.order == 1 else sheet.symbol(name.sub, name.sup + "τ")
-    term = Term(symbol, 1j * unit(arm) * sheet.sense(rate), across, None, rate, lever, base)
+    term = Term(
+        symbol, 1j * unit(arm) * sheet.sense(rate), across, None, rate, lever, (base, point)
+    )
     if rate in sheet.rates:
         term = term._replace(formula=product(size_of(sheet.value(rate)), lever), rate=None)
     if sheet.order == 1:
@@ -137,7 +139,7 @@ def carrier_terms(sheet: Sheet, way: Way, base: str) -> list[Term]:
     """Return the motion, about a base, of the guide's point under the rider."""
     sub = sheet.tag(way)
     if base not in sheet.scene.fixed:
-        sub = segment_name(way.point, base) + sub.removeprefix(way.point)
+        sub = sheet.scene.pair(way.point, base) + sub.removeprefix(way.point)
     return turning_terms(sheet, way.guide, base, way.point, sheet.symbol(sub, "e"))
 
 
