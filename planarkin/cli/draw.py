@@ -1,0 +1,205 @@
+"""`planarkin draw`, and what the commands that make pictures share."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+import click
+
+from planarkin.cli import console, options
+from planarkin.errors import InputError, listed, quoted, remarks_of
+from planarkin.output.drawing.segments import key_lines, scaled_polygon, segments_table
+from planarkin.output.grid import Block
+from planarkin.output.instant import Cells, drive_lines
+from planarkin.quantities.parts import Parts
+from planarkin.quantities.polygons import ORDERS
+from planarkin.quantities.readings import Readings
+from planarkin.quantities.study import Study
+from planarkin.quantities.tour import Tour
+from planarkin.reading import units as kinds
+
+if TYPE_CHECKING:
+    from planarkin.output.drawing.files import Picture
+
+ENDINGS = ("svg", "png", "pdf", "gif")
+_SHOWS = ("scheme", "velocity", "acceleration", "centres", "motion")
+_FRAMES = 48
+
+
+def output_option(text: str) -> Callable[[options.Command], options.Command]:
+    """Return `-o`."""
+    path = click.Path(readable=False)
+    return click.option("-o", "--output", "out", type=path, metavar="OUT", help=text)
+
+
+def steps_option(usual: int, text: str) -> Callable[[options.Command], options.Command]:
+    """Return `--steps`, the number of positions in a moving picture."""
+    within = click.IntRange(2, 360)
+    return click.option("--steps", type=within, default=usual, metavar="N", help=text)
+
+
+def target(out: str | None, endings: tuple[str, ...]) -> tuple[str, str]:
+    """Return the file to write and its ending, once it is plain that it can be made."""
+    ways = listed((f".{ending}" for ending in endings), "or")
+    if not out:
+        raise InputError(f"there is no file to write.\nAdd -o OUT, where OUT ends in {ways}.")
+    ending = os.path.splitext(out)[1][1:].lower()
+    if ending not in endings:
+        raise InputError(
+            f"cannot tell what to write from the name {quoted(out)}.\nEnd it in {ways}."
+        )
+    if not os.path.isdir(folder := os.path.dirname(out) or "."):
+        raise InputError(
+            f"cannot write {out}: there is no folder {folder}.\nMake it, or choose another."
+        )
+    try:
+        import_module("matplotlib")
+    except ImportError:
+        raise InputError(
+            "pictures need matplotlib, which is not installed.\n"
+            'In the checkout of planarkin, run: pip install ".[plot]"\n'
+            'Or, from its git address: pip install "planarkin[plot] @ git+URL"'
+        ) from None
+    return out, ending
+
+
+def title_of(study: Study) -> str:
+    """Return the heading of a picture."""
+    return study.description.name or os.path.basename(study.file)
+
+
+def save_picture(out: str, picture: Picture) -> None:
+    """Write a picture, and warn of any characters that it could not show."""
+    console.save(out, picture.content)
+    if picture.missing:
+        console.tell(
+            f"no installed font has {quoted(picture.missing, 20)}, so {out} shows boxes there.\n"
+            "  Install one that has, such as Noto Sans CJK, or write an SVG instead.",
+            "warning",
+        )
+
+
+@click.command()
+@options.file_argument
+@output_option("The picture: SVG, PNG, PDF or GIF, by its ending.")
+@click.option(
+    "--show",
+    type=click.Choice(_SHOWS, case_sensitive=False),
+    help="What to draw; the scheme by default, and the motion in a GIF.",
+)
+@click.option(
+    "--scale", metavar="MU", help="What 1 mm of paper stands for; by default a round number."
+)
+@click.option(
+    "--format",
+    "style",
+    type=click.Choice(("table", "markdown"), case_sensitive=False),
+    help="List the segments of the polygons, with their lengths in mm.",
+)
+@options.set_params
+@options.at
+@options.assembly
+@options.start
+@options.end
+@steps_option(_FRAMES, f"The frames of an animation; {_FRAMES} by default.")
+@options.units
+@options.digits
+@options.analogues
+def draw(
+    file: str,
+    out: str | None,
+    show: str | None,
+    scale: str | None,
+    style: str | None,
+    params: dict[str, str],
+    at: str | None,
+    assembly: int | None,
+    start: str | None,
+    end: str | None,
+    steps: int,
+    units: str | None,
+    digits: int | None,
+    analogues: bool,
+) -> None:
+    """Draw the scheme, a polygon to scale, the instant centres or the motion.
+
+    \b
+    Example:
+      planarkin draw shaper.yaml -o scheme.svg
+      planarkin draw shaper.yaml --show acceleration --scale 100 -o polygon.pdf
+      planarkin draw shaper.yaml --show velocity --format table
+    """
+    if style and show not in ORDERS and (show or out or scale):
+        raise InputError(
+            "--format lists the segments of one polygon here.\n"
+            "Add --show velocity or --show acceleration."
+        )
+    path, ending = ("", "") if style and out is None else target(out, ENDINGS)
+    view = show or ("motion" if ending == "gif" else "scheme")
+    if view != "motion" and (start is not None or end is not None):
+        raise InputError(
+            "--from and --to are the range of --show motion.\nFor one position, use --at."
+        )
+
+    def run(file: str) -> None:
+        study, title = options.open_study(file, params, assembly)
+        instant = study.instant(at, study.measures(units, analogues))
+        cells, asked = Cells(instant.measures, digits), _scale(study, scale)
+        tour = Tour(study, instant, start, end) if view == "motion" else None
+        options.warn(study)
+        if style:
+            console.write_page(title, _tables(instant, cells, show, asked), style)
+        if path:
+            name = title_of(study)
+            save_picture(path, _picture(instant, cells, name, view, asked, ending, tour, steps))
+
+    options.each_file([file], None, run)
+
+
+def _scale(study: Study, text: str | None) -> float | None:
+    if text is None:
+        return None
+    advice = "Write what 1 mm of paper stands for, as a plain number in the output's units."
+    try:
+        scale = study.document.scope.number(text.strip(), kinds.NUMBER)
+    except InputError as error:
+        raise InputError(
+            f"--scale: {remarks_of(error)[0].text.splitlines()[0]}\n{advice}"
+        ) from None
+    if not scale > 0:
+        raise InputError(f"--scale must be above 0, and {quoted(text)} is not.\n{advice}")
+    return scale
+
+
+def _tables(instant: Readings, cells: Cells, show: str | None, asked: float | None) -> list[Block]:
+    parts = Parts(instant.kinematics)
+    blocks: list[Block] = ["\n".join([drive_lines(instant, cells), *key_lines(parts)])]
+    for name in [show] if show else ORDERS:
+        blocks.append(segments_table(*scaled_polygon(instant, parts, name, asked), cells))
+    return blocks
+
+
+def _picture(
+    instant: Readings,
+    cells: Cells,
+    title: str,
+    view: str,
+    asked: float | None,
+    ending: str,
+    tour: Tour | None,
+    steps: int,
+) -> Picture:
+    from planarkin.output.drawing.album import Album
+    from planarkin.output.drawing.files import sheets_file
+
+    album = Album(instant, cells, title)
+    if tour:
+        sheets = album.motion(tour, tour.stops(steps) if ending == "gif" else [instant], asked)
+    elif view in ORDERS:
+        sheets = [album.polygon(*scaled_polygon(instant, album.parts, view, asked))]
+    else:
+        sheets = [album.scheme(asked) if view == "scheme" else album.centres(asked)]
+    return sheets_file(sheets, title, ending, bool(tour and tour.span.rocking))

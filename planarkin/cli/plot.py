@@ -1,0 +1,68 @@
+"""`planarkin plot`."""
+
+from __future__ import annotations
+
+import click
+
+from planarkin.cli import options
+from planarkin.cli.draw import ENDINGS, output_option, save_picture, target, title_of
+from planarkin.errors import InputError
+from planarkin.output.instant import Cells
+from planarkin.quantities.curves import curves_over
+
+_MOST_CURVES = 60
+
+
+@click.command()
+@options.file_argument
+@output_option("The plot: SVG, PNG, PDF or GIF, by its ending.")
+@options.get
+@options.start
+@options.end
+@options.set_params
+@click.option("--at", metavar="POSITION", help="Start the turn there, in place of the pose.")
+@options.assembly
+@options.units
+@options.digits
+@options.analogues
+def plot(
+    file: str,
+    out: str | None,
+    get: tuple[str, ...],
+    start: str | None,
+    end: str | None,
+    params: dict[str, str],
+    at: str | None,
+    assembly: int | None,
+    units: str | None,
+    digits: int | None,
+    analogues: bool,
+) -> None:
+    """Plot quantities over the cycle, with their extremes.
+
+    \b
+    Example:
+      planarkin plot shaper.yaml --get ram.s,D.vx,D.ax -o ram.svg
+    """
+    path, ending = target(out, ENDINGS)
+    if at is not None and start is not None:
+        raise InputError("--at and --from both say where to start.\nKeep one.")
+
+    def run(file: str) -> None:
+        from planarkin.output.drawing.plots import plot_file
+
+        study, _ = options.open_study(file, params, assembly)
+        wanted = list(dict.fromkeys(options.quantities_of(study, get)))
+        if words := [quantity.label for quantity in wanted if quantity.kind == "text"]:
+            raise InputError(f"{words[0]} is a word, not a number.\nList it with planarkin sweep.")
+        if len(wanted) > _MOST_CURVES:
+            raise InputError(f"a plot holds {_MOST_CURVES} curves at most.\nMake several.")
+        cells, span = Cells(study.measures(units, analogues), digits), study.span(start, end, at)
+        if span.start == span.end:
+            raise InputError("the range has no length.\nGive different ends with --from and --to.")
+        options.warn(study)
+        curves = curves_over(study.kinematics, span, cells.measures, wanted)
+        title = title_of(study)
+        save_picture(path, plot_file(curves, cells, study.kinematics.program.label, title, ending))
+
+    options.each_file([file], None, run)

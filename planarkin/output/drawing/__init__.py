@@ -1,0 +1,1 @@
+"""Pictures. They are laid out in millimetres; only fonts, files and plots need matplotlib."""

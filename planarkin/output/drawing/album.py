@@ -1,0 +1,140 @@
+"""Every kind of picture of one mechanism, with its scale and its notes."""
+
+from __future__ import annotations
+
+from itertools import pairwise
+
+from planarkin.output.drawing.centres import centres_of, with_centres
+from planarkin.output.drawing.polygon import polygon_sketch, scale_note
+from planarkin.output.drawing.scales import needed_scale, round_scale, scale_for
+from planarkin.output.drawing.scheme import scheme_sketch
+from planarkin.output.drawing.segments import key_lines
+from planarkin.output.drawing.shapes import (
+    BLUE,
+    GREEN,
+    ORANGE,
+    PURPLE,
+    RED,
+    Pen,
+    Shape,
+    Sheet,
+    Sketch,
+    Stroke,
+)
+from planarkin.output.drawing.sheets import finished
+from planarkin.output.instant import Cells, drive_lines
+from planarkin.output.numbers import number
+from planarkin.quantities.parts import Parts, Symbol
+from planarkin.quantities.polygons import Polygon, polygon
+from planarkin.quantities.readings import Readings
+from planarkin.quantities.scheme import Schemes
+from planarkin.quantities.tour import Tour, paths
+
+_PATH_COLOURS = (GREEN, PURPLE, ORANGE, BLUE, RED)
+_PATH_GRAIN = 0.8  # mm between the corners of a path
+_OUTSIZE = 2.5  # a polygon so many times the usual size gets a scale of its own
+
+
+class Album:
+    """Makes sheets. With a `title` they are headed by it, and by the state of the drives."""
+
+    def __init__(self, instant: Readings, cells: Cells, title: str = "") -> None:
+        self.instant, self.cells, self.title = instant, cells, title
+        self.parts, self.measures = Parts(instant.kinematics), instant.measures
+
+    def scheme(self, asked: float | None = None) -> Sheet:
+        """Return the kinematic scheme."""
+        scheme = Schemes(self.parts, self.instant).of(self.instant)
+        scale, note = self._length_scale(scheme.outline(), asked)
+        sketch = scheme_sketch(scheme, self.parts, scale)._replace(notes=[note])
+        return self._finished([sketch], [self.instant], "Kinematic scheme")[0]
+
+    def centres(self, asked: float | None = None) -> Sheet:
+        """Return the scheme with the instant centres and the points' velocities."""
+        scheme = Schemes(self.parts, self.instant).of(self.instant)
+        centres = centres_of(self.instant, self.parts, scheme)
+        # A straight arrow that is not to scale would pass for a velocity here.
+        scheme = scheme._replace(pushes=[push for push in scheme.pushes if push.angular])
+        near = [(centre.symbol, centre.at) for centre in centres if centre.shown]
+        scale, note = self._length_scale(scheme.outline() + [at for _, at in near], asked)
+        sketch = scheme_sketch(scheme, self.parts, scale, near)._replace(notes=[note])
+        sketch = with_centres(sketch, centres, self.instant, self.cells, scale)
+        return self._finished([sketch], [self.instant], "Instant centres of velocity")[0]
+
+    def motion(self, tour: Tour, stops: list[Readings], asked: float | None = None) -> list[Sheet]:
+        """Return the scheme at each stop, over the paths that the points trace."""
+        sampled = tour.sampled()
+        schemes, traced = Schemes(self.parts, sampled), paths(sampled)
+        views = [schemes.of(stop) for stop in stops]
+        outline = [at for view in views for at in view.outline()]
+        outline += [at for path in traced.values() for at in path.tolist()]
+        scale, note = self._length_scale(outline, asked)
+        lines: list[Shape] = [
+            Stroke([_thinned((path / scale).tolist())], _path_pen(index), name=f"path of {point}")
+            for index, (point, path) in enumerate(traced.items())
+        ]
+        sketches = [scheme_sketch(view, self.parts, scale) for view in views]
+        notes = [note, [Symbol(self._range_line(tour))]]
+        sketches = [Sketch(lines + sketch.shapes, sketch.tags, notes) for sketch in sketches]
+        return self._finished(sketches, stops, "Paths of the points")
+
+    def polygon(self, found: Polygon, scale: float) -> Sheet:
+        """Return a polygon of the instant."""
+        sketch = polygon_sketch(found, scale)
+        return self._finished([sketch], [self.instant], f"{found.name.capitalize()} polygon")[0]
+
+    def polygons(self, name: str, stops: list[Readings]) -> list[Sheet]:
+        """Return a polygon for each stop: to one scale, but for those that would dwarf the rest."""
+        found = {k: one for k, stop in enumerate(stops) if (one := polygon(stop, self.parts, name))}
+        sizes = {k: needed_scale(one.outline()) for k, one in found.items()}
+        usual = _OUTSIZE * sorted(sizes.values())[2 * len(sizes) // 3]
+        alike = [k for k in found if sizes[k] <= usual]
+        scale = round_scale(needed_scale(at for k in alike for at in found[k].outline()))
+        sketches = [polygon_sketch(found[k], scale) for k in alike]
+        made = self._finished(sketches, [stops[k] for k in alike], "")
+        sheets = dict(zip(alike, made, strict=True))
+        for k, stop in enumerate(stops):
+            if k not in sheets:
+                sketch = Sketch([], [], [[Symbol("The rates are undefined in this position.")]])
+                sketch = polygon_sketch(found[k], round_scale(sizes[k])) if k in found else sketch
+                sheets[k] = self._finished([sketch], [stop], "")[0]
+        return [sheets[k] for k in range(len(stops))]
+
+    def _length_scale(
+        self, points: list[complex], asked: float | None
+    ) -> tuple[float, list[Symbol]]:
+        """Return the scale in the file's unit, and the note that states it in the output's."""
+        factor = self.measures.factor("length")
+        scale = scale_for([at * factor for at in points], asked)
+        return scale / factor, scale_note("l", scale, self.measures.length)
+
+    def _range_line(self, tour: Tour) -> str:
+        kind = self.measures.drive_kind
+        start, end = (
+            f"{number(round(x * self.measures.factor(kind), 12), self.cells.digits)}"
+            for x in (tour.span.start, tour.span.end)
+        )
+        label, unit = tour.kinematics.program.label, self.measures.unit(kind)
+        return f"The paths are traced as the {label} goes from {start} to {end} {unit}."
+
+    def _finished(self, sketches: list[Sketch], stops: list[Readings], kind: str) -> list[Sheet]:
+        if not self.title:
+            return finished(sketches, "", [""] * len(stops))
+        key = [[Symbol(line)] for line in key_lines(self.parts)]
+        sketches = [sketch._replace(notes=sketch.notes + key) for sketch in sketches]
+        captions = [f"{kind}\n{drive_lines(stop, self.cells)}" for stop in stops]
+        return finished(sketches, self.title, captions)
+
+
+def _path_pen(index: int) -> Pen:
+    return Pen(_PATH_COLOURS[index % len(_PATH_COLOURS)], 0.25)
+
+
+def _thinned(points: list[complex]) -> list[complex]:
+    """Return a path without the corners that are too close to show. Those where it turns stay."""
+    kept = points[:1]
+    for point, following in pairwise(points[1:]):
+        turning = ((following - point) * (point - kept[-1]).conjugate()).real < 0
+        if turning or abs(point - kept[-1]) > _PATH_GRAIN:
+            kept.append(point)
+    return kept + points[-1:]

@@ -1,0 +1,154 @@
+"""Sets labels, and finds each a place that is off the other labels and, if it can be, the lines."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from itertools import count, pairwise
+
+import numpy as np
+
+from planarkin.model.plane import Real, Vector
+from planarkin.output.drawing.fonts import printable, text_width
+from planarkin.output.drawing.shapes import (
+    GREY,
+    INK,
+    Box,
+    Pen,
+    Ring,
+    Run,
+    Shape,
+    Stroke,
+    Tag,
+    Text,
+    arc,
+)
+from planarkin.quantities.parts import Symbol
+
+_SCRIPT, _LOWERED, _RAISED = 0.68, 0.22, 0.42  # of the size: of scripts, and their baselines
+_ASCENT, _DESCENT = 0.8, 0.24
+_COINCIDENT = 0.25  # mm: points that a pencil could not tell apart share a label
+_GAPS = np.array([1.3, 2.1, 3.1, 4.5, 7.0, 10.0])  # mm from a label to its anchor
+_CLOSE = 2  # of those gaps suit an optional label
+_LEADER = 4.0  # mm: a label that is further off gets a line to its anchor
+_CLEAR = 0.35  # mm kept free round a label
+_GRAIN = 0.5  # mm between the dots that stand for a line
+_MOST_DOTS = 400  # on one line, however long
+_CROSSING, _MISLEADING = 1.2, 4.0  # in mm of gap: the cost of a dot covered, and of a nearer point
+_WAYS = np.exp(1j * np.radians([45, 135, -45, -135, 90, 0, 180, -90, *range(22, 360, 45)]))
+
+
+def typeset(symbols: Iterable[Symbol], size: float, colour: str = INK, comma: str = "") -> Text:
+    """Return some symbols in a line that starts at 0."""
+    runs, x, top, bottom = [], 0.0, _ASCENT, _DESCENT
+    for index, (base, sub, sup) in enumerate(symbols):
+        base = printable(comma * bool(index) + base)
+        runs.append(Run(base, complex(x, 0), size))
+        x += text_width(base, size)
+        for script, height in ((sup, _RAISED), (sub, -_LOWERED)):
+            if script:
+                runs.append(Run(printable(script), complex(x, height * size), _SCRIPT * size))
+                top = max(top, height + _SCRIPT * _ASCENT)
+                bottom = max(bottom, _SCRIPT * _DESCENT - height)
+        x += max(text_width(printable(script), _SCRIPT * size) for script in (sub, sup))
+    return Text(runs, Box(0.0, -bottom * size, x, top * size), colour)
+
+
+def point_tags(points: Iterable[tuple[Symbol, complex]], colour: str = INK) -> list[Tag]:
+    """Return the labels of some points. Those that coincide share one."""
+    tags: list[Tag] = []
+    for symbol, at in points:
+        same = (k for k, tag in enumerate(tags) if abs(tag.anchors[0] - at) < _COINCIDENT)
+        if (index := next(same, None)) is None:
+            tags.append(Tag((symbol,), (at,), colour))
+        elif symbol not in tags[index].symbols:
+            tags[index] = tags[index]._replace(symbols=(*tags[index].symbols, symbol))
+    return tags
+
+
+def beside(start: complex, end: complex, *shares: float) -> tuple[complex, ...]:
+    """Return anchors along a line: near its middle, unless shares of it are given."""
+    return tuple(start + (end - start) * t for t in shares or (0.5, 0.6, 0.4, 0.7, 0.3))
+
+
+def placed(tags: list[Tag], shapes: list[Shape]) -> tuple[list[Text], list[Shape]]:
+    """Return the labels in their places, and the leader lines of those that are far off."""
+    board = _Board(shapes, [tag.anchors[0] for tag in tags if len(tag.anchors) == 1])
+    found = (board.place(tag) for tag in sorted(tags, key=lambda tag: tag.optional))
+    return [text for text in found if text], board.leaders
+
+
+def _dots(shapes: list[Shape]) -> Vector:
+    """Return points close together on every line."""
+    pairs: list[tuple[complex, complex]] = []
+    for shape in shapes:
+        if isinstance(shape, Ring):
+            lines = [arc(shape.center, shape.radius)]
+        else:
+            lines = [piece + piece[:1] * shape.closed for piece in shape.pieces]
+        pairs += [pair for line in lines for pair in pairwise(line)]
+    starts, ends = np.array(pairs, complex).reshape(-1, 2).T
+    counts = np.clip(np.ceil(np.abs(ends - starts) / _GRAIN), 1, _MOST_DOTS).astype(int)
+    line = np.repeat(np.arange(len(counts)), counts)
+    share = (np.arange(len(line)) - (np.cumsum(counts) - counts)[line]) / counts[line]
+    dots: Vector = np.unique(np.round((starts[line] + (ends - starts)[line] * share) / _GRAIN))
+    return dots * _GRAIN
+
+
+def _distances(centers: Vector, half: complex, points: Vector) -> Real:
+    """Return how far each point is from a box round each centre."""
+    apart = points - centers[:, None]
+    x, y = np.abs(apart.real) - half.real, np.abs(apart.imag) - half.imag
+    distances: Real = np.hypot(np.maximum(x, 0), np.maximum(y, 0))
+    return distances
+
+
+class _Board:
+    """The lines, the points and the labels that are on the paper so far."""
+
+    def __init__(self, shapes: list[Shape], points: list[complex]) -> None:
+        self.dots, self.points = _dots(shapes), np.array(points, complex)
+        self.centers = self.halves = np.zeros(0, complex)
+        self.leaders: list[Shape] = []
+
+    def place(self, tag: Tag) -> Text | None:
+        text = typeset(tag.symbols, tag.size, tag.colour, ", ")
+        half = complex(text.box.width, text.box.height) / 2
+        for attempt in count():
+            gaps = _GAPS[:_CLOSE] if tag.optional else _GAPS + attempt * _GAPS[-1]
+            cost, center, anchor, gap = self._best(tag.anchors, half, gaps)
+            if tag.optional and cost > _GAPS[_CLOSE] + _CROSSING:
+                return None
+            if np.isfinite(cost):
+                break
+        self.centers, self.halves = np.append(self.centers, center), np.append(self.halves, half)
+        if gap > _LEADER:
+            off = anchor - center
+            x, y = (
+                np.clip(off.real, -half.real, half.real),
+                np.clip(off.imag, -half.imag, half.imag),
+            )
+            self.leaders.append(Stroke([[anchor, center + complex(x, y)]], Pen(GREY, 0.12)))
+            self.dots = np.append(self.dots, _dots(self.leaders[-1:]))
+        return text.moved(center - half - text.box.corners[0])
+
+    def _best(
+        self, anchors: tuple[complex, ...], half: complex, gaps: Real
+    ) -> tuple[float, complex, complex, float]:
+        """Return the cheapest place: its cost, its centre, and the anchor and the gap it has."""
+        rank, gap, way = (a.ravel() for a in np.meshgrid(range(len(anchors)), gaps, _WAYS))
+        anchor = np.array(anchors)[rank]
+        edge = np.clip(1.5 * way.real, -1, 1) * half.real
+        centers = anchor + gap * way + edge + 1j * np.clip(1.5 * way.imag, -1, 1) * half.imag
+        near = _distances(np.array(anchors), 2 * half, self.dots).min(axis=0) < gaps[-1] + _CLEAR
+        covered = (_distances(centers, half, self.dots[near]) < _CLEAR).sum(axis=1)
+        cost = gap + 0.25 * rank + _CROSSING * np.minimum(covered, 4 + covered / 4)
+        if len(anchors) == 1:  # beside another point, it would seem to name that one
+            others = self.points[np.abs(self.points - anchors[0]) > _COINCIDENT]
+            nearest = _distances(centers, half, others).min(axis=1, initial=np.inf)
+            cost += _MISLEADING * (nearest < np.minimum(gap, _LEADER) + _CLEAR)
+        apart, reach = self.centers - centers[:, None], self.halves + half + _CLEAR * (3 + 1j)
+        cost[((np.abs(apart.real) < reach.real) & (np.abs(apart.imag) < reach.imag)).any(1)] = (
+            np.inf
+        )
+        best = int(np.argmin(np.round(cost, 6)))
+        return float(cost[best]), complex(centers[best]), complex(anchor[best]), float(gap[best])
