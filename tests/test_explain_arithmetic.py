@@ -161,7 +161,9 @@ class Marker:
         if isinstance(first, Symbol) and Symbol(first.letter, first.sub) not in self.numbers:
             equation = Equation(equation.sides[1:])  # the point itself is found in a later step
         values = [self.calculate(side) for side in equation.sides]
-        scale = self.scales["acceleration" if second else "speed"] * max(1, 100 / self.size)
+        scale = self.scales["acceleration" if second else "speed"]
+        if all(symbol.letter in ("ω", "ε", "z") for symbol in named if symbol):
+            scale *= 100 / self.size  # an angular rate, times some teeth
         assert all(abs(value - values[0]) <= CLOSE * scale for value in values)
 
     def reaches_analyze(self):
@@ -231,6 +233,7 @@ def test_every_step_follows_from_its_terms_and_reaches_analyze(path):
         ("traps/parallelogram", "200", 0),
         ("traps/parallelogram", "180", 2),
         ("traps/parallelogram", "179.9999", 2),
+        ("traps/pin_in_turning_slot", "90.0000562226838", 2),
         ("traps/three_cranks", "180", 2),
         ("pins/isosceles_crank_slider", "90", 2),
     ],
@@ -254,7 +257,7 @@ def test_the_marker_notices_a_wrong_term():
 
 
 def typed_in(printed):
-    """Work out numbers as they are printed; None if there is a symbol among them."""
+    """Work out numbers as they are printed."""
     typed = re.sub(r"(sin|cos) ([\d.e-]+)°", r"\1(\2*π/180)", printed)
     typed = re.sub(r"\|(.*?)\|", r"abs(\1)", typed)
     typed = re.sub(r"([\d.]+)π", r"\1*π", typed)
@@ -267,10 +270,7 @@ def typed_in(printed):
         "√": "sqrt",
     }.items():
         typed = typed.replace(sign, python)
-    try:
-        return eval(typed, {"__builtins__": {}, "π": math.pi, **CALCULATOR})
-    except (NameError, SyntaxError):
-        return None
+    return eval(typed, {"__builtins__": {}, "π": math.pi, **CALCULATOR})
 
 
 def printed_sums(page):
@@ -278,13 +278,8 @@ def printed_sums(page):
     for line in page.splitlines():
         *chain, last = line.split(" = ")
         result = re.match(r"(−?[\d.e+-]+) [a-z]", last)
-        if (
-            len(chain) > 2
-            and result
-            and line.startswith("  - ")
-            and ";" not in line
-            and ", " not in chain[1]
-        ):
+        is_one_chain = line.startswith("  - ") and not re.search("[,;] ", "".join(chain))
+        if is_one_chain and len(chain) > 2 and result:
             yield typed_in(chain[-1]), typed_in(result[1])
 
 

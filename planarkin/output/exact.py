@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from fractions import Fraction
 from typing import NamedTuple
 
 _MATCH = 1e-12
@@ -52,6 +51,21 @@ class Form(NamedTuple):
         return str(self.denominator) * (self.denominator > 1) + pi * (self.power < 0)
 
 
+def _fraction(value: float) -> tuple[int, int]:
+    """Return the last convergent of a value's continued fraction that has a small denominator."""
+    top, under, top_before, under_before = 1, 0, 0, 1
+    while True:
+        whole = round(value)
+        if abs(whole * under + under_before) > _MOST_DENOMINATOR:
+            break
+        top, top_before = whole * top + top_before, top
+        under, under_before = whole * under + under_before, under
+        if abs(value - whole) < 1 / _MOST_DENOMINATOR**2:
+            break
+        value = 1 / (value - whole)
+    return (top, under) if under > 0 else (-top, -under)
+
+
 def exact_form(value: float) -> Form | None:
     """Return the simplest form that matches a value to 12 digits, if any does."""
     if not 1e-5 < abs(value) < 1e9:
@@ -59,8 +73,7 @@ def exact_form(value: float) -> Form | None:
     for power in _PI_POWERS:
         for radicand in _RADICANDS:
             rest = value / math.pi**power / math.sqrt(radicand)
-            fraction = Fraction(rest).limit_denominator(_MOST_DENOMINATOR)
-            top, under = fraction.numerator, fraction.denominator
+            top, under = _fraction(rest)
             if (
                 abs(top / under - rest) <= _MATCH * abs(rest)
                 and abs(top) * under * radicand <= _MOST_COMPLEX

@@ -17,7 +17,7 @@ class _Html(Notation):
         if not symbol.letter:
             return f"<i>{escape(super().symbol(symbol))}</i>"
         letter = f"<i>{symbol.letter}</i>"
-        sub = f"<sub>{escape(symbol.sub)}{symbol.axis}</sub>" * bool(symbol.sub)
+        sub = f"<sub>{escape(symbol.sub)}{self.axis(symbol)}</sub>" * bool(symbol.sub)
         sup = f"<sup>{symbol.sup}</sup>" * bool(symbol.sup)
         return (f"<b>{letter}</b>" if symbol.vector else letter) + sub + sup
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from planarkin.output.exact import Form, exact_form, telling_form
 from planarkin.output.numbers import TABLE_DIGITS, arrow, number
@@ -69,10 +70,14 @@ class Notation:
         """Return a letter with its indices."""
         if not symbol.letter:
             return symbol.sub if "-" not in symbol.sub else f"|{symbol.sub}|"
-        sub = symbol.sub + symbol.axis
+        sub = symbol.sub + self.axis(symbol)
         sub = sub if sub.replace("'", "").isalnum() else f"{{{self.words(sub)}}}"
         sup = f"^{symbol.sup}" if symbol.sup.strip("′") else symbol.sup
         return symbol.letter + f"_{sub}" * bool(symbol.sub) + sup
+
+    def axis(self, symbol: Symbol) -> str:
+        """Return the x or y of a component, set off by a comma from a name in small letters."""
+        return "," * bool(symbol.axis and symbol.sub[-1].islower()) + symbol.axis
 
     def decimal(self, text: str) -> str:
         """Return a number that is given as Python writes it."""
@@ -195,7 +200,7 @@ class Notation:
         if name == "^":
             return self.raised(self._base(first, numbers), self.formula(operands[1], numbers))
         if name == "abs" and numbers and isinstance(first, Value):
-            return self.formula(Value(abs(first.number)))
+            return self.formula(replace(first, number=abs(first.number)), True)
         return self._applied(name, first, numbers)
 
     def _base(self, base: Formula, numbers: bool) -> str:

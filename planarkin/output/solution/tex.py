@@ -29,7 +29,7 @@ def _letters(text: str) -> str:
 class Tex(Notation):
     """What the two notations have in common. They differ in how a user's name is protected."""
 
-    times, minus, degree = r" \cdot ", "-", r"^\circ"
+    times, minus, degree = r" \cdot ", "-", r"{}^\circ"
 
     def name(self, text: str) -> str:
         """Return any name of the user's as mathematics."""
@@ -44,15 +44,13 @@ class Tex(Notation):
         if not symbol.letter:
             return f"{{{name}}}" if points else self.bars(name)
         letter = _letters(symbol.letter)
-        sub = f"_{{{name}{symbol.axis}}}" * bool(symbol.sub)
+        sub = f"_{{{name}{self.axis(symbol)}}}" * bool(symbol.sub)
         sup = f"^{{{_letters(symbol.sup)}}}" * bool(symbol.sup)
         return (rf"\vec{{{letter}}}" if symbol.vector else letter) + sub + sup
 
     def decimal(self, text: str) -> str:
         mantissa, _, exponent = text.partition("e")
-        if not exponent:
-            return text
-        return "-" * (text[0] == "-") + rf"({mantissa.lstrip('-')} \times 10^{{{int(exponent)}}})"
+        return rf"{mantissa} \times 10^{{{int(exponent)}}}" if exponent else text
 
     def form(self, form: Form) -> str:
         return form.latex()
@@ -78,5 +76,5 @@ class Tex(Notation):
     def fraction(self, top: Formula, under: Formula, numbers: bool) -> str:
         above, below = self.formula(top, numbers), self.formula(under, numbers)
         if len(above) > _LONGEST_FRACTION:
-            return super().fraction(top, under, numbers)
+            return f"({above})/({below})"
         return rf"\dfrac{{{above}}}{{{below}}}"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from contextlib import suppress
+from itertools import combinations_with_replacement
 
 from planarkin.errors import InputError, NoSolutionError, listed, quoted
 from planarkin.quantities.readings import Readings
@@ -29,8 +30,8 @@ def worked_solution(readings: Readings, method: str = "base-point") -> Solution:
     if method not in METHODS:
         names = listed(METHODS, "or")
         raise InputError(say.NO_SUCH_METHOD.format(method=quoted(method), methods=names))
-    velocities = _filled(readings, METHODS[method], None)
-    sheets, scene = [velocities, _filled(readings, BasePoint, velocities)], velocities.scene
+    sheets = _sheets(readings, METHODS[method])
+    scene = sheets[0].scene
     titles = say.ANALOGUES if readings.measures.analogues else say.RATES
     sections = [
         opening.position(scene),
@@ -42,11 +43,13 @@ def worked_solution(readings: Readings, method: str = "base-point") -> Solution:
     return Solution(title, readings.measures, [section for section in sections if section.steps])
 
 
-def _filled(readings: Readings, method: type[BasePoint], velocities: Sheet | None) -> Sheet:
-    """Work out the velocities; or, given those, the accelerations."""
-    for singular in _SINGULAR:
-        sheet = Sheet(Scene(readings), velocities)
+def _sheets(readings: Readings, method: type[BasePoint]) -> list[Sheet]:
+    """Work out the velocities and the accelerations, taking as little as may be for singular."""
+    for first, second in combinations_with_replacement(_SINGULAR, 2):
         with suppress(AstrayError):
-            Working(method(sheet), singular).run()
-            return sheet
+            velocities = Sheet(Scene(readings))
+            Working(method(velocities), first).run()
+            accelerations = Sheet(velocities.scene, velocities)
+            Working(BasePoint(accelerations), second).run()
+            return [velocities, accelerations]
     raise NoSolutionError(say.ASTRAY, readings.graph.description.drives[0].line)

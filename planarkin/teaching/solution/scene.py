@@ -14,7 +14,7 @@ from planarkin.model.joints.rolling import Rolling
 from planarkin.model.plane import segment_name
 from planarkin.quantities.motions import lasting_kind
 from planarkin.quantities.names import Quantity
-from planarkin.quantities.readings import Readings, cleaned, drive_scales
+from planarkin.quantities.readings import Readings, drive_scales
 from planarkin.teaching.solution import sentences as say
 from planarkin.teaching.solution.document import called
 from planarkin.teaching.solution.formulas import Symbol, Value
@@ -159,8 +159,8 @@ class Scene:
             values = readings.spin(rate.name, order)
         elif rate.kind == "swing":
             spin = state.frames[self.cylinders[rate.name].carrier].spin
-            dust = readings.dust[order] / self.graph.size
-            values = cleaned((spin.omega, spin.alpha)[order - 1], dust)
+            values = (spin.omega, spin.alpha)[order - 1]
+            values = values * (abs(values) > readings.dust[order] / self.graph.size)
         elif rate.name in self.graph.tracks:
             values = readings.raw(Quantity("joint", rate.name, ("v_rel", "a_rel")[order - 1]))
         else:

@@ -16,7 +16,7 @@ CYLINDER_STEP = "Cylinder {cylinder}"
 MEETING_STEP = "Point {point}, from {names}"
 SYSTEM_STEP = "Simultaneous equations of {names}"
 CENTRE_STEP = "Instant centre of {link}"
-LIMIT_STEP = "A change point"
+LIMIT_STEP = "A singular position"
 
 # Small words
 AND = "and"
@@ -109,8 +109,8 @@ CARRIER_TRANSLATES = {
 CARRIER_WHOLE = "The whole carrier term is:"
 SIMILARITY = (
     "The accelerations of the points of {link:link} about {base} make a figure similar to the "
-    "link. So {wanted} is {model} scaled as {segment} is to {model_segment}, and turned as far as "
-    "{segment} lies from {model_segment}."
+    "link. So {wanted} is {model} scaled as {segment} is to {model_segment}, and turned by the "
+    "angle from {model_segment} to {segment}, {angle}."
 )
 
 # Terms
@@ -135,9 +135,9 @@ SYSTEM = "No one equation gives {unknowns}, so they are found together."
 WITH_NUMBERS = "With the numbers put in:"
 SYSTEM_SOLVED = "The solution is:"
 LIMIT = (
-    "The equations of {names} do not fix the rates here: the mechanism is at a change point, or "
-    "too near to one for this arithmetic. It passes through smoothly, so one rate is taken from "
-    "the motion on either side, as its limit. The others follow from that one."
+    "The equations of {names} do not fix the rates here: they are singular, as at a change point, "
+    "or too nearly so for this arithmetic. So one rate is taken from the motion that leads to this "
+    "position, as its limit. The others follow from that one."
 )
 ASTRAY = (
     "the steps of the solution lose too many digits in this position.\nIt is next to a singular "
@@ -228,7 +228,7 @@ EQUAL_PROJECTIONS = (
 )
 
 # Where a method cannot do a step
-INSTEAD = "{why}, so this step uses the base point."
+INSTEAD = "{why}, so this step uses the base-point method."
 NO_DIRECTION = "An instant centre needs one moving point and the direction in which another moves"
 BOTH_KNOWN = "Two velocities of the link are known, and its instant centre is not needed"
 NOT_ONE_LINK = {

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import cmath
 from collections import Counter
 
 from planarkin.errors import listed
@@ -172,13 +173,20 @@ def similarity_step(sheet: Sheet, route: Route) -> bool:
         return False
     model, wanted = (sheet.symbol(scene.pair(p, base)) for p in (found[0], point))
     segments = {"segment": segment_name(base, point), "model_segment": segment_name(base, found[0])}
+    ratio = scene.arm(base, point) / scene.arm(base, found[0])
+    turn = cmath.phase(ratio if abs(unit(ratio).imag) > SQUARE else ratio.real)
+    angle = Stated(Value(turn, "angle", Symbol("θ")), "measured")
     names: dict[str, Part] = {"wanted": wanted.arrowed(), "model": model.arrowed(), **segments}
-    sheet.write(text(say.SIMILARITY, link=hop.link, base=base, **names))
+    sheet.write(text(say.SIMILARITY, link=hop.link, base=base, angle=angle, **names))
     if model not in sheet.vectors:
         add_up(sheet, model, [_recalled(sheet, sheet.symbol(model.sub, sup)) for sup in "nτ"])
     scaled = product(_recalled(sheet, model).size, scene.length(base, point))
-    turned = sheet.vectors[model] * scene.arm(base, point) / scene.arm(base, found[0])
-    term = Term(wanted, unit(turned), (), quotient(scaled, scene.length(base, found[0])))
+    term = Term(
+        wanted,
+        unit(sheet.vectors[model] * ratio),
+        (),
+        quotient(scaled, scene.length(base, found[0])),
+    )
     terms = [route.terms[0], term]
     write_vectors(sheet, sheet.symbol(point), terms)
     list_terms(sheet, terms)
@@ -334,7 +342,7 @@ def _write_relation(sheet: Sheet, relation: Relation) -> None:
 
 
 def limit_step(sheet: Sheet, loose: list[Rate]) -> None:
-    """Take one rate from the solver, at a change point where the equations leave it free."""
+    """Take one rate from the solver, in a singular position where the equations leave it free."""
     sheet.begin(say.LIMIT_STEP)
     sheet.write(text(say.LIMIT, names=owners(sheet, loose)))
     rate = loose[0]

@@ -1,0 +1,123 @@
+"""A worked solution in each format: it fits, it compiles, and the user's text stays text."""
+
+import re
+import shutil
+import subprocess
+from xml.etree import ElementTree
+
+import pytest
+from click.testing import CliRunner
+from helpers import ROOT
+
+from planarkin.cli.main import main
+from planarkin.output.grid import text_width
+from planarkin.output.solution import as_html, as_latex, as_markdown, as_text, needs_xelatex
+from planarkin.quantities.study import Study
+from planarkin.teaching.solution import worked_solution
+
+SHAPER = ROOT / "mechanisms" / "shaper.yaml"
+TITLE = r"50% of R&D: $x_1$ <b>#1</b> \input{x} ~^ {0} π é"
+ROD = r"[a]$<i>\x%"
+AWKWARD = f"""
+name: '{TITLE}'
+points: {{O: [0, 0], O_1: [1, 2], "B'": [5, 0], big_pin: [3, 3], M: [3, 1]}}
+links: {{ground: [O], "my_crank & co": [O, O_1], '{ROD}': [O_1, "B'", big_pin]}}
+joints:
+  "p#1": {{type: slider, point: "B'", line: {{angle: 1e-5}}}}
+  "{{bead}}": {{type: slider, point: M, guide: '{ROD}', line: {{angle: 30}}}}
+drive:
+  - {{link: "my_crank & co", law: 2e-7*t^5 + sqrt(t)*atan(pi*t/3)/(1 + t^2)}}
+  - {{joint: "{{bead}}", v: 1 + s}}
+time: 1
+"""
+FOREIGN = """
+name: Кривошип и 曲柄滑块机构
+points: {O: [0, 0], Д: [1, 2], B: [5, 0], 点: [3, 3]}
+links: {ground: [O], кривошип: [O, Д], 连杆: [Д, B, 点]}
+joints: {滑块: {type: slider, point: B, line: {angle: 20}}}
+drive: {link: кривошип, omega: 3}
+"""
+
+
+def solution_of(text):
+    return worked_solution(Study.from_text(text).instant(), "centres")
+
+
+@pytest.mark.parametrize("width", [30, 50, 80])
+@pytest.mark.parametrize("source", [SHAPER.read_text("utf-8"), FOREIGN], ids=["shaper", "wide"])
+def test_text_fits_its_width_and_loses_nothing(source, width):
+    solution = solution_of(source)
+    page, whole = as_text(solution, width=width), as_text(solution, width=10_000)
+    assert max(map(text_width, page.splitlines())) <= width
+    assert re.findall(r"[\w.]+", page) == re.findall(r"[\w.]+", whole)
+
+
+def test_a_console_without_greek_gets_it_spelt_out():
+    runner = CliRunner(charset="ascii", env={"COLUMNS": "60"})
+    page = runner.invoke(main, ["explain", str(ROOT / "mechanisms" / "four_bar.yaml")]).stdout
+    assert "omega_crank" in page
+    assert "\\" not in page  # what has no spelling would be an escape
+    assert max(map(len, page.splitlines())) <= 60
+
+
+def test_html_is_well_formed_and_names_stay_text():
+    fragment = as_html(solution_of(AWKWARD), exact=True)
+    root = ElementTree.fromstring(f"<div>{fragment.replace('&nbsp;', ' ')}</div>")
+    tags = {element.tag for element in root.iter()}
+    assert tags == {"div", "h3", "h4", "p", "ul", "li", "i", "b", "sub", "sup"}
+    assert {ROD, "my_crank & co"} <= {element.text for element in root.iter("sub")}
+
+
+def test_html_takes_digits():
+    assert "9.424778&nbsp;rad/s" in as_html(solution_of(SHAPER.read_text("utf-8")), digits=7)  # 3π
+
+
+def test_markdown_keeps_names_out_of_the_markup():
+    page = as_markdown(solution_of(AWKWARD))
+    assert page.startswith(r"# 50% of R&amp;D: \$x_1\$ &lt;b&gt;\#1&lt;/b&gt; \\input{x}")
+    assert not re.search("[<>]", page)
+    for line in page.splitlines():
+        pieces = re.sub(r"\\[\\$]", "", line).split("$")
+        assert len(pieces) % 2 == 1
+        assert all(piece.count("{") == piece.count("}") for piece in pieces[1::2])
+
+
+def test_markdown_sets_vector_equations_apart():
+    page = as_markdown(solution_of(SHAPER.read_text("utf-8")))
+    assert "$$\n\\vec{v}_{A} = \\vec{v}_{A}^{e} + \\vec{v}_{A}^{r}\n$$" in page
+
+
+@pytest.mark.parametrize(
+    ("source", "program", "words"),
+    [
+        (AWKWARD, "pdflatex", ["50% of R&D:", "<b>#1</b>", r"\input{x}", ROD]),
+        (FOREIGN, "xelatex", ["Кривошип", "曲柄滑块机构"]),
+    ],
+    ids=["pdflatex", "xelatex"],
+)
+def test_latex_compiles_and_shows_the_names(tmp_path, source, program, words):
+    document = as_latex(solution_of(source), exact=True)
+    assert document.startswith(f"% !TeX program = {program}\n")
+    assert needs_xelatex(document) == (program == "xelatex")
+    for tool in (program, "pdftotext"):
+        if not shutil.which(tool):
+            pytest.skip(f"{tool} is not installed")
+    if program == "xelatex" and not has_chinese_font():
+        pytest.skip("no Noto CJK font is installed")
+    (tmp_path / "page.tex").write_text(document, "utf-8")
+    log = output_of(tmp_path, program, "-interaction=nonstopmode", "-halt-on-error", "page.tex")
+    assert "Overfull" not in log
+    assert "Missing character" not in (tmp_path / "page.log").read_text("utf-8", "replace")
+    printed = output_of(tmp_path, "pdftotext", "-enc", "UTF-8", "page.pdf", "-")
+    assert [word for word in words if word not in printed] == []
+
+
+def output_of(folder, *command):
+    done = subprocess.run(command, cwd=folder, capture_output=True, timeout=120, check=False)
+    output = done.stdout.decode("utf-8", "replace")
+    assert done.returncode == 0, output[-2000:]
+    return output
+
+
+def has_chinese_font():
+    return bool(shutil.which("fc-list")) and "CJK SC" in output_of(".", "fc-list", ":", "family")
