@@ -106,6 +106,7 @@ CARRIER_TRANSLATES = {
     1: "The guide translates, so the carrier term is that of {base}.",
     2: "The guide translates, so the carrier term is that of {base}, and the Coriolis term is 0.",
 }
+BACKWARDS = "Here {base} is found from {point}, so those terms are taken with a minus sign."
 CARRIER_WHOLE = "The whole carrier term is:"
 SIMILARITY = (
     "The accelerations of the points of {link:link} about {base} make a figure similar to the "
@@ -127,6 +128,7 @@ BY_UNKNOWN_RATE = "{equation} with {lever}, {way}, at {heading} if {rate} is pos
 PROJECT_ALONG = "Project on the direction {heading}:"
 PROJECT_ON_LINE = "Project on the line {segment}, at {heading}, so that {other} drops out:"
 PROJECT_OFF_PATH = "Project across the path, at {heading}, so that {other} drops out:"
+HELD_STILL = "{point} cannot move along both lines at once, so it stays at rest:"
 HENCE = "Hence:"
 RATE_FROM_TERM = "{term} turns {link} {turning} about {base}:"
 RATE_FROM_NOTHING = "{term} is 0, and so:"
@@ -193,7 +195,7 @@ ROPE = {
 ROPE_RADII = "It is wound at {radii}."
 ROPE_SWINGS = (
     "The free span, of {length}, swings, since its ends move across it at different speeds. That "
-    "adds a normal term:"
+    "adds a normal term, along the span:"
 )
 
 # Instant centres

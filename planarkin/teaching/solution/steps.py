@@ -230,7 +230,11 @@ def loop_step(sheet: Sheet, relation: Relation) -> None:
     wanted = [term for term in relation.terms if term.rate]
     wanted.sort(key=lambda term: term.symbol.sub != left.end)
     sheet.write(*relation.reasons)
-    if len(wanted) > 1 or wanted[0].symbol not in sheet.vectors:
+    if len(wanted) > len({term.symbol for term in wanted}):
+        sheet.write(text(say.HELD_STILL, point=left.end))
+        sheet.note(sheet.drawn(sheet.work(wanted[0].symbol, ZERO), 0j))
+        list_terms(sheet, [term for term in relation.terms if not term.rate])
+    elif len(wanted) > 1 or wanted[0].symbol not in sheet.vectors:
         write_vectors(sheet, sheet.symbol(left.end), left.terms, right.terms)
         list_terms(sheet, relation.terms)
         for term in wanted:

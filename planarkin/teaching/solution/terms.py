@@ -64,7 +64,8 @@ class Hop(NamedTuple):
         """Return the hop from a rider back to the point of its guide."""
         assert self.start is not None
         terms = [term._replace(sign=-term.sign) for term in self.terms]
-        return self._replace(start=self.end, end=self.start, terms=terms)
+        reasons = [*self.reasons, text(say.BACKWARDS, point=self.end, base=self.start)]
+        return self._replace(start=self.end, end=self.start, terms=terms, reasons=reasons)
 
 
 class Route(NamedTuple):
