@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -16,7 +17,7 @@ from planarkin.solving.ranges import Range
 
 _RUNAWAYS = {"rho", "ic_x", "ic_y", "ac_x", "ac_y"}  # these pass through infinity in mid-range
 _INFINITE = 1e5  # times the size: a centre so far off is only as near as rounding let it come
-_TAILS = (3, 97)  # per cent: of a curve without bound, the values between these are shown
+_TAILS = (6, 94)  # per cent: of a curve without bound, the values between these are shown
 _MOST = 8  # curves of one kind that are plotted unasked
 _KINDS = ("length", "speed", "acceleration", "omega", "alpha")
 
@@ -30,6 +31,12 @@ class Curve(NamedTuple):
     low: Extreme
     high: Extreme
     shown: tuple[float, float] | None  # the values that the axis must cover
+
+    @property
+    def level(self) -> bool:
+        """Whether the quantity is constant."""
+        low, high = self.low.value, self.high.value
+        return low is not None and high is not None and math.isclose(low, high, rel_tol=1e-10)
 
 
 def curves_over(

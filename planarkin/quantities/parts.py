@@ -75,6 +75,8 @@ class Parts:
     def points(self, body: int) -> list[str]:
         """Return a body's named points, led by the one whose motion is known first."""
         graph = self.graph
+        if graph.bodies[body].role == "radius":  # it is shown as a block, without its centre
+            return [graph.tracks[graph.bodies[body].name].point]
         named = [point for point in graph.bodies[body].points if point in graph.description.points]
         return sorted(named, key=lambda point: min(self.order[b] for b in graph.holders[point]))
 

@@ -104,7 +104,7 @@ class Scheme(NamedTuple):
     ways: list[Way]
     blocks: list[Block]
     ropes: list[tuple[complex, complex]]
-    cylinders: list[tuple[int, int, complex, complex, float]]  # bodies, ends and shortest length
+    cylinders: list[tuple[int, int, complex, complex, float]]  # bodies, ends, length to show
     contacts: dict[str, complex]
     pushes: list[Push]
 
@@ -254,8 +254,7 @@ class _View:
     def _cylinder(self, name: str) -> tuple[int, int, complex, complex, float]:
         (track, piston), span = self.parts.passages[name], self.graph.spans[name]
         first, second = map(self.place, span.ends)
-        shortest = min(span.length + self.travels[name][0], abs(second - first))
-        return track.guide, piston, first, second, shortest
+        return track.guide, piston, first, second, min(span.length, abs(second - first))
 
     def _push(self, index: int, drive: Drive) -> Push:
         _, speed, acceleration = (float(rate[0]) for rate in self.state.inputs[index])

@@ -60,6 +60,10 @@ class Tour:
         first, last = [program.origin + u + _SHORT_OF_END * e for e in ends][:: int(program.sense)]
         return ranges.Range(first, last, closed=True)
 
+    def shown(self, x: float) -> float:
+        """Return a value of the range's coordinate in the output's units."""
+        return float(self.measures.positions(np.array([x]), self.span.end - self.span.start)[0])
+
     def at(self, x: Real) -> Readings:
         """Return the readings at some values of the range's coordinate."""
         return Readings(self.kinematics, self.span.rows(self.kinematics, x), self.measures)

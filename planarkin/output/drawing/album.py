@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from planarkin.output.drawing.centres import centres_of, with_centres
 from planarkin.output.drawing.polygon import polygon_sketch, scale_note
-from planarkin.output.drawing.scales import needed_scale, round_scale, scale_for
+from planarkin.output.drawing.scales import scale_for, shared_scales
 from planarkin.output.drawing.scheme import scheme_sketch
 from planarkin.output.drawing.segments import key_lines
 from planarkin.output.drawing.shapes import (
@@ -32,7 +32,6 @@ from planarkin.quantities.tour import Tour, paths
 
 _PATH_COLOURS = (GREEN, PURPLE, ORANGE, BLUE, RED)
 _PATH_GRAIN = 0.8  # mm between the corners of a path
-_OUTSIZE = 2.5  # a polygon so many times the usual size gets a scale of its own
 
 
 class Album:
@@ -84,21 +83,15 @@ class Album:
         return self._finished([sketch], [self.instant], f"{found.name.capitalize()} polygon")[0]
 
     def polygons(self, name: str, stops: list[Readings]) -> list[Sheet]:
-        """Return a polygon for each stop: to one scale, but for those that would dwarf the rest."""
-        found = {k: one for k, stop in enumerate(stops) if (one := polygon(stop, self.parts, name))}
-        sizes = {k: needed_scale(one.outline()) for k, one in found.items()}
-        usual = _OUTSIZE * sorted(sizes.values())[2 * len(sizes) // 3]
-        alike = [k for k in found if sizes[k] <= usual]
-        scale = round_scale(needed_scale(at for k in alike for at in found[k].outline()))
-        sketches = [polygon_sketch(found[k], scale) for k in alike]
-        made = self._finished(sketches, [stops[k] for k in alike], "")
-        sheets = dict(zip(alike, made, strict=True))
-        for k, stop in enumerate(stops):
-            if k not in sheets:
-                sketch = Sketch([], [], [[Symbol("The rates are undefined in this position.")]])
-                sketch = polygon_sketch(found[k], round_scale(sizes[k])) if k in found else sketch
-                sheets[k] = self._finished([sketch], [stop], "")[0]
-        return [sheets[k] for k in range(len(stops))]
+        """Return a polygon for each stop, on sheets of one size."""
+        found = [polygon(stop, self.parts, name) for stop in stops]
+        scales = shared_scales([one.outline() if one else [0j] for one in found])
+        undefined = Sketch([], [], [[Symbol("The rates are undefined in this position.")]])
+        sketches = [
+            polygon_sketch(one, scale) if one else undefined
+            for one, scale in zip(found, scales, strict=True)
+        ]
+        return self._finished(sketches, stops, "")
 
     def _length_scale(
         self, points: list[complex], asked: float | None
@@ -109,12 +102,10 @@ class Album:
         return scale / factor, scale_note("l", scale, self.measures.length)
 
     def _range_line(self, tour: Tour) -> str:
-        kind = self.measures.drive_kind
         start, end = (
-            f"{number(round(x * self.measures.factor(kind), 12), self.cells.digits)}"
-            for x in (tour.span.start, tour.span.end)
+            number(tour.shown(x), self.cells.digits) for x in (tour.span.start, tour.span.end)
         )
-        label, unit = tour.kinematics.program.label, self.measures.unit(kind)
+        label, unit = tour.kinematics.program.label, self.measures.unit(self.measures.drive_kind)
         return f"The paths are traced as the {label} goes from {start} to {end} {unit}."
 
     def _finished(self, sketches: list[Sketch], stops: list[Readings], kind: str) -> list[Sheet]:

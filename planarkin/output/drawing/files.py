@@ -10,6 +10,7 @@ from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 import matplotlib
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
 from matplotlib.patches import PathPatch
@@ -69,7 +70,9 @@ def figure_file(figure: Figure, ending: str) -> bytes:
     """Return a figure at its true size."""
     if ending == "gif":
         return _gif([_frame(figure)])
-    return _saved(figure, ending, _dots(figure, "png"))
+    stream = io.BytesIO()
+    figure.savefig(stream, format=ending, dpi=_dots(figure, "png"), metadata=_UNDATED.get(ending))
+    return stream.getvalue()
 
 
 def _dots(figure: Figure, ending: str) -> float:
@@ -77,15 +80,14 @@ def _dots(figure: Figure, ending: str) -> float:
     return min(usual, math.sqrt(most / figure.get_figwidth() / figure.get_figheight()))
 
 
-def _saved(figure: Figure, ending: str, dots: float) -> bytes:
-    stream = io.BytesIO()
-    figure.savefig(stream, format=ending, dpi=dots, metadata=_UNDATED.get(ending))
-    return stream.getvalue()
-
-
 def _frame(figure: Figure) -> Image.Image:
-    image = Image.open(io.BytesIO(_saved(figure, "png", _dots(figure, "gif"))))
-    return image.convert("RGB").quantize(128, Image.Quantize.MAXCOVERAGE)
+    figure.set_dpi(_dots(figure, "gif"))
+    pixels, size = FigureCanvasAgg(figure).print_to_buffer()  # type: ignore[no-untyped-call]
+    return (
+        Image.frombytes("RGBA", size, pixels)
+        .convert("RGB")
+        .quantize(64, Image.Quantize.MAXCOVERAGE)
+    )
 
 
 def _gif(frames: list[Image.Image]) -> bytes:

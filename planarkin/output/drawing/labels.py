@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from itertools import count, pairwise
+from itertools import chain, count, pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -27,14 +28,25 @@ from planarkin.quantities.parts import Symbol
 _SCRIPT, _LOWERED, _RAISED = 0.68, 0.22, 0.42  # of the size: of scripts, and their baselines
 _ASCENT, _DESCENT = 0.8, 0.24
 _COINCIDENT = 0.25  # mm: points that a pencil could not tell apart share a label
-_GAPS = np.array([1.3, 2.1, 3.1, 4.5, 7.0, 10.0])  # mm from a label to its anchor
-_CLOSE = 2  # of those gaps suit an optional label
+_GAPS = (1.3, 2.1, 3.1, 4.5, 7.0, 10.0)  # mm from a label to its anchor
+_OPTIONAL_GAP, _OPTIONAL = 2.5, 5.0  # an optional label goes no further, and at no higher cost
 _LEADER = 4.0  # mm: a label that is further off gets a line to its anchor
 _CLEAR = 0.35  # mm kept free round a label
 _GRAIN = 0.5  # mm between the dots that stand for a line
 _MOST_DOTS = 400  # on one line, however long
 _CROSSING, _MISLEADING = 1.2, 4.0  # in mm of gap: the cost of a dot covered, and of a nearer point
 _WAYS = np.exp(1j * np.radians([45, 135, -45, -135, 90, 0, 180, -90, *range(22, 360, 45)]))
+_ROUND = 1 + 1j  # a margin on every side
+
+
+def _clipped(vectors: Vector, half: complex) -> Vector:
+    """Return the nearest points of a box round 0."""
+    x, y = (np.clip(a, -b, b) for a, b in ((vectors.real, half.real), (vectors.imag, half.imag)))
+    clipped: Vector = x + 1j * y
+    return clipped
+
+
+_SIDES = _clipped(1.5 * _WAYS, _ROUND)  # where a label's centre is from its nearest point
 
 
 def typeset(symbols: Iterable[Symbol], size: float, colour: str = INK, comma: str = "") -> Text:
@@ -94,12 +106,18 @@ def _dots(shapes: list[Shape]) -> Vector:
     return dots * _GRAIN
 
 
-def _distances(centers: Vector, half: complex, points: Vector) -> Real:
-    """Return how far each point is from a box round each centre."""
-    apart = points - centers[:, None]
-    x, y = np.abs(apart.real) - half.real, np.abs(apart.imag) - half.imag
-    distances: Real = np.hypot(np.maximum(x, 0), np.maximum(y, 0))
-    return distances
+def _within(centers: Vector, half: Vector | complex, points: Vector) -> Real:
+    """Tell which points lie in a box round each centre."""
+    across = np.abs(points.real - centers.real[:, None]) < half.real
+    inside: Real = across & (np.abs(points.imag - centers.imag[:, None]) < half.imag)
+    return inside
+
+
+class _Place(NamedTuple):
+    cost: float  # in millimetres of gap
+    center: complex
+    anchor: complex
+    gap: float
 
 
 class _Board:
@@ -113,42 +131,34 @@ class _Board:
     def place(self, tag: Tag) -> Text | None:
         text = typeset(tag.symbols, tag.size, tag.colour, ", ")
         half = complex(text.box.width, text.box.height) / 2
-        for attempt in count():
-            gaps = _GAPS[:_CLOSE] if tag.optional else _GAPS + attempt * _GAPS[-1]
-            cost, center, anchor, gap = self._best(tag.anchors, half, gaps)
-            if tag.optional and cost > _GAPS[_CLOSE] + _CROSSING:
-                return None
-            if np.isfinite(cost):
+        best = _Place(_OPTIONAL if tag.optional else np.inf, 0j, 0j, 0.0)
+        for gap in chain(_GAPS, count(_GAPS[-1] + 3, 3)):
+            if gap >= best.cost or (tag.optional and gap > _OPTIONAL_GAP):
                 break
-        self.centers, self.halves = np.append(self.centers, center), np.append(self.halves, half)
-        if gap > _LEADER:
-            off = anchor - center
-            x, y = (
-                np.clip(off.real, -half.real, half.real),
-                np.clip(off.imag, -half.imag, half.imag),
-            )
-            self.leaders.append(Stroke([[anchor, center + complex(x, y)]], Pen(GREY, 0.12)))
+            best = min(best, self._best(tag.anchors, half, gap), key=lambda place: place.cost)
+        if not best.gap:
+            return None
+        self.centers = np.append(self.centers, best.center)
+        self.halves = np.append(self.halves, half)
+        if best.gap > _LEADER:
+            end = best.center + complex(_clipped(np.array(best.anchor - best.center), half))
+            self.leaders.append(Stroke([[best.anchor, end]], Pen(GREY, 0.12)))
             self.dots = np.append(self.dots, _dots(self.leaders[-1:]))
-        return text.moved(center - half - text.box.corners[0])
+        return text.moved(best.center - half - text.box.corners[0])
 
-    def _best(
-        self, anchors: tuple[complex, ...], half: complex, gaps: Real
-    ) -> tuple[float, complex, complex, float]:
-        """Return the cheapest place: its cost, its centre, and the anchor and the gap it has."""
-        rank, gap, way = (a.ravel() for a in np.meshgrid(range(len(anchors)), gaps, _WAYS))
-        anchor = np.array(anchors)[rank]
-        edge = np.clip(1.5 * way.real, -1, 1) * half.real
-        centers = anchor + gap * way + edge + 1j * np.clip(1.5 * way.imag, -1, 1) * half.imag
-        near = _distances(np.array(anchors), 2 * half, self.dots).min(axis=0) < gaps[-1] + _CLEAR
-        covered = (_distances(centers, half, self.dots[near]) < _CLEAR).sum(axis=1)
+    def _best(self, anchors: tuple[complex, ...], half: complex, gap: float) -> _Place:
+        """Return the cheapest place that is so far from an anchor."""
+        rank, starts = np.arange(len(anchors)).repeat(len(_WAYS)), np.array(anchors)
+        offsets = gap * _WAYS + _SIDES.real * half.real + 1j * _SIDES.imag * half.imag
+        centers = (starts[:, None] + offsets).ravel()
+        near = _within(starts, 2 * half + (gap + _CLEAR) * _ROUND, self.dots).any(axis=0)
+        covered = _within(centers, half + _CLEAR * _ROUND, self.dots[near]).sum(axis=1)
         cost = gap + 0.25 * rank + _CROSSING * np.minimum(covered, 4 + covered / 4)
         if len(anchors) == 1:  # beside another point, it would seem to name that one
             others = self.points[np.abs(self.points - anchors[0]) > _COINCIDENT]
-            nearest = _distances(centers, half, others).min(axis=1, initial=np.inf)
-            cost += _MISLEADING * (nearest < np.minimum(gap, _LEADER) + _CLEAR)
-        apart, reach = self.centers - centers[:, None], self.halves + half + _CLEAR * (3 + 1j)
-        cost[((np.abs(apart.real) < reach.real) & (np.abs(apart.imag) < reach.imag)).any(1)] = (
-            np.inf
-        )
-        best = int(np.argmin(np.round(cost, 6)))
-        return float(cost[best]), complex(centers[best]), complex(anchor[best]), float(gap[best])
+            cost += _MISLEADING * _within(centers, half + min(gap, _LEADER) * _ROUND, others).any(1)
+        else:  # it has a choice, so it keeps away from the other labels
+            cost += _within(centers, self.halves + half + 3 * _ROUND, self.centers).any(axis=1)
+        cost[_within(centers, self.halves + half + _CLEAR * (3 + 1j), self.centers).any(1)] = np.inf
+        best = int(np.argmin(cost))
+        return _Place(float(cost[best]), complex(centers[best]), anchors[rank[best]], gap)

@@ -17,7 +17,7 @@ from planarkin.quantities.curves import Curve
 from planarkin.quantities.summary import Extreme
 
 _COLOURS = (BLUE, RED, GREEN, ORANGE, PURPLE, INK, "#0b9bb0", "#d062a8")
-_DASHES = ("-", "--", "-.", ":")
+_DASHES = ("-", "--", "-.")
 _KINDS = {
     "speed": "velocity",
     "omega": "angular velocity",
@@ -26,6 +26,7 @@ _KINDS = {
     "d_inertia": "slope of reduced inertia",
     "load": "reduced load",
 }
+_RATES = ("speed", "acceleration", "omega", "alpha")
 # In mm: a panel, the room to its left, between panels and under the last, and a line of its legend.
 _WIDTH, _HEIGHT, _LEFT, _BETWEEN, _BELOW, _ENTRY = 130.0, 48.0, 27.0, 9.0, 16.0, 8.2
 _TITLE, _LEGEND, _MM = 12, 8, INCH / 72  # sizes in points, and a point
@@ -60,8 +61,8 @@ def _entry(curve: Curve, cells: Cells) -> str:
     name, (low, high) = printable(curve.quantity.label), (curve.low, curve.high)
     if curve.shown is None:
         return f"{name}\nundefined throughout"
-    if low.value is not None and low.value == high.value:
-        return f"{name}\nconstant, {number(low.value, cells.digits)}"
+    if curve.level:
+        return f"{name}\nconstant, {number(curve.shown[0], cells.digits)}"
     return f"{name}\n▲ {_extreme(high, cells)}   ▼ {_extreme(low, cells)}"
 
 
@@ -76,12 +77,12 @@ def _panel(axes: Axes, curves: list[Curve], cells: Cells) -> None:
     lines = []
     for index, curve in enumerate(curves):
         colour = _COLOURS[index % len(_COLOURS)]
-        dashes = _DASHES[index // len(_COLOURS) % len(_DASHES)]
+        dashes = _DASHES[index % len(_DASHES)]  # where two curves coincide, both still show
         lines += axes.plot(
             curve.x, curve.y, dashes, color=colour, lw=1.3, gid=f"curve-{curve.quantity.label}"
         )
         for (value, at), marker in ((curve.low, "v"), (curve.high, "^")):
-            if value is not None and at is not None and curve.low.value != curve.high.value:
+            if value is not None and at is not None and not curve.level:
                 axes.plot([at], [value], marker, color=colour, markersize=5, clip_on=False)
     legend = axes.legend(
         lines,
@@ -101,14 +102,11 @@ def _panel(axes: Axes, curves: list[Curve], cells: Cells) -> None:
 def _axes(axes: Axes, curves: list[Curve], cells: Cells) -> None:
     kind, measures = curves[0].quantity.kind, cells.measures
     name = _KINDS.get(kind, kind)
-    name += " analogue" * (
-        measures.analogues and measures.unit(kind).count("/") and kind != "d_inertia"
-    )
+    name += " analogue" * (measures.analogues and kind in _RATES)
     axes.set_ylabel(f"{name},\n{measures.unit(kind)}", fontsize=9)
     shown = [value for curve in curves for value in curve.shown or ()] or [0.0]
     low, high = min(shown), max(shown)
-    margin = 0.08 * max(high - low, 1e-6 * abs(high)) or 1.0
-    margin = 0.1 * abs(high) if low == high != 0 else margin
+    margin = 0.08 * (high - low if high - low > 1e-9 * abs(high) else abs(high)) or 1.0
     axes.set_ylim(low - margin, high + margin)
     start, end = float(curves[0].x[0]), float(curves[0].x[-1])
     axes.set_xlim(start, end)

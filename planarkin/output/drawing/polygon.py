@@ -24,6 +24,7 @@ from planarkin.output.drawing.shapes import (
     Tag,
     arc,
     arrow,
+    box_of,
     hull,
 )
 from planarkin.output.numbers import TABLE_DIGITS, number
@@ -67,7 +68,7 @@ def polygon_sketch(polygon: Polygon, scale: float) -> Sketch:
     notes = [scale_note(polygon.name[0], scale, polygon.unit)]
     if not sides:
         notes.append([Symbol(f"Every {polygon.name} is 0, so the polygon is its pole alone.")])
-    return Sketch(shapes, tags, notes)
+    return Sketch(shapes, tags, notes, sum(box_of(polygon.outline()).corners) / 2 / scale)
 
 
 def _ends(side: Side, scale: float) -> tuple[complex, complex]:

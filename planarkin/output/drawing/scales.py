@@ -11,6 +11,8 @@ from planarkin.output.numbers import number
 
 _ROUND = (1, 2, 2.5, 4, 5, 10)  # the scales of technical drawing
 _ROOM = (140.0, 170.0)  # mm: with its labels and captions, a picture of this size fits on A4
+_SERIES = 1.4  # a series is seen on a screen, so it is drawn smaller against its labels
+_SHRINKS = 2.2  # how much smaller than that a drawing may become before its scale changes
 _SMALLEST, _LARGEST = 2.0, 2000.0  # mm: a speck, and more than the widest plotter takes
 
 
@@ -23,7 +25,7 @@ def round_scale(least: float) -> float:
     return next(step for step in steps if step >= least * (1 - 1e-9))
 
 
-def needed_scale(points: Iterable[complex]) -> float:
+def _needed_scale(points: Iterable[complex]) -> float:
     """Return the scale factor at which some points would just fill a page."""
     box = box_of(points)
     return max(box.width / _ROOM[0], box.height / _ROOM[1])
@@ -31,7 +33,7 @@ def needed_scale(points: Iterable[complex]) -> float:
 
 def scale_for(points: list[complex], asked: float | None = None) -> float:
     """Return a round scale factor that suits a page, or check the one asked for."""
-    fitting, box = round_scale(needed_scale(points)), box_of(points)
+    fitting, box = round_scale(_needed_scale(points)), box_of(points)
     if asked is None:
         return fitting
     size = max(box.width, box.height) / asked
@@ -42,6 +44,17 @@ def scale_for(points: list[complex], asked: float | None = None) -> float:
             f"The scale is what 1 mm of paper stands for; {number(fitting)} fits a page."
         )
     return asked
+
+
+def shared_scales(outlines: list[list[complex]]) -> list[float]:
+    """Return a scale for each of a series of drawings, changing it only to keep them legible."""
+    needs = [_SERIES * _needed_scale(outline) for outline in outlines]
+    scales, scale = {}, math.inf
+    for need in sorted(needs, reverse=True):
+        if need * _SHRINKS < scale and (need or math.isinf(scale)):
+            scale = round_scale(need)
+        scales[need] = scale
+    return [scales[need] for need in needs]
 
 
 def scale_text(scale: float, unit: str) -> str:

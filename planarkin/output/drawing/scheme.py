@@ -164,9 +164,9 @@ class _Pencil:
         """Add the ropes and the cylinders."""
         for rope in self.scheme.ropes:
             self.shapes.append(Stroke([[end / self.scale for end in rope]], Pen(ORANGE, 0.45)))
-        for barrel, piston, *ends, shortest in self.scheme.cylinders:
+        for barrel, piston, *ends, shown in self.scheme.cylinders:
             start, end = (complex(at) / self.scale for at in ends)
-            along, length = unit(end - start), shortest / self.scale
+            along, length = unit(end - start), shown / self.scale
             bottom, mouth = start + 0.12 * length * along, start + 0.8 * length * along
             head = end - along * max(0.6 * length, abs(end - mouth) + 0.05 * length)
             wall = 2.2j * along

@@ -87,6 +87,10 @@ class Box(NamedTuple):
         """The lower left and the upper right one."""
         return [complex(self.left, self.bottom), complex(self.right, self.top)]
 
+    def moved(self, by: complex) -> Box:
+        """Return the box in another place."""
+        return box_of(corner + by for corner in self.corners)
+
     def grown(self, margin: float) -> Box:
         """Return the box with a margin all round."""
         return Box(self.left - margin, self.bottom - margin, self.right + margin, self.top + margin)
@@ -102,7 +106,7 @@ class Text(NamedTuple):
     def moved(self, by: complex) -> Text:
         """Return the text in another place."""
         runs = [run._replace(at=run.at + by) for run in self.runs]
-        return Text(runs, box_of(corner + by for corner in self.box.corners), self.colour)
+        return Text(runs, self.box.moved(by), self.colour)
 
 
 Shape = Stroke | Ring
@@ -114,6 +118,7 @@ class Sketch(NamedTuple):
     shapes: list[Shape]
     tags: list[Tag]
     notes: list[list[Symbol]]
+    focus: complex = 0j  # the place that stays put from one sketch of a series to the next
 
 
 class Sheet(NamedTuple):

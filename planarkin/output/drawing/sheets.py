@@ -39,17 +39,22 @@ def labelled(sketch: Sketch) -> Sheet:
 
 
 def finished(sketches: list[Sketch], title: str, captions: list[str]) -> list[Sheet]:
-    """Return sheets of one size, on which a place is the same from each to the next."""
-    drawn = [labelled(sketch) for sketch in sketches]
-    box = box_of(corner for sheet in drawn for corner in sheet.box.corners)
-    spare = max(0.0, _LEAST_WIDTH - box.width) / 2
-    box = box._replace(left=box.left - spare, right=box.right + spare)
+    """Return sheets of one size, with each sketch's focus in the same place."""
+    foci = [sketch.focus for sketch in sketches]
+    drawn = _alike([labelled(sketch) for sketch in sketches], foci, 0.0)
     sheets = [
-        _captioned(sheet._replace(box=box), title, caption, sketch.notes)
+        _captioned(sheet, title, caption, sketch.notes)
         for sheet, sketch, caption in zip(drawn, sketches, captions, strict=True)
     ]
-    box = box_of(corner for sheet in sheets for corner in sheet.box.corners).grown(_MARGIN)
-    return [sheet._replace(box=box) for sheet in sheets]
+    return _alike(sheets, foci, _MARGIN)
+
+
+def _alike(sheets: list[Sheet], foci: list[complex], margin: float) -> list[Sheet]:
+    pairs = list(zip(sheets, foci, strict=True))
+    box = box_of(corner - focus for sheet, focus in pairs for corner in sheet.box.corners)
+    spare = max(0.0, _LEAST_WIDTH - box.width) / 2
+    box = box._replace(left=box.left - spare, right=box.right + spare).grown(margin)
+    return [sheet._replace(box=box.moved(focus)) for sheet, focus in pairs]
 
 
 def _captioned(sheet: Sheet, title: str, caption: str, notes: list[list[Symbol]]) -> Sheet:

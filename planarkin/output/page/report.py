@@ -1,0 +1,83 @@
+"""What the report holds: the moving pictures, tables, solution, drawings and plots."""
+
+from __future__ import annotations
+
+import re
+
+from planarkin.output.cycle import summary_blocks
+from planarkin.output.drawing.album import Album
+from planarkin.output.drawing.plots import plot_file
+from planarkin.output.drawing.segments import key_lines, scaled_polygon, segments_table
+from planarkin.output.drawing.svg import as_svg
+from planarkin.output.instant import Cells, drive_lines, instant_blocks
+from planarkin.output.page import markup
+from planarkin.quantities.curves import curves_over
+from planarkin.quantities.polygons import ORDERS
+from planarkin.quantities.summary import summarise
+from planarkin.quantities.tour import Tour
+
+_VIEWS = ["Mechanism", "Velocity polygon", "Acceleration polygon"]
+_NOTE = (
+    "A polygon's scale factor μ changes where the polygon would grow too large or too small. "
+    "Everything below is for the position that the slider starts at."
+)
+_FRAME_DECIMALS = 2  # of a millimetre: finer than a screen, and half the bytes of a print
+
+
+def report_page(
+    title: str, tour: Tour, steps: int, cells: Cells, solution: str, warnings: list[str]
+) -> str:
+    """Return the page. `solution` is HTML."""
+    sections = {
+        "Motion": _motion(tour, steps, cells),
+        "Tables": markup.blocks(instant_blocks(tour.instant, cells)),
+        "Worked solution": solution,
+        "Drawings": _drawings(Album(tour.instant, cells, title)),
+    }
+    if tour.span.start != tour.span.end:
+        sections["Plots"] = _plots(tour, cells)
+    opening = "\n".join(markup.paragraph(warning, "warning") for warning in warnings)
+    return markup.document(title, opening, sections)
+
+
+def _motion(tour: Tour, steps: int, cells: Cells) -> str:
+    album = Album(tour.instant, cells)
+    stops, first = tour.stops_with_instant(steps)
+    series = [album.motion(tour, stops), *(album.polygons(name, stops) for name in ORDERS)]
+    frames = [
+        markup.Frame(
+            drive_lines(stop, cells),
+            [
+                as_svg(sheet, name, _FRAME_DECIMALS)
+                for sheet, name in zip(sheets, _VIEWS, strict=True)
+            ],
+        )
+        for stop, *sheets in zip(stops, *series, strict=True)
+    ]
+    notes = [*key_lines(album.parts), _NOTE]
+    player = markup.player(_VIEWS, frames, first, tour.span.closed)
+    return player + markup.paragraph(" ".join(notes), "note")
+
+
+def _drawings(album: Album) -> str:
+    parts = [
+        markup.picture(as_svg(album.scheme(), "Kinematic scheme")),
+        markup.picture(as_svg(album.centres(), "Instant centres")),
+    ]
+    for name in ORDERS:
+        polygon, scale = scaled_polygon(album.instant, album.parts, name)
+        table = markup.blocks([segments_table(polygon, scale, album.cells)])
+        svg = as_svg(album.polygon(polygon, scale), f"{name.capitalize()} polygon")
+        parts += [markup.picture(svg), f"<div>{table}</div>"]
+    pairs = ("".join(parts[k : k + 2]) for k in range(0, len(parts), 2))
+    return "\n".join(f'<div class="pair">{pair}</div>' for pair in pairs)
+
+
+def _plots(tour: Tour, cells: Cells) -> str:
+    kinematics, label = tour.kinematics, tour.kinematics.program.label
+    curves = curves_over(kinematics, tour.span, cells.measures)
+    file = plot_file(curves, cells, label, "", "svg").content.decode()
+    # Within a page, an SVG has no prolog, and its style sheet would apply to every picture.
+    svg = re.sub(r"<style.*?</style>", "", file[file.index("<svg") :], count=1, flags=re.DOTALL)
+    summary = summarise(kinematics, tour.span, cells.measures, [])
+    return markup.picture(svg) + markup.blocks(summary_blocks(summary, cells, label))
