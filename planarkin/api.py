@@ -102,11 +102,12 @@ class Sweep:
                 if quantity.owner == "point" and quantity.field in _BASIC and quantity != wanted
             ]
             quantities += basic if len(basic) * self._steps <= _MOST_PREFETCHED else []
-        columns, done = [np.empty(self._steps) for _ in quantities], 0
-        for readings in self._study.sweep(self._span, self._steps, self._measures):
-            rows = slice(done, done := done + len(readings.rows.u))
-            for column, quantity in zip(columns, quantities, strict=True):
-                column[rows] = readings.get(quantity)
+        columns, done = np.empty((len(quantities), self._steps)), 0
+        with np.errstate(all="ignore"):
+            for readings in self._study.sweep(self._span, self._steps, self._measures):
+                rows = slice(done, done := done + len(readings.rows.u))
+                for column, quantity in zip(columns, quantities, strict=True):
+                    column[rows] = readings.scaled(quantity)
         self._columns.update(zip(quantities, columns, strict=True))
 
 

@@ -71,9 +71,9 @@ def _spelt(character: str, encoding: str) -> str:
 
 def spell(text: str, stream: TextIO | None = None) -> str:
     """Return a text with whatever a stream cannot show spelt out."""
-    if text.isascii() and text.isprintable():
-        return text
     encoding = getattr(stream or sys.stdout, "encoding", None) or "utf-8"
+    if text.isprintable() and (encoding == "utf-8" or text.isascii()):
+        return text
     return "".join([_spelt(character, encoding) for character in text])
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import sys
 from importlib import import_module
@@ -13,7 +14,18 @@ from planarkin._version import __version__
 from planarkin.cli import console
 from planarkin.errors import PlanarkinError, closest
 
-_COMMANDS = ("analyze", "sweep", "structure", "examples")
+_COMMANDS = (
+    "analyze",
+    "sweep",
+    "structure",
+    "check",
+    "explain",
+    "draw",
+    "plot",
+    "report",
+    "examples",
+    "schema",
+)
 
 
 class _Commands(click.Group):
@@ -71,6 +83,8 @@ def main() -> None:
 
 def run() -> None:
     """Run the command line."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its threads only slow small systems down
+    gc.set_threshold(50_000)  # start-up makes many objects and no garbage
     try:
         main(prog_name="planarkin")
     except Exception as error:

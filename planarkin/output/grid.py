@@ -6,6 +6,7 @@ import re
 import textwrap
 import unicodedata
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 _GAP = "  "
@@ -33,18 +34,15 @@ Block = Table | str  # a string is a paragraph
 
 def text_width(text: str) -> int:
     """Return the number of terminal cells that a text takes."""
-    if text.isascii():
-        return len(text)
+    return len(text) if text.isascii() else _wide_text_width(text)
+
+
+@lru_cache(4096)
+def _wide_text_width(text: str) -> int:
     return sum(
         0 if unicodedata.combining(c) else 1 + (unicodedata.east_asian_width(c) in "WF")
         for c in text
     )
-
-
-def padded(text: str, width: int, words: bool) -> str:
-    """Return a cell filled out to a width."""
-    fill = " " * (width - text_width(text))
-    return text + fill if words else fill + text
 
 
 def as_text(
@@ -86,8 +84,21 @@ def _parts(table: Table, width: int, spell: Callable[[str], str]) -> Iterator[li
     columns = table.columns
     header = [[column.title for column in columns]]
     header += [[column.unit for column in columns]] * any(column.unit for column in columns)
-    cells = [[spell(cell) for cell in row] for row in header + table.rows]
-    widths = [max(text_width(row[k]) for row in cells) for k in range(len(columns))]
+    cells, widths = [], []
+    for index, (column, texts) in enumerate(
+        zip(columns, zip(*header, *table.rows, strict=True), strict=True)
+    ):
+        if not (joined := "".join(texts)).isprintable() or spell(joined) != joined:
+            texts = tuple(spell(" ".join(text.split())) for text in texts)
+        sizes = [len(text) if text.isascii() else _wide_text_width(text) for text in texts]
+        widths.append(most := max(sizes))
+        gap, fill = (
+            "" if not index else " " if column.attached else _GAP,
+            str.ljust if column.words else str.rjust,
+        )
+        cells.append(
+            [gap + fill(t, most + len(t) - size) for t, size in zip(texts, sizes, strict=True)]
+        )
     bundles: list[list[int]] = []
     for index, column in enumerate(columns[1:], 1):
         if widths[index]:
@@ -102,15 +113,8 @@ def _parts(table: Table, width: int, spell: Callable[[str], str]) -> Iterator[li
             parts.append([0])
         parts[-1] += bundle
     for part in parts:
-        lines = [
-            "".join(
-                ("" if not k else " " if columns[k].attached else _GAP)
-                + padded(row[k], widths[k], columns[k].words)
-                for k in part
-            ).rstrip()
-            for row in cells
-        ]
-        rule = spell("─") * max(map(text_width, lines))
+        lines = ["".join(row).rstrip() for row in zip(*(cells[k] for k in part), strict=True)]
+        rule = spell("─") * sum(text_width(cells[k][0]) for k in part)
         yield [*filter(None, lines[: len(header)]), rule, *lines[len(header) :]]
 
 

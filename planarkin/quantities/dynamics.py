@@ -6,7 +6,8 @@ import numpy as np
 
 from planarkin.model.joints.base import PathJoint
 from planarkin.model.plane import Real, dot
-from planarkin.quantities.readings import Fields, Readings, cleaned
+from planarkin.quantities.fields import Fields, cleaned
+from planarkin.quantities.readings import Readings
 from planarkin.solving.frames import ZERO
 
 _CANCELLED = 1e-13  # of its terms: a sum this small is 0 but for rounding

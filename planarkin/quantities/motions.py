@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from planarkin.errors import PlanarkinError
+from planarkin.quantities.fields import LinkFields
 from planarkin.quantities.readings import Readings, drive_scales
 from planarkin.solving.frames import STILL, State
 from planarkin.solving.kinematics import Kinematics, Rows
@@ -14,16 +15,20 @@ _NONE = 1e-9
 _PROBES = np.array([-0.093, -0.041, 0.037, 0.089])  # in natural steps; no round numbers
 
 
-def motions(readings: Readings, link: str) -> list[str | None]:
+def motions(readings: Readings, link: str) -> list[str]:
     """Return the kind of motion in each row."""
-    _, v, a = readings.anchor(link)
-    omega, alpha = readings.spin(link, 1), readings.spin(link, 2)
     kind = lasting_kind(readings.kinematics, link, readings)
-    words = np.full(readings.rows.u.size, kind, object)
-    if kind == "general":
-        words[np.broadcast_to((omega == 0) & (v != 0), words.shape)] = "instant translation"
-    words[np.broadcast_to((omega == 0) & (alpha == 0) & (v == 0) & (a == 0), words.shape)] = "rest"
-    found: list[str | None] = words.tolist()
+    return at_this_instant([kind] * readings.rows.u.size, readings.link(link))
+
+
+def at_this_instant(kinds: list[str], link: LinkFields) -> list[str]:
+    """Return the kinds of motion, with the lasting ones replaced where an instant is special."""
+    words = np.array(kinds, object)
+    _, v, a = link.anchor
+    level, still = link.omega == 0, v == 0
+    words[(words == "general") & level & ~still] = "instant translation"
+    words[np.ones(len(kinds), bool) & level & still & (link.alpha == 0) & (a == 0)] = "rest"
+    found: list[str] = words.tolist()
     return found
 
 

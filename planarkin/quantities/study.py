@@ -6,6 +6,8 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from functools import cached_property
 
+import numpy as np
+
 from planarkin import limits
 from planarkin.errors import (
     InputError,
@@ -25,7 +27,8 @@ from planarkin.solving import ranges
 from planarkin.solving.kinematics import Kinematics, Rows
 
 # Rows solved at a time: enough to hide the cost of each call, few enough to stay in the cache.
-BLOCK = 4000
+BLOCK = 16_000
+_KEPT_BYTES = 31_000_000
 
 
 @contextmanager
@@ -141,6 +144,10 @@ class Study:
             raise InputError(
                 f"the number of steps must be from 1 to the limit of {limits.STEPS:,}."
             )
-        block = max(1, min(block, 2_000_000 // len(self.kinematics.graph.bodies) // 10))
+        block = max(1, min(block, 400_000 // len(self.kinematics.graph.bodies)))
+        if steps > block:
+            # Once glibc has taken back a piece this large, it keeps smaller ones for reuse. Else
+            # it returns each block's temporaries to the system, and faults them in again.
+            np.empty(_KEPT_BYTES, np.uint8)
         blocks = span.blocks(self.kinematics, steps, block)
         return (Readings(self.kinematics, rows, measures, wrap=False) for rows in blocks)

@@ -12,7 +12,7 @@ from planarkin.reading.formula import NAME, RESERVED, SpoiledError
 from planarkin.reading.names import find_name
 from planarkin.reading.reader import Reader
 from planarkin.reading.tree import Node, Text
-from planarkin.reading.typography import plain
+from planarkin.reading.typography import plain, plain_formula
 
 
 def read_params(reader: Reader, section: Node | None, overrides: Mapping[str, str]) -> None:
@@ -54,7 +54,7 @@ def _replacement(reader: Reader, key: Text, node: Node, text: str) -> Value:
         own = reader.scope.param(node.text)
         if own.dimension == units.ANGLE.dimension:
             value = value.as_angle()
-        if unit := _unit_written(node.text):
+        if unit := units.unit_written(plain_formula(node.text)):
             same = reader.scope.param(f"({text}) {unit}").term.number
             if abs(same - value.term.number) > 1e-12 * abs(same):
                 reader.warnings.append(
@@ -65,13 +65,3 @@ def _replacement(reader: Reader, key: Text, node: Node, text: str) -> Value:
                     )
                 )
     return value
-
-
-def _unit_written(text: str) -> str | None:
-    """Return the unit that a value ends with."""
-    text = units.split_sense(text)[0]
-    for position in range(1, len(text)):
-        found = units.unit_at(text, position) if not text[position - 1].isalpha() else None
-        if found and found[1] == len(text):
-            return text[position:].strip()
-    return None

@@ -148,6 +148,16 @@ def _rate_unit(match: re.Match[str]) -> Unit | None:
     return Unit(unit.size / seconds**power, unit.dimension._replace(time=-power))
 
 
+def unit_written(text: str) -> str | None:
+    """Return the unit that a value ends with."""
+    text = split_sense(text)[0].rstrip()
+    for position in range(1, len(text)):
+        found = unit_at(text, position) if not text[position - 1].isalpha() else None
+        if found and found[1] == len(text):
+            return text[position:].strip()
+    return None
+
+
 def length_unit(word: str) -> str | None:
     """Return the standard name of a unit that a file's lengths may be in."""
     word = word.strip().lower()

@@ -29,11 +29,9 @@ class Branch:
         self.low = self.high = 0.0
         self.ends: list[Stop | None] = [None, None]  # below and above the pose
 
-    def state(
-        self, u: Real, pace: Pace = "path", share: float = 1, upto: int | None = None
-    ) -> State:
-        """Solve the groups, or those before `upto`. `share` scales the Coriolis terms."""
-        state = State(self.graph, u, self.program.inputs(u, pace), share)
+    def state(self, u: Real, pace: Pace = "path", upto: int | None = None) -> State:
+        """Solve the groups, or those before `upto`."""
+        state = State(self.graph, u, self.program.inputs(u, pace))
         with np.errstate(all="ignore"):
             for index in range(len(self.groups) if upto is None else upto):
                 self.extend(state, index, pace)
@@ -45,7 +43,7 @@ class Branch:
         if not group.bodies:
             return
         if isinstance(group, General) and len(u) > _DENSE and _monotonic(u):
-            table = self._dense(index, u, pace, state.coriolis_share)
+            table = self._dense(index, u, pace)
             state.frames.update(tables.unpacked(self.graph, group.bodies, table))
         else:
             state.frames.update(self._bridged(state, index, pace))
@@ -76,9 +74,9 @@ class Branch:
             found.rate[held] = found.second[held] = np.nan
         return group.frames(found.q, found.rate, found.second)
 
-    def table(self, index: int, u: Real, pace: Pace = "path", share: float = 1) -> Real:
+    def table(self, index: int, u: Real, pace: Pace = "path") -> Real:
         """Return a group's raw solution as a table."""
-        return tables.packed(self.graph, self.raw(self.state(u, pace, share, index), index), u)
+        return tables.packed(self.graph, self.raw(self.state(u, pace, index), index), u)
 
     def _bridged(self, state: State, index: int, pace: Pace) -> Frames:
         frames, course, u = self.raw(state, index), self.courses[index], state.u
@@ -88,7 +86,7 @@ class Branch:
             if not (inside := np.abs(x) < 1 - 1e-9).any():
                 continue
             table = tables.packed(self.graph, frames, u) if table is None else table
-            nodes = self._nodes(bridge, index, pace, state.coriolis_share)
+            nodes = self._nodes(bridge, index, pace)
             if nodes is not None:
                 table[:, inside] = nodes @ tables.lagrange(tables.BRIDGE_NODES, x[inside])
             else:
@@ -96,22 +94,22 @@ class Branch:
                 table.reshape(-1, 3, 3, len(u))[:, 1:, :, near] = np.nan
         return frames if table is None else tables.unpacked(self.graph, tuple(frames), table)
 
-    def _nodes(self, bridge: Bridge, index: int, pace: Pace, share: float) -> Real | None:
+    def _nodes(self, bridge: Bridge, index: int, pace: Pace) -> Real | None:
         """Return the values at a bridge's nodes; None if the rates are not smooth across it."""
-        if bridge.has_room and (pace, share) not in bridge.tables:
+        if bridge.has_room and pace not in bridge.tables:
             u = bridge.middle + bridge.reach * tables.BRIDGE_NODES
-            table = self.table(index, u, pace, share)
+            table = self.table(index, u, pace)
             smooth = tables.bridge_error(self.graph, table) < _BRIDGED
-            bridge.tables[pace, share] = table if smooth else None
-        return bridge.tables.get((pace, share))
+            bridge.tables[pace] = table if smooth else None
+        return bridge.tables.get(pace)
 
-    def _dense(self, index: int, u: Real, pace: Pace, share: float) -> Real:
+    def _dense(self, index: int, u: Real, pace: Pace) -> Real:
         """Solve a few rows of each stretch, and take the rest from the polynomial through them."""
         result = np.empty((9 * len(self.groups[index].bodies), len(u)))
         nodes, to_coefficients = tables.chebyshev()
 
         def solved(rows: Real) -> Real:
-            frames = self._bridged(self.state(rows, pace, share, index), index, pace)
+            frames = self._bridged(self.state(rows, pace, index), index, pace)
             return tables.packed(self.graph, frames, rows)
 
         stretches = [(0, len(u))]

@@ -108,7 +108,7 @@ class RRP(ClosedForm):
         bend = (_minus(start.a, under.a) * back).imag - omega * omega * across
         if base.spin is not STILL:
             sliding = slip.real - omega * across
-            bend = bend - 2 * state.share(self.way.slide.joint) * base.spin.omega * sliding
+            bend = bend - 2 * base.spin.omega * sliding
         spin = Spin(omega, bend * inverse, None, arm, self.arm)
         once, twice = spin.rates
         end = Kin(under.z, start.v + once * arm, start.a + twice * arm)
@@ -158,7 +158,7 @@ class RPR(ClosedForm):
         slip = _minus(end.v, start.v) * back
         omega = slip.imag * inverse
         sliding = slip.real + omega * self.offset if self.offset else slip.real
-        twist = 2 * state.share(self.slide.joint) * sliding
+        twist = 2 * sliding
         if self.offset:
             twist = twist - omega * self.offset
         alpha = ((_minus(end.a, start.a) * back).imag - omega * twist) * inverse
@@ -193,8 +193,8 @@ class PRP(ClosedForm):
         z = origin + cross(two.place(self.home) - origin, second) * inverse * first
         on_one, on_two = one.under(z), two.under(z)
         v = on_one.v + cross(on_two.v - on_one.v, second) * inverse * first
-        by_one = on_one.a + state.coriolis(one.spin, v - on_one.v, self.ways[0].slide.joint)
-        by_two = on_two.a + state.coriolis(two.spin, v - on_two.v, self.ways[1].slide.joint)
+        by_one = on_one.a + one.spin.coriolis(v - on_one.v)
+        by_two = on_two.a + two.spin.coriolis(v - on_two.v)
         pin = Kin(z, v, by_one + cross(by_two - by_one, second) * inverse * first)
         return {
             self.bodies[0]: Frame(self.home, pin, one.spin),

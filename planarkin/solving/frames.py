@@ -73,6 +73,10 @@ class Spin:
             self._rates = paired(ZERO, self.omega), paired(-(self.omega**2), self.alpha)
         return self._rates
 
+    def coriolis(self, sliding: Vector) -> Vector:
+        """Return the Coriolis term of a point that slides on the body."""
+        return NIL if self is STILL else coriolis(self.omega, sliding)
+
     def retimed(self, speed: Real, acceleration: Real) -> Spin:
         """Return the spin for a drive with these rates, this one being for a steady unit speed."""
         alpha = self.alpha * speed**2 + self.omega * acceleration
@@ -125,10 +129,9 @@ Frames = dict[int, Frame]
 class State:
     """The bodies solved so far, at some values `u` of the parameter that runs along the branch."""
 
-    def __init__(self, graph: Graph, u: Real, inputs: list[Jet], coriolis_share: float = 1) -> None:
+    def __init__(self, graph: Graph, u: Real, inputs: list[Jet]) -> None:
         self.graph, self.u = graph, u
         self.inputs = inputs  # each drive's displacement from the pose, speed and acceleration
-        self.coriolis_share = coriolis_share  # not 1 only to repeat a student's slip
         self.frames: Frames = {0: GROUND_FRAME}
         self._points: dict[str, Kin] = {}
 
@@ -148,14 +151,7 @@ class State:
 
     def coriolis(self, guide: Spin, sliding: Vector, joint: str) -> Vector:
         """Return the Coriolis term of a joint."""
-        if guide is STILL:
-            return NIL
-        term = coriolis(guide.omega, sliding)
-        return term if self.share(joint) == 1 else term * self.coriolis_share
-
-    def share(self, joint: str) -> float:
-        """Return how much of a joint's Coriolis term is counted."""
-        return self.coriolis_share if joint in self.graph.tracks else 1.0
+        return guide.coriolis(sliding)
 
     def relative(self, rider: Kin, guide: Frame, joint: str) -> tuple[Vector, Vector]:
         """Return a point's velocity and acceleration as seen from a guide."""
@@ -204,7 +200,7 @@ class State:
     def retimed(self, speed: Real, acceleration: Real) -> State:
         """Return the motion for one drive with these rates, this being for a steady unit speed."""
         inputs = [(self.inputs[0][0], speed, acceleration)]
-        state = State(self.graph, self.u, inputs, self.coriolis_share)
+        state = State(self.graph, self.u, inputs)
         spins = {id(STILL): STILL}
         for body, (home, (z, v, a), spin) in self.frames.items():
             if id(spin) not in spins:

@@ -78,6 +78,10 @@ class General(Group):
             del state.frames[body]
         return Solution(q, rate, second, jacobian, converged)
 
+    def accelerations(self, state: State) -> Real:
+        """Return the second derivatives, given frames in the state that have none yet."""
+        return -_solved(self._jacobian(state, 1), self._rates(state, 1, state.u))
+
     def _rates(self, state: State, order: int, q: Real) -> Real:
         return self._stacked([r[order] for e in self.equations for r in e.rates(state)], q)
 

@@ -57,7 +57,7 @@ def moved_along(state: State, way: Way, home: complex, travel: Jet) -> Frame:
     direction = base.spin.turned(way.slide.direction)
     z, v, a = base.under(base.place(home) + travel[0] * direction)
     sliding = travel[1] * direction
-    a = a + travel[2] * direction + state.coriolis(base.spin, sliding, way.slide.joint)
+    a = a + travel[2] * direction + base.spin.coriolis(sliding)
     return Frame(home, Kin(z, v + sliding, a), base.spin)
 
 

@@ -62,14 +62,14 @@ class Kinematics:
                 )
             )
 
-    def state(self, rows: Rows, pace: Pace = "stated", coriolis_share: float = 1) -> State:
+    def state(self, rows: Rows, pace: Pace = "stated") -> State:
         """Return the motion at some rows, which must lie on the branch as far as it is followed."""
         branch = self._resting if rows is self.in_pose else self.branch
         if not (self.program.varies and pace in ("stated", "steady")):
-            return branch.state(rows.u, pace, coriolis_share)
+            return branch.state(rows.u, pace)
         speed, acceleration = self.program.first_rates(rows.x)
         with np.errstate(all="ignore"):
-            unit = branch.state(rows.u, "analogue", coriolis_share)
+            unit = branch.state(rows.u, "analogue")
             return unit.retimed(speed, acceleration if pace == "stated" else ZERO)
 
     def reach(self, low: float, high: float) -> Branch:

@@ -89,7 +89,7 @@ class March:
         step = 0.01 * self.unit * min(1.0, 100 * start.clearance)
         while (left := abs(grid[-1] - nodes[-1].u)) > 0:
             node = nodes[-1]
-            if left < AT_LIMIT * self.unit:
+            if left < 8 * AT_LIMIT * self.unit:  # any nearer counts as at an earlier group's limit
                 return [*nodes, self._final(node, float(grid[-1]))]
             singular = self._singular_in(nodes)
             if self._ended(nodes, singular, way):

@@ -1,0 +1,232 @@
+"""Measure planarkin against its speed targets: `python tests/benchmark.py [PART...]`.
+
+Every figure is the median ratio of two runs made in turn, so that a drifting machine cancels out.
+"""
+
+import cmath
+import compileall
+import math
+import os
+import platform
+import random
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+
+import planarkin
+
+EXAMPLES = Path(__file__).parent.parent / "mechanisms"
+COMMAND = [str(Path(sys.executable).with_name("planarkin"))]
+FIELDS = ("x", "y", "vx", "vy", "ax", "ay")
+
+
+def timed(work):
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
+
+
+def ratio(first, second, rounds):
+    """Return the median of first's time over second's, and the median time of each."""
+    first(), second()
+    pairs = [(timed(first), timed(second)) for _ in range(rounds)]
+    medians = [statistics.median(times) for times in zip(*pairs, strict=True)]
+    return statistics.median(a / b for a, b in pairs), *medians
+
+
+def report(what, value, bound, target, note):
+    met = value >= target if bound == ">=" else value <= target
+    print(f"{what:<44} {value:6.2f}x  {bound} {target:<4} {'met' if met else 'MISSED':<7} {note}")
+    return met
+
+
+def process(*arguments, codes=(0,)):
+    def work():
+        done = subprocess.run(arguments, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
+        assert done.returncode in codes, done.stderr
+
+    return work
+
+
+def sweeping(mechanism, steps):
+    """Return the work of getting every moving point's position, velocity and acceleration."""
+    names = [name for name in mechanism.sweep(1) if name.rpartition(".")[2] in FIELDS]
+
+    def work():
+        sweep = mechanism.sweep(steps)
+        return {name: sweep[name] for name in names}
+
+    return work
+
+
+def peer(name, pose, steps):
+    """Return the example of that name built in pylinkage, and its points in order."""
+    from pylinkage import actuators, components, dyads, simulation
+
+    at = {key[:-2]: complex(pose[key], pose[key[:-1] + "y"]) for key in pose if key.endswith(".x")}
+    parts = {}
+
+    def ground(point, place=None):
+        place = at[point] if place is None else place
+        parts[point] = components.Ground(place.real, place.imag, name=point)
+        return parts[point]
+
+    def pinned(point, one, two):
+        lengths = abs(at[point] - at[one]), abs(at[point] - at[two])
+        place = at[point].real, at[point].imag
+        parts[point] = dyads.RRRDyad(parts[one], parts[two], *lengths, *place, name=point)
+
+    def fixed(point, one, two):
+        arm = at[point] - at[one]
+        angle = cmath.phase(arm / (at[two] - at[one]))
+        parts[point] = dyads.FixedDyad(parts[one], parts[two], abs(arm), angle, name=point)
+
+    def sliding(point, end):
+        rail = ground("left", at[point] - 1), ground("right", at[point] + 1)
+        length, place = abs(at[point] - at[end]), (at[point].real, at[point].imag)
+        parts[point] = dyads.RRPDyad(parts[end], *rail, length, *place, name=point)
+
+    step = math.copysign(2 * math.pi / steps, pose["crank.omega"])
+    start = math.radians(pose["crank.angle"]) - step  # pylinkage steps before it records
+    crank = actuators.Crank(ground("O"), abs(at["A"] - at["O"]), step, start, name="A")
+    parts["A"] = crank.output
+    if name == "four_bar":
+        ground("C"), pinned("B", "A", "C"), fixed("E", "A", "B")
+    elif name == "crank_slider":
+        sliding("B", "A"), fixed("M", "A", "B")
+    elif name == "shaper":  # its own slider on a turning guide has a wrong acceleration
+        ground("B"), fixed("C", "B", "A"), sliding("D", "C")
+    else:
+        ground("P"), pinned("B", "A", "P"), pinned("C", "A", "P"), fixed("D", "P", "B")
+        pinned("E", "D", "C"), fixed("F", "C", "E")
+    linkage = simulation.Linkage([*{**parts, "A": crank}.values()])
+    linkage.set_input_velocity(crank, pose["crank.omega"], pose["crank.alpha"])
+    linkage.compile()
+    return linkage, list(parts)
+
+
+def sweeps():
+    met = []
+    for name in ("four_bar", "crank_slider", "shaper", "jansen_leg"):
+        mechanism = planarkin.load(EXAMPLES / f"{name}.yaml")
+        for steps in (100_000, 1_000_000):
+            linkage, points = peer(name, mechanism.analyze(), steps)
+            ours, theirs = sweeping(mechanism, steps), linkage.step_fast_with_kinematics(steps)
+            for label, values in ours().items():
+                point, field = label.split(".")
+                other = theirs[FIELDS.index(field) // 2][
+                    :, points.index(point), "xy".index(field[-1])
+                ]
+                assert np.allclose(values, other, 0, 1e-6 * (np.abs(values).max() + 1)), (
+                    name,
+                    label,
+                )
+            del theirs
+            times = ratio(lambda: linkage.step_fast_with_kinematics(steps), ours, 7)  # noqa: B023
+            note = f"{times[2] / steps * 1e9:.0f} against {times[1] / steps * 1e9:.0f} ns a step"
+            met.append(report(f"pylinkage / ours, {name}, {steps:,}", times[0], ">=", 3, note))
+    return met
+
+
+def other_groups():
+    met, four_bar = [], planarkin.load(EXAMPLES / "four_bar.yaml")
+    for name in ("class_three_six_bar", "crank_and_roller"):
+        for steps in (100_000, 1_000_000):
+            work = sweeping(planarkin.load(EXAMPLES / f"{name}.yaml"), steps)
+            times = ratio(work, sweeping(four_bar, steps), 5)
+            note = f"{times[1] / steps * 1e9:.0f} ns a step"
+            met.append(report(f"{name} / four_bar, {steps:,}", times[0], "<=", 20, note))
+    return met
+
+
+def start_up():
+    ours = process(*COMMAND, "analyze", EXAMPLES / "shaper.yaml")
+    bare = process(sys.executable, "-c", "import numpy, yaml, click, rich.table, rich.console")
+    times = ratio(ours, bare, 21)
+    return [report("one analyze / the imports", times[0], "<=", 1.3, f"{times[1] * 1e3:.0f} ms")]
+
+
+def many_files():
+    text, met = (EXAMPLES / "shaper.yaml").read_text(encoding="utf-8"), []
+    with tempfile.TemporaryDirectory() as folder:
+        paths = [Path(folder, f"{index}.yaml") for index in range(1000)]
+        for index, path in enumerate(paths):
+            changed = text.replace("r: 120", f"r: {80 + index / 25}")
+            path.write_text(changed.replace("angle: 30", f"angle: {index % 360}"), encoding="utf-8")
+        for style in ("table", "json"):
+            analyze = *COMMAND, "analyze", "--format", style
+            times = ratio(process(*analyze, *paths), process(*analyze, paths[0]), 5)
+            met.append(
+                report(f"1,000 files / one, {style}", times[0], "<=", 25, f"{times[1]:.1f} s")
+            )
+    return met
+
+
+def chain(count):
+    """Return a row of rockers, each pushed by the one before."""
+    points, links = ["O0: [0, 0]"], ["crank: {O0A0: 0.2}"]
+    for k in range(1, count + 1):
+        points += [f"O{k}: [{3 * k}, 0]", f"A{k}: {{near: [{3 * k}, 1]}}"]
+        links += [f"rod{k}: {{A{k - 1}A{k}: 3}}", f"rocker{k}: {{O{k}A{k}: {1 + k / 1000}}}"]
+    links.append(f"ground: [{', '.join(f'O{k}' for k in range(count + 1))}]")
+    sections = {"points": points, "links": links}
+    text = "".join(f"{name}:\n  " + "\n  ".join(lines) + "\n" for name, lines in sections.items())
+    return text + "drive: {link: crank, angle: 80, omega: 2}\n"
+
+
+def chains():
+    def solving(count):
+        text = chain(count)
+        return lambda: planarkin.loads(text).analyze()[f"A{count}.a"]
+
+    times = ratio(solving(100), solving(10), 15)
+    return [report("100 dyads / 10", times[0], "<=", 15, f"{times[1] * 1e3:.0f} ms")]
+
+
+def memory():
+    def peak(steps):
+        words = [*COMMAND, "sweep", EXAMPLES / "four_bar.yaml", "--format", "csv", "--steps", steps]
+        # A small parent starts it, since a child's peak begins at its parent's size.
+        code = "import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True, "
+        code += "stdout=subprocess.DEVNULL); print(resource.getrusage(-1).ru_maxrss)"
+        return int(subprocess.check_output([sys.executable, "-c", code, *words]))
+
+    large, small = peak("1000000"), peak("100000")
+    note = f"{large / 1024:.0f} MiB"
+    return [report("peak memory, 1,000,000 rows / 100,000", large / small, "<=", 1.3, note)]
+
+
+def class_list():
+    chance, shaper = random.Random(0), EXAMPLES / "shaper.yaml"
+    variants = [{"r": 90 + 2 * k, "n": 60 + 5 * (k % 7)} for k in range(30)]
+    truths = [planarkin.load(shaper, variant).analyze() for variant in variants]
+    questions = ["D.v", "D.a", "lever.omega", "lever.alpha", "block.coriolis"]
+    lines = [",".join(["student", "r", "n", *questions])]
+    for student in range(1000):
+        truth, slips = truths[student % 30], [1, 1, 1, 0.5, chance.uniform(0.5, 2)]
+        answers = [f"{truth[question] * chance.choice(slips):.4g}" for question in questions]
+        lines.append(
+            ",".join([f"s{student}", *map(str, variants[student % 30].values()), *answers])
+        )
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "class.csv")
+        path.write_text("\n".join(lines), encoding="utf-8")
+        marking = process(*COMMAND, "check", shaper, "--answers", path, codes=(1,))
+        times = ratio(marking, process(*COMMAND, "analyze", shaper), 7)
+    note = f"{times[1]:.2f} s"
+    return [report("1,000 students, 30 variants / one analyze", times[0], "<=", 10, note)]
+
+
+PARTS = [sweeps, other_groups, start_up, many_files, chains, memory, class_list]
+
+if __name__ == "__main__":
+    print(f"Python {platform.python_version()}, NumPy {np.__version__}, {os.cpu_count()} cores")
+    compileall.compile_dir(Path(planarkin.__file__).parent, quiet=1)  # as an install does
+    chosen = [part for part in PARTS if part.__name__ in sys.argv[1:]] or PARTS
+    results = [met for part in chosen for met in part()]
+    sys.exit(not all(results))
