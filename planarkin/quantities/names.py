@@ -114,7 +114,7 @@ def pair(link: str, point: str, base: str, field: str) -> Quantity:
     return Quantity("pair", segment_name(point, base), field, ends=(point, base), link=link)
 
 
-def parse_quantity(text: str, description: Description) -> Quantity:
+def parse_quantity(text: str, description: Description, advise: bool = True) -> Quantity:
     """Return the quantity that `B.v`, or a textbook's `v_B`, names."""
     typed = plain(text).strip()[:300]
     name, dot, field = typed.rpartition(".")
@@ -126,7 +126,8 @@ def parse_quantity(text: str, description: Description) -> Quantity:
         joined = bare[cut] != "_" and not (bare[cut].isupper() or bare[cut].isdigit())
         if not joined and (found := _resolve(bare[cut:].lstrip("_"), bare[:cut], description)):
             return found
-    raise InputError(f"there is no quantity {quoted(text)}.\n{_advice(typed, description)}")
+    advice = _advice(typed, description) if advise else ""
+    raise InputError(f"there is no quantity {quoted(text)}.\n{advice}")
 
 
 def _resolve(name: str, typed: str, description: Description) -> Quantity | None:

@@ -1,0 +1,118 @@
+"""Marks and scores as records and as tables."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from planarkin.errors import counted
+from planarkin.output.grid import Block, Column, Table
+from planarkin.output.instant import DASH
+from planarkin.output.numbers import TABLE_DIGITS, cell, sense
+from planarkin.output.records import csv_line, csv_quoted, csv_text
+from planarkin.teaching.marking import VERDICTS, Mark, Score, question_scores, student_scores
+
+Record = dict[str, Any]
+
+_COLUMNS = ("file", "student", "quantity", "given", "expected", "verdict", "hint")
+_NUMERAL = re.compile(r"[+-]?(\d+([.,]\d*)?|\.\d+)([eE][+-]?\d+)?")
+
+
+def _with_carried(record: Record, carried: tuple[tuple[str, str], ...]) -> Record:
+    for name, text in carried:
+        while name in record:
+            name += "_"
+        record[name] = text
+    return record
+
+
+def mark_record(mark: Mark, hide: bool) -> Record:
+    """Return a mark for JSON or CSV."""
+    record: Record = dict(zip(_COLUMNS, mark, strict=False))
+    record["expected"] = None if hide else mark.expected
+    return _with_carried(record, mark.carried)
+
+
+def score_record(score: Score) -> Record:
+    """Return a student's score for JSON or CSV."""
+    counts = {verdict: score.counts[verdict] for verdict in VERDICTS}
+    record = {"student": score.name, **counts, "total": score.total, "percent": score.percent}
+    return _with_carried(record, score.carried)
+
+
+def records_csv(records: list[Record], separator: str, digits: int | None) -> str:
+    """Return records under one header. A typed number stays a number, and all else text."""
+
+    def text(key: str, value: Any) -> str:
+        if not isinstance(value, str):
+            return cell(value, digits if key == "expected" else None)
+        numeral = key not in ("file", "student") and _NUMERAL.fullmatch(value)
+        return csv_quoted(value, separator) if numeral else csv_text(value, separator)
+
+    rows = (separator.join(text(*item) for item in record.items()) + "\n" for record in records)
+    return "".join([csv_line(records[0] if records else _COLUMNS, separator), *rows])
+
+
+def _expected(mark: Mark, digits: int | None) -> str:
+    value = mark.expected
+    if not isinstance(value, float):
+        return value or DASH
+    turning = f" ({sense(value)})" if value and mark.turning else ""
+    return f"{cell(value / mark.unit_size, digits or TABLE_DIGITS)} {mark.unit}{turning}"
+
+
+def _marks_blocks(marks: list[Mark], hide: bool, digits: int | None) -> list[Block]:
+    """Return one table, with each different hint once as a numbered note below it."""
+    notes = {
+        hint: str(k) for k, hint in enumerate(dict.fromkeys(m.hint for m in marks if m.hint), 1)
+    }
+    columns = {
+        "student": [mark.student or "" for mark in marks],
+        "file": [mark.file for mark in marks],
+        "quantity": [mark.quantity for mark in marks],
+        "given": [" ".join(mark.given.split())[:500] or DASH for mark in marks],
+        "expected": [_expected(mark, digits) for mark in marks],
+        "verdict": [m.verdict + (f" [{notes[m.hint]}]" if m.hint else "") for m in marks],
+    }
+    unwanted = {
+        "student": not marks[0].student,
+        "file": len(set(columns["file"])) < 2,
+        "expected": hide,
+    }
+    columns = {title: texts for title, texts in columns.items() if not unwanted.get(title)}
+    rows = [list(row) for row in zip(*columns.values(), strict=True)]
+    table = Table("", [Column(title, words=True) for title in columns], rows)
+    hints = "\n".join(
+        f"[{k}] {hint[0].upper()}{hint[1:]}{'.' * (hint[-1] not in '.?')}"
+        for hint, k in notes.items()
+    )
+    return [table, hints] if hints else [table]
+
+
+def _scores_table(title: str, what: str, scores: list[Score]) -> Table:
+    columns = [Column(what, words=True), *map(Column, VERDICTS), Column("% right")]
+    rows = [[s.name, *(str(s.counts[v]) for v in VERDICTS), f"{s.percent:g}"] for s in scores]
+    return Table(title, columns, rows)
+
+
+def check_blocks(
+    marks: list[Mark], scores_only: bool, hide: bool, digits: int | None
+) -> list[Block]:
+    """Return the marks, the scores, and the questions that most of a class missed."""
+    blocks = [] if scores_only else _marks_blocks(marks, hide, digits)
+    scores, of_class = student_scores(marks), bool(marks[0].student)
+    if scores_only or len(scores) > 1:
+        blocks.append(_scores_table("Scores", "student" if of_class else "file", scores))
+    if of_class:
+        questions = question_scores(marks)
+        table = _scores_table(
+            "Questions, the most missed first", "quantity", [q for q, _ in questions]
+        )
+        missed = [
+            f"Most of the class missed {score.name}" + (f"; most often, {hint}." if hint else ".")
+            for score, hint in questions
+            if score.percent < 50
+        ]
+        blocks += [table, "\n".join(missed)] if missed else [table]
+    right = sum(mark.verdict == "right" for mark in marks)
+    return [*blocks, f"{right} of {counted(len(marks), 'answer')} right."]

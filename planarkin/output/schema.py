@@ -1,0 +1,101 @@
+"""The JSON Schema of the mechanism file, built from the loader's own table of keys."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from planarkin.model.plane import SIDES
+from planarkin.reading import keys
+from planarkin.reading.units import LENGTH_UNITS
+
+Schema = dict[str, Any]
+
+_TEXT: Schema = {"type": ["string", "number"]}
+_SEGMENT = r"^([^-\s]+-[^-\s]+|([^a-z0-9_'\s-](_?[0-9]+)?'*){2})$"
+
+
+def _list(item: Schema, count: int | None = None) -> Schema:
+    return {
+        "type": "array",
+        "items": item,
+        **({"minItems": count, "maxItems": count} if count else {}),
+    }
+
+
+def _mapping(value: Schema) -> Schema:
+    return {"type": ["object", "null"], "additionalProperties": value}
+
+
+def _either(*schemas: Schema) -> Schema:
+    return {"anyOf": list(schemas)}
+
+
+def _ref(name: str) -> Schema:
+    return {"$ref": f"#/definitions/{name}"}
+
+
+_SHAPES: dict[str, Schema] = {
+    "version": {"enum": [keys.FORMAT_VERSION]},
+    "title": _TEXT,
+    "name": _TEXT,
+    "value": _TEXT,
+    "flag": {"type": "boolean"},
+    "unit": {"enum": list(LENGTH_UNITS)},
+    "side": {"enum": [*SIDES, "outside", "inside"]},
+    "pair": _list(_TEXT, 2),
+    "two_names": _list(_TEXT, 2),
+    "names": _list(_TEXT),
+    "place": _either(_TEXT, _list(_TEXT, 2)),
+    "values": _mapping({"type": ["string", "number", "null"]}),
+    "points": _mapping(_either(_list(_TEXT, 2), _ref("point"), {"type": "null"})),
+    "links": _mapping(_either(_list(_TEXT), _ref("link"), {"type": "null"})),
+    "joints": _mapping(_either(*map(_ref, keys.JOINTS))),
+    "given": {"type": ["array", "null"], "items": {"type": "string"}},
+    "drives": _either(_ref("drive"), _list(_ref("drive"))),
+    "loads": _list(_ref("load")),
+    "line": _either({"type": "string"}, _list(_TEXT, 2), _ref("line")),
+    "circle": _ref("circle"),
+    "speed": _either(_TEXT, _ref("table")),
+    "table": _list(_list(_TEXT, 2)),
+}
+
+
+def _object(table: keys.Keys, kind: str = "") -> Schema:
+    properties = {}
+    for name, key in table.items():
+        shape = {"const": kind} if key.shape == "type" else _SHAPES[key.shape]
+        shape = {"allOf": [shape]} if "$ref" in shape else shape  # a $ref hides its siblings
+        for spelling in (name, *key.also):
+            properties[spelling] = {"description": key.meaning, **shape}
+    required = [name for name, key in table.items() if key.required and not key.also]
+    spelt = [
+        _either(*({"required": [word]} for word in (name, *key.also)))
+        for name, key in table.items()
+        if key.required and key.also
+    ]
+    schema = {"type": "object", "properties": properties, "additionalProperties": False}
+    return {**schema, "required": required, **({"allOf": spelt} if spelt else {})}
+
+
+def file_schema() -> Schema:
+    """Return the schema, in draft 7, which every editor reads."""
+    tables = {
+        "point": keys.POINT,
+        "link": keys.LINK,
+        "line": keys.LINE,
+        "circle": keys.CIRCLE,
+        "drive": keys.DRIVE,
+        "table": keys.TABLE,
+        "load": keys.LOAD,
+    }
+    definitions = {name: _object(table) for name, table in tables.items()}
+    definitions.update({kind: _object(table, kind) for kind, table in keys.JOINTS.items()})
+    length = {"description": "The length between two points of the link.", **_TEXT}
+    definitions["link"]["patternProperties"] = {_SEGMENT: length}
+    return {
+        "$schema": "http://json-schema.org/draft-07/schema#",
+        "title": "planarkin mechanism",
+        "description": f"A planar mechanism, in format version {keys.FORMAT_VERSION}.",
+        **_object(keys.TOP),
+        "definitions": definitions,
+    }

@@ -1,0 +1,125 @@
+"""A class list's cells, from CSV, TSV or .xlsx as spreadsheets really save them."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+import warnings
+from collections.abc import Iterable
+from itertools import islice
+from typing import Any, NamedTuple
+
+from planarkin import limits
+from planarkin.errors import InputError
+from planarkin.reading.files import decode, read_bytes
+
+_SEPARATORS = "\t;,，；"
+_UNPACKED = 10  # times the limit on the file: how large a workbook may be once it is unzipped
+
+
+class Sheet(NamedTuple):
+    """One way to read a file: its rows that are not empty, each with its line."""
+
+    rows: list[tuple[int, list[str]]]
+    separator: str = ""
+
+
+def read_sheets(path: str) -> list[Sheet]:
+    """Return a workbook's sheets, or a text file as each separator that it holds would cut it."""
+    data = read_bytes(path, limits.CLASS_BYTES)
+    if data.startswith(b"PK\x03\x04"):
+        return _workbook(data)
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError("this is an old .xls workbook.\nSave it as .xlsx or as CSV.")
+    text = decode(data).replace("\0", "")
+    stated = re.match(r'"?sep=(.)"?\s*?\n', text, re.IGNORECASE)
+    if stated and stated[1] != '"':
+        return [_cut("\n" + text[stated.end() :], stated[1])]
+    sheets, failure = [], None
+    for separator in [mark for mark in _SEPARATORS if mark in text[:20_000]] or [","]:
+        try:
+            sheets.append(_cut(text, separator))
+        except InputError as error:
+            failure = failure or error
+    if failure and not sheets:
+        raise failure
+    return sheets
+
+
+def _cut(text: str, separator: str) -> Sheet:
+    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+    try:
+        return Sheet(_kept((reader.line_num, row) for row in reader), separator)
+    except csv.Error as error:
+        raise InputError(
+            f"the list cannot be cut into cells: {error}.\nLook for an unclosed quotation mark.",
+            reader.line_num,
+        ) from None
+
+
+def _kept(rows: Iterable[tuple[int, list[str]]]) -> list[tuple[int, list[str]]]:
+    kept = []
+    for line, row in rows:
+        cells = [cell.strip() for cell in row[: limits.CLASS_COLUMNS + 1]]
+        if len(cells) > limits.CLASS_COLUMNS and any(row[limits.CLASS_COLUMNS :]):
+            raise InputError(f"the row is over the limit of {limits.CLASS_COLUMNS} columns.", line)
+        if any(cells):
+            kept.append((line, cells))
+        if len(kept) > limits.CLASS_ROWS:
+            raise InputError(
+                f"the list is over the limit of {limits.CLASS_ROWS:,} rows.\nSplit it.", line
+            )
+    return kept
+
+
+def _workbook(data: bytes) -> list[Sheet]:
+    import zipfile
+
+    try:
+        import openpyxl
+    except ImportError:
+        raise InputError(
+            "reading .xlsx needs the xlsx extra.\n"
+            "Install it with `python -m pip install openpyxl`, or save the list as CSV."
+        ) from None
+    try:
+        size = sum(member.file_size for member in zipfile.ZipFile(io.BytesIO(data)).infolist())
+        if size > _UNPACKED * limits.CLASS_BYTES:
+            raise InputError("the workbook unpacks to more than the limit.\nSave the list as CSV.")
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # about styles, which do not matter here
+            books = [
+                openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=values)
+                for values in (True, False)
+            ]
+            sheets = zip(*(book.worksheets[:20] for book in books), strict=True)
+            return [_worksheet(values, formulas) for values, formulas in sheets]
+    except InputError:
+        raise
+    except Exception:  # openpyxl passes on whatever its XML and ZIP readers raise
+        raise InputError(
+            "this is not an .xlsx workbook, or it is damaged.\nSave the list as .xlsx or as CSV."
+        ) from None
+
+
+def _worksheet(values: Any, formulas: Any) -> Sheet:
+    """Return a sheet's values. A formula that was never worked out is kept as it was typed."""
+    for sheet in (values, formulas):
+        sheet.reset_dimensions()
+    both = zip(
+        values.iter_rows(values_only=True), formulas.iter_rows(values_only=True), strict=False
+    )
+    rows = (
+        [_text(typed if value is None else value) for value, typed in zip(*row, strict=False)]
+        for row in islice(both, 2**20)
+    )
+    return Sheet(_kept(enumerate(rows, 1)))
+
+
+def _text(value: object) -> str:
+    if isinstance(value, float):
+        return f"{value:.15g}"
+    if hasattr(value, "isoformat"):  # a spreadsheet has taken 1.5 for the first of May
+        return f"date {value}"
+    return "" if value is None else str(value)
