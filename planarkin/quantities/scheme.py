@@ -86,7 +86,7 @@ class Block(NamedTuple):
 class Push(NamedTuple):
     """A drive: it turns about `at`, where `direction` is its link's, or it moves along that."""
 
-    body: int
+    bodies: tuple[int, int]  # the one that is driven, and the one that it is driven against
     angular: bool
     at: complex
     direction: complex
@@ -115,6 +115,7 @@ class Scheme(NamedTuple):
         for way in self.ways:
             low, high = (0.0, 2 * np.pi * way.radius) if way.whole else (way.low, way.high)
             points += [way.along(s, way.aside) for s in np.linspace(low, high, 9).tolist()]
+            points += [way.along(s, way.aside) for s in way.held]
         return points
 
 
@@ -125,12 +126,14 @@ class Schemes:
         self.parts, self.graph = parts, parts.graph
         self.travels = {}
         for name, (track, _) in parts.passages.items():
-            travel = sampled.state.value(track.travel)
+            with np.errstate(all="ignore"):
+                travel = sampled.state.value(track.travel)
             self.travels[name] = float(np.nanmin(travel)), float(np.nanmax(travel))
 
     def of(self, readings: Readings) -> Scheme:
         """Return the scheme of the first row."""
-        return _View(self, readings).scheme()
+        with np.errstate(all="ignore"):  # at a limit position, the rates beside the places are NaN
+            return _View(self, readings).scheme()
 
 
 class _View:
@@ -265,10 +268,12 @@ class _View:
             at = self.place(track.point)
             if drive.kind == "distance":
                 at = (at + self.place(drive.ends[0])) / 2
-            return Push(body, False, at, self._direction(track), 0.0, speed, acceleration)
+            return Push(
+                (body, track.guide), False, at, self._direction(track), 0.0, speed, acceleration
+            )
         body, base = self.graph.index[drive.target], self.graph.index[drive.relative_to]
         points = self.parts.points(body)
         pivot = next((point for point in points if base in self.graph.holders[point]), points[0])
         at = self.place(pivot)
         arm = max((self.place(point) - at for point in points), key=abs)
-        return Push(body, True, at, unit(arm), abs(arm), speed, acceleration)
+        return Push((body, base), True, at, unit(arm), abs(arm), speed, acceleration)

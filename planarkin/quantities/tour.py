@@ -29,13 +29,14 @@ class Tour:
         self.here = float(instant.rows.x[0])
         try:
             self.span = study.span(start, end)
+            self.sampled()  # a drive's formula may have no value on the way
         except NoSolutionError:
             if start is not None or end is not None:
                 raise
             self.span = self._stretch()
             study.remarks.append(
                 Remark(
-                    f"the {program.label} has no cycle, so only a stretch round this position is "
+                    f"the {program.label} has no cycle, so only a stretch at this position is "
                     "shown.\nChoose the range with --from and --to."
                 )
             )
@@ -53,12 +54,21 @@ class Tour:
     def _stretch(self) -> ranges.Range:
         program, u = self.kinematics.program, float(self.instant.rows.u[0])
         if program.timed:
-            return ranges.between(self.kinematics, self.here, self.here)
+            return self._last_moments()
         far = _STRETCH * program.unit / _SHORT_OF_END
         branch = self.kinematics.reach(min(0.0, u - far), max(0.0, u + far))
         ends = max(branch.low - u, -far), min(branch.high - u, far)
         first, last = [program.origin + u + _SHORT_OF_END * e for e in ends][:: int(program.sense)]
         return ranges.Range(first, last, closed=True)
+
+    def _last_moments(self) -> ranges.Range:
+        """Return the later half of the time up to the instant, or failing that the instant."""
+        try:
+            self.span = ranges.between(self.kinematics, self.here / 2, self.here)
+            self.sampled()
+        except NoSolutionError:
+            return ranges.between(self.kinematics, self.here, self.here)
+        return self.span
 
     def shown(self, x: float) -> float:
         """Return a value of the range's coordinate in the output's units."""
@@ -72,7 +82,8 @@ class Tour:
         """Return positions so many even steps apart, one to a reading."""
         span = self.span
         xs = np.linspace(span.start, span.end, steps + span.closed, endpoint=span.closed)
-        return [self.at(np.array([x])) for x in dict.fromkeys(xs.tolist())]
+        stops = (self.at(np.array([x])) for x in dict.fromkeys(xs.tolist()))
+        return list(filter(_can_be_shown, stops)) or [self.instant]
 
     def stops_with_instant(self, steps: int) -> tuple[list[Readings], int]:
         """Return the stops with the instant put among them, and its index."""
@@ -91,11 +102,23 @@ class Tour:
         return self.at(span.start * (1 - share) + span.end * share)
 
 
+def _places(readings: Readings, point: str) -> Vector:
+    with np.errstate(all="ignore"):  # at a limit position, the rates beside the places are NaN
+        return readings.state.point(point).z
+
+
+def _can_be_shown(stop: Readings) -> bool:
+    """Tell whether every point has a place, and every drive its rates."""
+    places = [_places(stop, point) for point in stop.graph.description.points]
+    rates = [rate for jet in stop.state.inputs for rate in jet]
+    return all(np.isfinite(value).all() for value in places + rates)
+
+
 def paths(sampled: Readings) -> dict[str, Vector]:
     """Return the path of each point that moves, in the file's length unit."""
     graph, found = sampled.graph, {}
     for point in graph.description.points:
-        path = sampled.state.point(point).z
+        path = _places(sampled, point)
         path = path[np.isfinite(path)]
         if path.size and np.abs(path - path[0]).max() > _SAME * graph.size:
             found[point] = path

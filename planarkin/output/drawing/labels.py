@@ -34,7 +34,7 @@ _LEADER = 4.0  # mm: a label that is further off gets a line to its anchor
 _CLEAR = 0.35  # mm kept free round a label
 _GRAIN = 0.5  # mm between the dots that stand for a line
 _MOST_DOTS = 400  # on one line, however long
-_CROSSING, _MISLEADING = 1.2, 4.0  # in mm of gap: the cost of a dot covered, and of a nearer point
+_CROSSING, _MISLEADING = 1.8, 4.0  # in mm of gap: the cost of a dot covered, and of a nearer point
 _WAYS = np.exp(1j * np.radians([45, 135, -45, -135, 90, 0, 180, -90, *range(22, 360, 45)]))
 _ROUND = 1 + 1j  # a margin on every side
 
@@ -132,7 +132,7 @@ class _Board:
         text = typeset(tag.symbols, tag.size, tag.colour, ", ")
         half = complex(text.box.width, text.box.height) / 2
         best = _Place(_OPTIONAL if tag.optional else np.inf, 0j, 0j, 0.0)
-        for gap in chain(_GAPS, count(_GAPS[-1] + 3, 3)):
+        for gap in chain(_GAPS, (_GAPS[-1] * 1.25**step for step in count(1))):
             if gap >= best.cost or (tag.optional and gap > _OPTIONAL_GAP):
                 break
             best = min(best, self._best(tag.anchors, half, gap), key=lambda place: place.cost)
@@ -143,7 +143,7 @@ class _Board:
         if best.gap > _LEADER:
             end = best.center + complex(_clipped(np.array(best.anchor - best.center), half))
             self.leaders.append(Stroke([[best.anchor, end]], Pen(GREY, 0.12)))
-            self.dots = np.append(self.dots, _dots(self.leaders[-1:]))
+            self.dots = np.union1d(self.dots, _dots(self.leaders[-1:]))
         return text.moved(best.center - half - text.box.corners[0])
 
     def _best(self, anchors: tuple[complex, ...], half: complex, gap: float) -> _Place:
@@ -151,9 +151,11 @@ class _Board:
         rank, starts = np.arange(len(anchors)).repeat(len(_WAYS)), np.array(anchors)
         offsets = gap * _WAYS + _SIDES.real * half.real + 1j * _SIDES.imag * half.imag
         centers = (starts[:, None] + offsets).ravel()
-        near = _within(starts, 2 * half + (gap + _CLEAR) * _ROUND, self.dots).any(axis=0)
-        covered = _within(centers, half + _CLEAR * _ROUND, self.dots[near]).sum(axis=1)
-        cost = gap + 0.25 * rank + _CROSSING * np.minimum(covered, 4 + covered / 4)
+        cost = gap + 0.25 * rank
+        if gap <= _GAPS[-1]:  # in a crowd so thick that it must go further, any free place will do
+            near = _within(starts, 2 * half + (gap + _CLEAR) * _ROUND, self.dots).any(axis=0)
+            covered = _within(centers, half + _CLEAR * _ROUND, self.dots[near]).sum(axis=1)
+            cost += _CROSSING * np.minimum(covered, 4 + covered / 4)
         if len(anchors) == 1:  # beside another point, it would seem to name that one
             others = self.points[np.abs(self.points - anchors[0]) > _COINCIDENT]
             cost += _MISLEADING * _within(centers, half + min(gap, _LEADER) * _ROUND, others).any(1)

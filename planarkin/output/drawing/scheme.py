@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import cmath
 import math
+from itertools import pairwise
 
 import numpy as np
 
@@ -63,7 +64,7 @@ def scheme_sketch(
     named += [(Symbol(name), at) for name, at in scheme.contacts.items()] + (extra or [])
     tags = point_tags((symbol, at / scale) for symbol, at in named)
     for push in scheme.pushes:
-        tags += pencil.push(push, parts.numbers[push.body])
+        tags += pencil.push(push, "/".join(parts.numbers[body] for body in push.bodies if body))
     for body, anchors in pencil.anchors.items():
         tags += [Tag((Symbol(parts.numbers[body]),), anchors, BLUE, 3.2)] * bool(body)
     return Sketch(pencil.shapes, tags, [])
@@ -116,8 +117,7 @@ class _Pencil:
         if way.body:
             self._moving_way(way, line(way.aside))
         elif way.aside:
-            beyond = way.radius and way.aside > way.radius  # a ring round a smaller circle
-            self.shapes += hatched(line(way.aside), 1 if way.aside > 0 and not beyond else -1)
+            self.shapes += hatched(line(way.aside), math.copysign(1, way.aside))
         else:
             side = -1 if way.radius or (way.direction * cmath.rect(1, 0.1)).real > 0 else 1
             axis = line(0.0) if way.radius else [way.along(s) / self.scale for s in (first, last)]
@@ -156,9 +156,16 @@ class _Pencil:
             self.anchors[body] = beside(sum(corners) / len(corners), corners[0], 0, 0.2)
         elif len(corners) == 2:
             self.shapes.append(Stroke([corners], _BAR))
-            self.anchors[body] = beside(corners[0], corners[1])
+            self.anchors[body] = self._clearest(corners[0], corners[1])
         elif body not in self.anchors and all(body != block.body for block in self.scheme.blocks):
             self.disc(Disc(body, points[0], _LONE_LINK * self.scale, 0j))
+
+    def _clearest(self, start: complex, end: complex) -> tuple[complex, ...]:
+        """Return anchors on the longest stretch of a bar that has no point on it."""
+        offsets = ((joint.at / self.scale - start) / (end - start) for joint in self.scheme.joints)
+        shares = sorted([0, 1, *(z.real for z in offsets if abs(z.imag) < 0.01 and 0 < z.real < 1)])
+        low, high = max(pairwise(shares), key=lambda pair: round(pair[1] - pair[0], 6))
+        return beside(start + low * (end - start), start + high * (end - start))
 
     def spans(self) -> None:
         """Add the ropes and the cylinders."""
