@@ -1,5 +1,6 @@
 """The polygons are measured on the paper, against the reference values of the cases."""
 
+import cmath
 import json
 import math
 import re
@@ -204,3 +205,18 @@ def test_a_point_of_a_guide_is_not_taken_for_a_point_of_the_file(tmp_path):
     text = SHAPER.read_text(encoding="utf-8").replace("  O:", "  A3:").replace("[O,", "[A3,")
     text = text.replace("OA:", "A3-A:")
     assert {"pv, b, a3", "a(3)"} <= set(drawn(tmp_path, "-", "velocity", stdin=text).texts)
+
+
+def test_meshing_points_share_their_velocity_but_not_their_acceleration(tmp_path):
+    outward, sun = cmath.rect(1, math.radians(40)), 100 * math.pi / 30
+    arm, planet = sun * 36 / (36 + 84), -sun * 36 / (2 * 24)
+    wanted = {
+        "v_Q1": 36j * sun,
+        "v_Q3": 36j * sun,
+        "a_Q1": -36 * sun**2,
+        "a_Q3": 24 * planet**2 - 60 * arm**2,
+    }
+    for name, vector in wanted.items():
+        drawing = drawn(tmp_path, "planetary_gear.yaml", POLYGONS[name[0]])
+        scaled = vector * outward / drawing.scale(name[0])
+        assert drawing.vector(name) == pytest.approx(scaled, abs=FINE)
