@@ -45,8 +45,6 @@ def plot(
       planarkin plot shaper.yaml --get ram.s,D.vx,D.ax -o ram.svg
     """
     path, ending = target(out, ENDINGS)
-    if at is not None and start is not None:
-        raise InputError("--at and --from both say where to start.\nKeep one.")
 
     def run(file: str) -> None:
         from planarkin.output.drawing.plots import plot_file

@@ -7,7 +7,6 @@ import sys
 import click
 
 from planarkin.cli import console, options
-from planarkin.errors import InputError
 from planarkin.model.description import Description
 from planarkin.output import cycle
 from planarkin.output.grid import as_markdown, as_text
@@ -68,8 +67,6 @@ def sweep(
         study, title = options.open_study(file, params, assembly)
         wanted = options.quantities_of(study, get)
         cells = Cells(study.measures(units, analogues), digits, exact)
-        if at is not None and start is not None:
-            raise InputError("--at and --from both say where to start.\nKeep one.")
         span = study.span(start, end, at)
         options.warn(study)
         if summary:

@@ -12,9 +12,10 @@ from planarkin.output.grid import Block, Column, Table, markdown_header, markdow
 from planarkin.output.instant import DASH, Cells
 from planarkin.output.numbers import ALL_DIGITS, number
 from planarkin.output.records import csv_line
+from planarkin.quantities.extremes import Extreme
 from planarkin.quantities.names import Quantity
 from planarkin.quantities.readings import Readings
-from planarkin.quantities.summary import Extreme, Summary
+from planarkin.quantities.summary import Summary
 
 _POSITION_DIGITS = 7  # a table's first column must tell close rows apart
 

@@ -35,7 +35,7 @@ def mark_record(mark: Mark, hide: bool) -> Record:
 
 def score_record(score: Score) -> Record:
     """Return a student's score for JSON or CSV."""
-    counts = {verdict: score.counts[verdict] for verdict in VERDICTS}
+    counts: Record = {verdict: score.counts[verdict] for verdict in VERDICTS}
     record = {"student": score.name, **counts, "total": score.total, "percent": score.percent}
     return _with_carried(record, score.carried)
 

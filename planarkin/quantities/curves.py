@@ -9,14 +9,13 @@ from typing import NamedTuple
 import numpy as np
 
 from planarkin.model.plane import Real
+from planarkin.quantities.extremes import RUNAWAYS, Extreme, Extremes
 from planarkin.quantities.measures import Measures
 from planarkin.quantities.names import Quantity, owners
-from planarkin.quantities.summary import Extreme, Extremes, main_quantities
+from planarkin.quantities.summary import main_quantities
 from planarkin.solving.kinematics import Kinematics
 from planarkin.solving.ranges import Range
 
-_RUNAWAYS = {"rho", "ic_x", "ic_y", "ac_x", "ac_y"}  # these pass through infinity in mid-range
-_INFINITE = 1e5  # times the size: a centre so far off is only as near as rounding let it come
 _TAILS = (6, 94)  # per cent: of a curve without bound, the values between these are shown
 _MOST = 8  # curves of one kind that are plotted unasked
 _KINDS = ("length", "speed", "acceleration", "omega", "alpha")
@@ -65,9 +64,7 @@ def _curve(finder: Extremes, quantity: Quantity) -> Curve:
         return Curve(quantity, x, y, low, high, None)
     tails = np.nanpercentile(y, _TAILS).tolist()
     jumps = np.zeros(len(y) - 1, bool)
-    if quantity.field in _RUNAWAYS:
-        far = _INFINITE * finder.kinematics.graph.size * measures.scale
-        low, high = (e._replace(value=None) if abs(e.value or 0) > far else e for e in (low, high))
+    if quantity.field in RUNAWAYS:
         if low.value is None or high.value is None:
             jumps = (y[:-1] * y[1:] < 0) & (np.abs(np.diff(y)) > tails[1] - tails[0])
     elif quantity.field.endswith("_angle"):

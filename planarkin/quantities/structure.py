@@ -43,6 +43,7 @@ def structure(description: Description, assembly: int | None) -> tuple[Record, P
     p5, p4 = (sum(pair["class"] == rank for pair in pairs) for rank in (5, 4))
     found, count = mobility(graph), 3 * len(links) - 2 * p5 - p4
     groups = assur_groups(graph)
+    classes = [group["class"] for group in groups if group["kind"] != "redundant"]
     poses, whole = assemblies(description, pose, _MOST_ASSEMBLIES)
     record = {
         "links": links,
@@ -59,7 +60,7 @@ def structure(description: Description, assembly: int | None) -> tuple[Record, P
         "problem": _problem(description, pose),
         "groups": groups,
         "formula": formula(groups),
-        "class": max((group["class"] or 0 for group in groups), default=0) or None,
+        "class": max(classes) if classes and all(classes) else None,
         "grashof": _four_bars(graph, pairs),
         "assemblies": [_assembly(number, at, poses, pose) for number, at in enumerate(poses, 1)],
         "all_assemblies": whole,

@@ -68,7 +68,11 @@ class Study:
     @cached_property
     def kinematics(self) -> Kinematics:
         """The solved mechanism."""
-        return Kinematics(self.description, self.assembly)
+        try:
+            return Kinematics(self.description, self.assembly)
+        except NoSolutionError as error:  # a doubt about the file may be the cause
+            remarks_of(error).extend(self.description.warnings)
+            raise
 
     @property
     def warnings(self) -> list[str]:
@@ -106,6 +110,7 @@ class Study:
             return kinematics.in_pose
         rows = ranges.position(kinematics, x := self.coordinate(at, "--at"))
         self.remarks += ranges.near_misses(kinematics, ranges.between(kinematics, x, x))
+        self.remarks += ranges.near_limit(kinematics, float(rows.u[0]))
         return rows
 
     def instant(self, at: str | None = None, measures: Measures | None = None) -> Readings:
@@ -123,6 +128,8 @@ class Study:
     ) -> ranges.Range:
         """Return the range of a sweep: the whole cycle, begun `at` a position, or given by ends."""
         kinematics = self.kinematics
+        if at is not None and start is not None:
+            raise InputError("--at and --from both say where to start.\nKeep one.")
         start = at if start is None and end is not None else start
         if start is None and end is None:
             span = ranges.cycle(kinematics)

@@ -70,7 +70,10 @@ def read_tree(root: Node, title: str | None, overrides: Mapping[str, str]) -> Do
     time = _time(reader, top, drives)
     gravity = 0.0
     if "gravity" in top:
-        gravity = reader.number(top["gravity"], units.GRAVITY, "gravity", "zero")
+        gravity = reader.number(top["gravity"], units.GRAVITY, "gravity")
+    if gravity < 0:
+        text = "gravity acts along -y, so a negative value pulls upwards.\nWrite 9.81 for weight."
+        reader.warnings.append(Remark(text, line("gravity")))
     solid = {name: joint for name, joint in joints.items() if joint}
     _check_size(reader, root.line)
     if whole and len(reader.points) <= limits.POINTS:

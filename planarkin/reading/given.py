@@ -88,7 +88,7 @@ def _equation(reader: Reader, source: Source) -> list[Condition] | None:
         number = reader.number(value, units.LENGTH, left)
         source = source._replace(doubt=doubt_of(number))
         return [Linear(source, {point: 1.0}, 1 + 0j if keyword(axis) == "x" else 1j, number)]
-    names = reader.run_of_points(left.strip("|"), source.line)
+    names = reader.run_of_points(left, source.line)
     if len(set(names)) != 2 or len(names) != 2:
         return None
     length = reader.number(value, units.LENGTH, f"the distance {left}", "positive")

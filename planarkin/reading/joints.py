@@ -6,8 +6,9 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from planarkin import limits
-from planarkin.errors import InputError, closest, listed, quoted
-from planarkin.model.joints.base import Joint
+from planarkin.errors import InputError, Remark, closest, listed, quoted
+from planarkin.model.description import GROUND
+from planarkin.model.joints.base import Joint, PathJoint
 from planarkin.model.joints.belt import Belt
 from planarkin.model.joints.cam import Cam, Wheel
 from planarkin.model.joints.gear import Gear
@@ -48,6 +49,7 @@ def read_joints(reader: Reader, section: Node | None) -> dict[str, Joint | None]
     for entry in sorted(entries, key=lambda entry: entry.kind != "revolute"):
         with reader.attempt(entry.line):
             joints[entry.name] = _READERS[entry.kind](reader, entry)
+            _doubt_guide(reader, entry, joints[entry.name])
     _check_planets(reader, [joint for joint in joints.values() if isinstance(joint, Gear)])
     return joints
 
@@ -115,6 +117,22 @@ def _guide(reader: Reader, entry: Entry, rider: str) -> str:
             f"\nTake {rider} off {guide}, or name the link that carries the path with guide:."
         )
     return guide
+
+
+def _doubt_guide(reader: Reader, entry: Entry, joint: Joint | None) -> None:
+    """Warn of a path that is drawn along a moving link but, with no guide named, stays fixed."""
+    if not isinstance(joint, PathJoint) or "guide" in entry.fields:
+        return
+    marks = set(joint.path.points)
+    for link in reader.links.values() if not marks <= set(reader.links[GROUND].points) else ():
+        if len(marks) > 1 and marks <= set(link.points) and joint.point not in link.points:
+            reader.warnings.append(
+                Remark(
+                    f"the path of {entry.name} lies along {link.name}, but it has no guide, so it "
+                    f"is fixed to the ground.\nWrite guide: {link.name}, or guide: ground.",
+                    entry.line,
+                )
+            )
 
 
 def _revolute(reader: Reader, entry: Entry) -> None:

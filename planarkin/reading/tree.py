@@ -63,12 +63,18 @@ def parse(text: str) -> tuple[Node, str | None]:
     raise failures[0]
 
 
+def _too_deep(line: int | None) -> InputError:
+    return InputError(f"the nesting is deeper than the limit of {limits.NESTING}.", line)
+
+
 def _explained(error: Exception, lines: list[str]) -> InputError:
     problem, context = str(getattr(error, "problem", "")), str(getattr(error, "context", ""))
     mark = getattr(error, "problem_mark", None)
     if "flow" in context or "quoted" in context or "simple key" in context:
         mark = getattr(error, "context_mark", None) or mark
     line = min(mark.line + 1, len(lines)) if mark else None
+    if "nesting" in problem:
+        return _too_deep(line)
     if "flow" in context:
         advice = "Close each [ with ] and each { with }, and put commas between the items."
     elif "quoted" in context:
@@ -125,7 +131,7 @@ class _Builder:
         if isinstance(event, yaml.ScalarEvent):
             node = Text(_UNPRINTABLE.sub("?", event.value.strip()), line)
         elif depth >= limits.NESTING:
-            raise InputError(f"the nesting is deeper than the limit of {limits.NESTING}.", line)
+            raise _too_deep(line)
         elif isinstance(event, yaml.SequenceStartEvent):
             node = Items([self.node(item, depth + 1) for item in self.members()], line)
         else:

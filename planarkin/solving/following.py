@@ -14,7 +14,7 @@ from planarkin.solving.branch import Branch
 from planarkin.solving.course import Bridge, Course
 from planarkin.solving.frames import Frames, State
 from planarkin.solving.general import General
-from planarkin.solving.groups import ClosedForm, Group
+from planarkin.solving.groups import ClosedForm, Group, Slid, Taut, Turned
 from planarkin.solving.marching import March
 from planarkin.solving.program import Program
 from planarkin.solving.scanning import scan
@@ -46,12 +46,22 @@ class _Follower:
     def run(self) -> Branch:
         branch = self.branch
         state = branch.state(self.grid, upto=0)
+        last_sought = max(
+            (
+                k
+                for k, group in enumerate(branch.groups)
+                if not isinstance(group, Turned | Slid | Taut)
+            ),
+            default=-1,
+        )
         for index, group in enumerate(branch.groups):
             branch.courses[index] = course = self._course(index, group, state)
             self._narrow(course)
             if self.grid is not state.u:
                 state = branch.state(self.grid, upto=index)
-            if isinstance(group, ClosedForm) and group.bodies:
+            # A body whose angle is known outright needs a fine grid only for the groups after it.
+            explicit = isinstance(group, Turned | Slid) and index > last_sought
+            if isinstance(group, ClosedForm) and group.bodies and not explicit:
                 state = self._refined(index, state)
             for change in course.changes:
                 self._bridge(index, change)

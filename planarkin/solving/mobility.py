@@ -120,7 +120,7 @@ def _loose_advice(graph: Graph, free: list[int]) -> str:
             continue
         if cams:
             return (
-                f"The roller {name} is free to spin about {pins[0]}, since a cam joint slips.\n"
+                f"As a cam joint slips, {name} is a roller free to spin about {pins[0]}.\n"
                 f"Make {cams[0].name} a rolling joint if it rolls. If its spin does not matter, "
                 f"remove the link {name} and give the circle to the link that carries {pins[0]}."
             )

@@ -20,6 +20,7 @@ from planarkin.solving.kinematics import Kinematics, Rows
 # A margin is a sine squared. One that comes this near to 0 and turns back belongs to lengths
 # within about a part in 10,000 of a change point, which is how rounded input looks.
 _NEAR_MISS = 1e-3
+_NEAR_LIMIT = 1e-5  # of a natural step: about as near as a limit that is typed to five digits
 _LOOKED_FOR = 4  # cycles, in which a limit position on the far side is looked for
 _LAW_SAMPLES = 1025
 
@@ -188,6 +189,19 @@ def why(kinematics: Kinematics, stop: Stop) -> str:
     if stop.ending == "jam":
         return f"the redundant constraints on {names} jam"
     return f"{names} come into line" if group.kind == "RRR" else f"{names} can follow no further"
+
+
+def near_limit(kinematics: Kinematics, u: float) -> list[Remark]:
+    """Warn of a position so near to an end of the branch that its rates have lost digits."""
+    program = kinematics.program
+    return [
+        Remark(
+            f"this is very near to {program.position(end.u)}, where {why(kinematics, end)}, so "
+            "the rates hang on the last digits of the input.\nCheck that the position is meant so."
+        )
+        for end in kinematics.branch.ends
+        if end and abs(end.u - u) < _NEAR_LIMIT * program.unit
+    ]
 
 
 def near_misses(kinematics: Kinematics, span: Range) -> list[Remark]:

@@ -14,7 +14,7 @@ from planarkin.output.drawing.shapes import BLUE, GREEN, GREY, INK, ORANGE, PURP
 from planarkin.output.instant import Cells
 from planarkin.output.numbers import number
 from planarkin.quantities.curves import Curve
-from planarkin.quantities.summary import Extreme
+from planarkin.quantities.extremes import Extreme
 
 _COLOURS = (BLUE, RED, GREEN, ORANGE, PURPLE, INK, "#0b9bb0", "#d062a8")
 _DASHES = ("-", "--", "-.")

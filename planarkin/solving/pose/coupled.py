@@ -20,7 +20,8 @@ _SOLVED = 1e-13  # of the size: a residual at the level of rounding
 # Rows this nearly dependent count as dependent: differences are only good to about _NUDGE.
 _DEPENDENT = 1e-5
 _SAME = 1e-5  # of the size: a double root is found only to the square root of the rounding
-_BARREN_STARTS = 20  # for each point: the search ends when so many in a row find nothing new
+# The search ends when so many starts in a row find nothing new; more, for more points.
+_BARREN_STARTS = 20
 _ENDLESS = 6  # so many singular solutions are samples of a whole family
 
 
@@ -68,14 +69,14 @@ class Coupled:
     ) -> Block:
         solutions: list[Positions] = []
         barren = singular = starts = 0
-        while barren < _BARREN_STARTS * (len(points) + 1) and self.work < budget:
+        while barren < _BARREN_STARTS * max(1.5, len(points) ** 2 / 2.5) and self.work < budget:
             self._start(points, used, hinted=starts == 0)
             starts, barren = starts + 1, barren + 1
-            if not self._descend(points, used):
+            if not self._descend(points, used, solutions):
                 continue
             firm = self._firm(points, used)
             if not firm and len(inside) > len(used):  # a surplus equation may be the one needed
-                if not self._descend(points, inside):
+                if not self._descend(points, inside, []):
                     continue
                 firm = self._firm(points, inside)
             found = {point: self.at[point] for point in points}
@@ -150,10 +151,14 @@ class Coupled:
         jacobian = self._linearised(points, conditions)[1]
         return bool(np.linalg.svd(jacobian, compute_uv=False)[-1] > _DEPENDENT)
 
-    def _descend(self, points: list[str], conditions: list[Condition]) -> bool:
-        """Run Newton's method with a line search; tell whether it solved the equations."""
+    def _descend(
+        self, points: list[str], conditions: list[Condition], old: list[Positions]
+    ) -> bool:
+        """Run Newton's method with a line search; tell whether it found a solution that is new."""
         floor = _SOLVED * (self.size + max(abs(self.at[point]) for point in points) / 10)
         for _ in range(60):
+            if any(_apart(solution, self.at) < _SAME * self.size for solution in old):
+                return False
             residuals, jacobian = self._linearised(points, conditions)
             error = float(np.linalg.norm(residuals))
             if not error < 1e6 * self.size:

@@ -27,7 +27,8 @@ def shown(drive: Drive, position: float, unit: str) -> str:
 def refusal(search: Search) -> NoSolutionError:
     """Return the error for a search that found nothing."""
     failure, description = search.failure, search.description
-    if failure is None or (search.exhausted and failure.kind != "loose"):
+    # A search that ran out of work can still say why the hinted assembly does not close.
+    if failure is None or (search.exhausted and failure.partial.passed_over):
         return NoSolutionError(
             "no pose was found within the limit on the search.\n"
             "Add near hints, or exact coordinates, for more of the points."
@@ -39,6 +40,9 @@ def refusal(search: Search) -> NoSolutionError:
     positioned = [drive for drive in description.drives if drive.position is not None]
     where = listed(f"{d.label} {shown(d, d.position or 0, description.unit)}" for d in positioned)
     lines = [f"the mechanism cannot close{f' at {where}' if where else ''}.", _gap(search, failure)]
+    if search.exhausted:
+        lines.append("The search for another assembly that does close stopped at its limit.")
+        return NoSolutionError("\n".join(lines), failure.conditions[-1].source.line)
     lines.append((positioned and _range(search, positioned[0])) or "Check the lengths and angles.")
     line = positioned[0].line if positioned else failure.conditions[-1].source.line
     return NoSolutionError("\n".join(lines), line)
