@@ -1,0 +1,47 @@
+"""Oversized input is refused, by a process that has little memory and time to do it in."""
+
+import subprocess
+import sys
+
+import pytest
+from helpers import four_bar
+
+resource = pytest.importorskip("resource", reason="memory caps need a Unix")
+
+FOUR_BAR = four_bar(1, 3.5, 3, 4, 60, (3, 3))
+ALIASES = "a0: &a0 [1, 1]\n" + "".join(
+    f"a{k}: &a{k} [*a{k - 1}, *a{k - 1}]\n" for k in range(1, 60)
+)
+LINKS = (
+    "links:\n" + "".join(f"  l{k}: [A{k}, A{k + 1}]\n" for k in range(501)) + "drive: {link: l0}"
+)
+OVERSIZED = {
+    "file size": ("#" * 1_000_001, ()),
+    "nesting": ("links: " + "[" * 300_000, ()),
+    "aliases": (ALIASES, ()),
+    "formula length": (FOUR_BAR.replace("3.5", "1+" * 300_000 + "1"), ()),
+    "formula nesting": (FOUR_BAR.replace("3.5", "(" * 200 + "1" + ")" * 200), ()),
+    "powers": (FOUR_BAR.replace("3.5", "9^9^9"), ()),
+    "magnitude": (FOUR_BAR.replace("3.5", "1e200"), ()),
+    "links": (LINKS, ()),
+    "steps": (FOUR_BAR, ("--steps", "10000001")),
+    "turns": (FOUR_BAR, ("--from", "0", "--to", "1e9")),
+}
+
+
+def capped():
+    resource.setrlimit(resource.RLIMIT_CPU, (30, 30))
+    if sys.platform == "linux":
+        resource.setrlimit(resource.RLIMIT_AS, (2**30, 2**30))
+
+
+@pytest.mark.parametrize("what", OVERSIZED)
+def test_oversized_input_is_refused(what):
+    text, flags = OVERSIZED[what]
+    command = [sys.executable, "-m", "planarkin", "sweep", "-", *flags]
+    done = subprocess.run(
+        command, input=text, capture_output=True, encoding="utf-8", preexec_fn=capped
+    )
+    assert done.returncode == 2
+    assert "limit" in done.stderr
+    assert len(done.stderr) < 2000
