@@ -78,6 +78,13 @@ def test_printed_answers_are_right(path):
         ("rod.omega", "+1.47", "wrong"),
         ("rod.omega", "14.1 rpm", "right"),
         ("rod.angle", "-14.3", "right"),
+        ("rod.angle", "99999", "wrong"),
+        ("rod.motion", "плоскопараллельное", "right"),
+        ("rod.motion", "rotational", "wrong"),
+        ("rod.motion", "wobbly", "unreadable"),
+        ("piston.coriolis", "Нет", "right"),
+        ("A.v", "1000 ↖", "right"),
+        ("A.v", "1000 ↗", "wrong"),
         ("B.vy", "9", "right"),  # within 1 % of the largest speed
         ("B.vy", "11", "wrong"),
         ("rod.motion", "General", "right"),
@@ -134,6 +141,14 @@ def test_coriolis_slip_in_a_circular_slot():
         ("B.a", crank_slider(normal=0)["a"], "normal parts"),
         ("A.a", 5 * 100, "tangential"),
         ("BA.a", TRUE["w"] ** 2 * 350, "only the normal"),
+        (
+            "M.a",
+            ((TRUE["a_a"] + TRUE["a"]) / (TRUE["v_a"] + TRUE["v"])).real
+            * abs(TRUE["v_a"] + TRUE["v"])
+            / 2,
+            "tangential",
+        ),
+        ("rod.omega", TRUE["w"] * 1000, "length units"),
         ("B.v", TRUE["w"] * 350, "relative to A"),
         ("rod.omega", TRUE["w"] - 10, "relative to crank"),
         ("B.v", TRUE["v"] * 180 / math.pi, "deg/s"),
@@ -157,6 +172,12 @@ def test_slips_are_named(quantity, value, words):
 def test_rpm_taken_for_radians_is_solved_again_not_scaled():
     text = CRANK_SLIDER.replace("omega: 10, epsilon: 5", "omega: 20 rpm, epsilon: 100")
     assert "rpm" in mark(text, "B.a", f"{abs(crank_slider(20, 100)['a']):.4g}")["hint"]
+
+
+def test_a_wheel_s_contact_point_taken_for_a_pivot():
+    text = (ROOT / "tests/cases/wheels/rolling_wheel.yaml").read_text("utf-8").split("answers")[0]
+    for quantity, value in (("P.a", 0), ("B.a", math.hypot(6**2, 4))):  # ω = 6, ε = 4, PB = 1
+        assert "instant centre" in mark(text, quantity, value)["hint"]
 
 
 def test_the_wrong_sense_is_named():

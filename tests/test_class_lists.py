@@ -61,6 +61,9 @@ SAVED = {
     "stray spaces": text_of(ROWS, " , "),
     "letter case": CLEAN.replace("r,A.v [m/s],A.a_t", "R,a.V [M/S],a.A_T"),
     "textbook header": CLEAN.replace("A.v [m/s]", '"v_A, m/s"').replace(",r,", ",r (mm),"),
+    "units after a slash": CLEAN.replace(" [m/s]", "/(m·s⁻¹)").replace(",r,", ",r/mm,"),
+    "a row of units": CLEAN.replace(" [m/s]", "").replace("group\n", "group\n,mm,m/s,,\n"),
+    "a repeated header": text_of([*ROWS[:2], ROWS[0], *ROWS[2:]]),
     "units in cells": CLEAN.replace(",1.0,", ",100cm/s,").replace(",125,", ",12.5 cm,"),
     "formulas": CLEAN.replace(",500,", ",250√4,").replace(",1.250,", ",0.398π,"),
     "trailing separators": CLEAN.replace("\n", ",\n"),
@@ -115,6 +118,23 @@ def test_a_misspelt_column_is_warned_of_and_an_ordinary_one_is_not(tmp_path):
     assert "group" not in result.stderr
 
 
+def test_a_param_inside_a_longer_header_is_warned_of(tmp_path):
+    assert "Did you mean 'r'?" in check(tmp_path, "student,radius r,A.v\nOne,50,500\n").stderr
+
+
+def test_a_hidden_sheet_is_passed_over_and_a_second_one_is_named(tmp_path):
+    book, stream = openpyxl.Workbook(), io.BytesIO()
+    for name, answer in (("old", 1), ("first", 1000), ("second", 2)):
+        sheet = book.create_sheet(name)
+        sheet.append(["student", "A.v"])
+        sheet.append([name, answer])
+    book["old"].sheet_state = "hidden"
+    book.save(stream)
+    result = check(tmp_path, stream.getvalue())
+    assert result.exit_code == 0
+    assert "only the sheet 'first' is marked, not 'second'" in result.stderr
+
+
 def test_a_file_column_picks_the_mechanism(tmp_path):
     (tmp_path / "own.yaml").write_text(MECHANISM.read_text().replace("r: 100", "r: 50"))
     text = "student,file,A.v,D.vy\nI,crank_slider,1000,\nII,own.yaml,500,\nIII,shaper.yaml,1131,0\n"
@@ -132,6 +152,7 @@ def test_a_file_column_picks_the_mechanism(tmp_path):
         ("student,A.v,v_A\nOne,1,1\n", "repeated"),
         ("student,A.v [furlongs]\nOne,1\n", "not a unit"),
         ("student,A.v\n", "no students"),
+        ("student,A.v\nOne,1\nstudent,B.v\nTwo,1\n", "second, different header"),
         ("student,A.v\n" + "One,1\n" * 20_001, "limit of 20,000 rows"),
         (b"PK\x03\x04 and no more", "not an .xlsx"),
     ],

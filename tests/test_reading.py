@@ -50,6 +50,7 @@ TYPED = {
         "given", "  o: {type: revolute, point: O, links: [frame, crank]}\ngiven"
     ),
     "length key": CLEAN.replace("AB: 350", "points: [A, B]\n    length: 35 cm"),
+    "code fence": f"```yaml\n{CLEAN}```\n",
     "markers": f"---\n{CLEAN}...\n",
     "zero-width": CLEAN.replace("350", "3\u200b50"),
     "title with a colon": CLEAN.replace("Crank", "Problem 3: a crank [variant 2"),
@@ -75,6 +76,7 @@ def test_a_typed_file_gives_the_clean_result(way):
         ("cp1252", "Kurbel für 2 m/s²"),
         ("gbk", "曲柄滑块机构，例一"),
         ("gbk", "曲柄"),
+        ("gbk", "王鑫"),
     ],
 )
 def test_encodings_on_stdin(encoding, title):
@@ -133,6 +135,14 @@ L, A, W, E, V = units.LENGTH, units.ANGLE, units.OMEGA, units.EPSILON, units.SPE
         ("1 ft", L, 30.48),
         ("l*cos(2*phi)", L, 15),
         ("sin(pi/6) + sin(0.5 rad) + cos(60°)", L, 1 + math.sin(0.5)),
+        ("1\xa0200 см.", L, 1200),
+        ("9.9x10^2", L, 990),
+        ("60⁰", A, math.pi / 3),
+        ("-30°45′", A, math.radians(-30.75)),
+        ("10/s", W, 10),
+        ("30 об./мин.", W, math.pi),
+        ("30 转每分", W, math.pi),
+        ("2 (m/s)", V, 200),
         ("90", A, math.pi / 2),
         ("π/3", A, math.pi / 3),
         ("atan(1)", A, math.pi / 4),
@@ -165,7 +175,8 @@ def test_values(text, kind, expected):
     ("text", "kind", "cause"),
     [
         ("1,000", L, "thousands"),
-        ("1 000", L, "out of place"),
+        ("1 00", L, "out of place"),
+        ("60^0", A, "degrees"),
         ("cos(30)", L, "degrees or in radians"),
         ("cos(b)", L, "degrees or in radians"),
         ("1/2π", L, "two ways"),
@@ -196,9 +207,18 @@ def test_degrees_mixed_with_radians_are_warned_of():
         planarkin.loads(CLEAN.replace("= 90", "= 90 - atan(1)"))
 
 
+@pytest.mark.parametrize(
+    ("old", "new", "doubt"),
+    [("350", "r + 25 cm", "bare params too"), ("omega: -2.5", "law: t^2 + 3*t deg", "last term")],
+)
+def test_a_unit_that_may_reach_too_far_or_not_far_enough_is_warned_of(old, new, doubt):
+    with pytest.warns(planarkin.PlanarkinWarning, match=doubt):
+        planarkin.loads("params: {r: 100}\ntime: 1\n" + CLEAN.replace(old, new))
+
+
 def test_a_bare_override_of_a_param_with_a_unit_is_warned_of():
     text = "params: {w: 30 rpm}\n" + CLEAN.replace("-2.5", "w")
-    with pytest.warns(planarkin.PlanarkinWarning, match="Write '60 rpm'"):
+    with pytest.warns(planarkin.PlanarkinWarning, match="write '60 rpm'"):
         assert planarkin.loads(text, {"w": 60}).analyze()["crank.omega"] == 60
 
 

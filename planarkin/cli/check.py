@@ -80,7 +80,7 @@ def check(
 
         room = Classroom(path, files, params, assembly, rules)
         with console.progress(
-            len(room.entries), "Marking", len(room.entries) > _LONG_LIST
+            len(room.list.entries), "Marking", len(room.list.entries) > _LONG_LIST
         ) as advance:
             for row in room.marks():
                 marks.extend(row)

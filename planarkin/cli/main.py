@@ -85,6 +85,8 @@ def run() -> None:
     """Run the command line."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its threads only slow small systems down
     gc.set_threshold(50_000)  # start-up makes many objects and no garbage
+    for name in ("stdout", "stderr"):  # a closed one is None
+        setattr(sys, name, getattr(sys, name) or open(os.devnull, "w"))  # noqa: SIM115
     try:
         main(prog_name="planarkin")
     except Exception as error:

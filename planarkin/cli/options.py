@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
@@ -23,8 +24,8 @@ SEPARATORS = {"csv": ",", "tsv": "\t"}
 
 def _settings(_: click.Context, __: click.Parameter, texts: tuple[str, ...]) -> dict[str, str]:
     params = {}
-    for text in texts:
-        name, equals, value = plain(text).partition("=")
+    for text in (part for t in texts for part in re.split(r"[,;]\s*(?=[^\W\d]\w*\s*=)", plain(t))):
+        name, equals, value = text.partition("=")
         if not (equals and name.strip() and value.strip()):
             raise click.BadParameter(f"write NAME=VALUE, as in l=500, not '{text}'.")
         params[name.strip()] = value.strip()

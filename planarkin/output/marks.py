@@ -90,8 +90,17 @@ def _marks_blocks(marks: list[Mark], hide: bool, digits: int | None) -> list[Blo
 
 
 def _scores_table(title: str, what: str, scores: list[Score]) -> Table:
-    columns = [Column(what, words=True), *map(Column, VERDICTS), Column("% right")]
-    rows = [[s.name, *(str(s.counts[v]) for v in VERDICTS), f"{s.percent:g}"] for s in scores]
+    names = [what, *(name for name, _ in scores[0].carried[:2])]  # the name may follow a number
+    columns = [*(Column(n, words=True) for n in names), *map(Column, VERDICTS), Column("% right")]
+    rows = [
+        [
+            s.name,
+            *(text for _, text in s.carried[:2]),
+            *(str(s.counts[v]) for v in VERDICTS),
+            f"{s.percent:g}",
+        ]
+        for s in scores
+    ]
     return Table(title, columns, rows)
 
 

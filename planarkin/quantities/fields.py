@@ -16,6 +16,7 @@ Dust = tuple[Real, Real, Real]  # how small a length, a speed and an acceleratio
 Fields = dict[str, Real]
 
 _CROSS_DUST = 1e-14  # of a vector: what rounding leaves of it in the other component
+_CLEAR = 100  # times the dust: above this, not even a long vector's other component is dust
 _FEW = 256  # entries; with more, it pays to look first whether there is any dust
 
 
@@ -29,11 +30,9 @@ def components(vector: Vector, dust: Real) -> tuple[Real, Real]:
     x, y = vector.real, vector.imag
     width, height = np.abs(x), np.abs(y)
     if x.size > _FEW and dust.size == 1:
-        widest, highest = width.max(), height.max()
-        floor = max(dust[0], _CROSS_DUST * max(widest, highest))
         clear = [
-            ZERO if most <= dust[0] else part if size.min() > floor else None
-            for part, size, most in ((x, width, widest), (y, height, highest))
+            part if size.min() > _CLEAR * dust[0] else ZERO if size.max() <= dust[0] else None
+            for part, size in ((x, width), (y, height))
         ]
         if clear[0] is not None and clear[1] is not None:
             return clear[0], clear[1]

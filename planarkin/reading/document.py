@@ -106,7 +106,8 @@ def _check_version(root: Node) -> None:
     if not isinstance(root, Pairs):
         raise InputError(
             "this is not a mechanism file: it has no `links:` and `drive:` sections.\n"
-            "`planarkin examples crank_slider` prints one to start from.",
+            "`planarkin examples crank_slider` prints one to start from. A class list goes "
+            "after --answers.",
             root.line,
         )
     for key, node in root.pairs:

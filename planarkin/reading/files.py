@@ -84,6 +84,11 @@ def _legacy(data: bytes) -> str:
     A mechanism file may hold only two or three bytes outside ASCII, too few for a statistical
     detector, so the usual three are first judged by whether their words are well formed.
     """
+    mended = data.decode("utf-8", "replace")
+    if 4 * mended.count("\ufffd") <= len(mended) - len(
+        mended.encode("ascii", "ignore")
+    ) and not re.search("[\u0180-\u036f\u0500-\u07ff]", mended):
+        return mended  # UTF-8 with a stray byte, which then shows wherever it is
     readings = []
     for encoding, judge in (("cp1251", _russian), ("gb18030", _chinese), ("cp1252", _western)):
         try:
@@ -119,7 +124,8 @@ def _chinese(text: str) -> float:
     score = 0.0
     for character in re.findall("[^\0-\x7f]", text):
         code = character.encode("gb2312", "ignore")
-        score += 0.0 if not code else 0.99 if code[0] < 0xD8 else 0.5  # common, or rare
+        rare = 0.65 if "\u4e00" <= character <= "\u9fff" else 0.0
+        score += 0.99 if code and code[0] < 0xD8 else rare
     return score
 
 

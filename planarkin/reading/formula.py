@@ -9,13 +9,14 @@ from collections.abc import Mapping
 from planarkin import limits
 from planarkin.errors import InputError, closest, quoted
 from planarkin.reading import arithmetic
-from planarkin.reading.arithmetic import FUNCTIONS, KNOWN, Value, number
+from planarkin.reading.arithmetic import BARE_NAME, FUNCTIONS, KNOWN, Value, number
 from planarkin.reading.typography import latin
-from planarkin.reading.units import ANGLE, Unit, unit_at
+from planarkin.reading.units import ANGLE, Unit, is_unit, unit_at
 
 NAME = re.compile(r"[^\W\dπ][^\Wπ]*'*")
 _NUMBER = re.compile(r"(?:[0-9]+(?:[.,][0-9]+|\.)?|\.[0-9]+)(?:[eEеЕ][+-]?[0-9]+)?")
 _DEGREE = re.compile(r"\s*(?:°|度|(?:deg(?:rees?)?|град(?:ус(?:ов)?)?)(?!\w))", re.IGNORECASE)
+_ENDS_IN_DEGREES = re.compile(r"t\s*(?:°|deg)\s*$")
 _SYNONYMS = {"tg": "tan", "arcsin": "asin", "arccos": "acos", "arctan": "atan", "arctg": "atan"}
 RESERVED = frozenset({"pi", *FUNCTIONS, *_SYNONYMS})
 
@@ -30,6 +31,7 @@ class Parser:
     def __init__(self, text: str, names: Mapping[str, Value | None], micrometres: float) -> None:
         self.text, self.names, self.micrometres = text, names, micrometres
         self.position = self.depth = 0
+        self.doubts: list[str] = []  # readings that follow the rules but may not be meant
 
     def whole(self, degrees: bool) -> Value:
         """Return the value. `degrees` says that a bare term added to an angle is in degrees."""
@@ -39,8 +41,8 @@ class Parser:
         if rest := self.text[self.position :].strip():
             if rest[0] in ",;":
                 raise InputError(
-                    "a comma or semicolon cuts it.\nInside [ ] a comma separates the items, so "
-                    "write decimals there with a point: [0.5, 0]"
+                    "a comma or semicolon cuts it.\nGive one value alone. Inside [ ], write "
+                    "decimals with a point: [0.5, 0]"
                 )
             raise InputError(f"{quoted(rest)} is out of place")
         return value
@@ -63,10 +65,34 @@ class Parser:
             sign = self._take("+", "-")
         last = terms[-1][1]
         values = [self._with_unit(term, unit or last) for term, unit in terms]
+        if len(terms) > 1:
+            self._doubt([term for term, unit in terms if unit is None], terms[-1], degrees)
         total = values[0]
         for value in values[1:]:
             total = arithmetic.add(total, value, degrees)
         return total
+
+    def _doubt(self, others: list[Value], last: tuple[Value, Unit | None], degrees: bool) -> None:
+        """Note a sum in which the unit at the end reaches further, or less far, than it looks."""
+        term, unit = last
+        if unit and unit.dimension.length and unit.size != self.micrometres:
+            if term.vague != BARE_NAME and any(
+                o.bare and o.constant and o.vague == BARE_NAME for o in others
+            ):
+                self.doubts.append(
+                    "ends in a unit, which applies to its bare params too.\n"
+                    "If it is for the last number alone, put that in brackets: r + (25 cm)."
+                )
+        elif (
+            not degrees
+            and term.dimension == ANGLE.dimension
+            and _ENDS_IN_DEGREES.search(self.text[: self.position])
+            and any(o.bare and o.radians for o in others)
+        ):
+            self.doubts.append(
+                "has only its last term in degrees; the others are in radians.\n"
+                "If it is all in degrees, put it in brackets: (30*t^2 + 10*t) deg."
+            )
 
     def _unit(self) -> Unit | None:
         found = unit_at(self.text, self.position) if self.position < len(self.text) else None
@@ -94,6 +120,8 @@ class Parser:
     def _product(self, degrees: bool) -> Value:
         value, divided = self._signed(degrees), False
         while True:
+            if self._unit_follows():
+                return value
             if operator := self._take("*", "/"):
                 value = arithmetic.multiply(value, self._signed(degrees), operator)
                 divided = operator == "/"
@@ -106,6 +134,20 @@ class Parser:
                 )
             else:
                 value = arithmetic.multiply(value, self._power(degrees))
+
+    def _unit_follows(self) -> bool:
+        """Tell whether the rest is a unit that looks like arithmetic, as in 10/s or 2 (m/s)."""
+        rest = self.text[self.position :].strip()
+        bracketed = rest[:1] + rest[-1:] in ("()", "[]")
+        inner = rest[1:-1].strip() if bracketed else f"1{rest}" if rest[:1] == "/" else ""
+        if (
+            not inner
+            or any(self._known(word) for word in NAME.findall(inner))
+            or not is_unit(inner)
+        ):
+            return False
+        self.text = f"{self.text[: self.position]} {inner}"
+        return True
 
     def _factor_follows(self) -> bool:
         """Tell whether a factor comes without its sign, as in 2√3, 20π or 3t."""
@@ -136,6 +178,8 @@ class Parser:
             self.position = degree.end()
             value = self._with_unit(value, Unit(math.pi / 180, ANGLE.dimension))
         if self._take("^", "**"):
+            if re.match(r"\s*0(?![\w.,])", self.text[self.position :]):
+                raise InputError("a power of 0 is always 1.\nFor degrees, write ° or deg")
             return arithmetic.power(value, self._signed(False))
         return value
 
@@ -180,9 +224,9 @@ class Parser:
         if function == "pi":
             return Value(number(math.pi), radians=True)
         if function not in FUNCTIONS:
-            meant = closest(word, [*self.names, *FUNCTIONS, "pi"])
+            meant = closest(word, [*self.names, *FUNCTIONS, "pi"], 0.7)
             advice = (
-                f"Did you mean '{meant}'?" if meant else "Define it under params, above its use"
+                f"Did you mean '{meant}'?" if meant else "Write a number, or a param from above"
             )
             raise InputError(f"{quoted(word)} is not a param or a function.\n{advice}")
         if not self._take("("):

@@ -40,4 +40,5 @@ def tidy(text: str, tab_width: int) -> str:
             return ": "
         return f"{match[0][:-1]}- " if match.lastgroup == "item" and depth == 0 else match[0]
 
-    return _PIECES.sub(mend, plain(text).expandtabs(tab_width))
+    text = re.sub(r"(?m)^```\w*[ \t]*$", "", plain(text))  # the fence of a pasted code block
+    return _PIECES.sub(mend, text.expandtabs(tab_width))

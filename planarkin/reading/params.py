@@ -14,6 +14,8 @@ from planarkin.reading.reader import Reader
 from planarkin.reading.tree import Node, Text
 from planarkin.reading.typography import plain, plain_formula
 
+_NAMING = "Use letters, digits and _, and not the name of a function or pi."
+
 
 def read_params(reader: Reader, section: Node | None, overrides: Mapping[str, str]) -> None:
     """Read the params in order, so that each may use those above it."""
@@ -33,7 +35,7 @@ def read_params(reader: Reader, section: Node | None, overrides: Mapping[str, st
             if not NAME.fullmatch(key.text) or key.text.lower() in RESERVED:
                 raise InputError(
                     f"{quoted(key.text)} cannot name a param.\n"
-                    "Use letters, digits and _, and not the name of a function or pi."
+                    + ("Write `name: value`, with a colon." if "=" in key.text else _NAMING)
                 )
             if key.text in replaced:
                 value = _replacement(reader, key, node, replaced[key.text])
@@ -54,13 +56,15 @@ def _replacement(reader: Reader, key: Text, node: Node, text: str) -> Value:
         own = reader.scope.param(node.text)
         if own.dimension == units.ANGLE.dimension:
             value = value.as_angle()
+        reader.scope.doubts.clear()
         if unit := units.unit_written(plain_formula(node.text)):
             same = reader.scope.param(f"({text}) {unit}").term.number
             if abs(same - value.term.number) > 1e-12 * abs(same):
                 reader.warnings.append(
                     Remark(
-                        f"{key.text} is set to a bare {text}, which is not read in {unit} as the "
-                        f"file's own value is.\nWrite '{text} {unit}' if that is meant.",
+                        f"{key.text} is set to a bare number, which is not read in {unit} as the "
+                        f"file's own value is.\nIf that is meant, write '60 {unit}', or head a "
+                        f"class list's column '{key.text} [{unit}]'.",
                         key.line,
                     )
                 )

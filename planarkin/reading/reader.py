@@ -48,6 +48,11 @@ class Reader:
             self.mistakes += [Remark(text, at or line) for text, at in remarks_of(error)]
         except SpoiledError:
             pass
+        self._note_doubts(line)
+
+    def _note_doubts(self, line: int) -> None:
+        self.warnings += [Remark(doubt, line) for doubt in self.scope.doubts]
+        self.scope.doubts.clear()
 
     def entries(
         self, node: Node | None, what: str, fold: Callable[[str], str] = str
@@ -135,8 +140,7 @@ class Reader:
             return 1.0
         except SpoiledError:
             return 1.0
-        while self.scope.doubts:
-            self.warnings.append(Remark(self.scope.doubts.pop(), node.line))
+        self._note_doubts(node.line)
         if (least and value < 0) or (least == "positive" and value == 0):
             need = "must be positive" if least == "positive" else "cannot be negative"
             self.complain(f"{what} is {value:g}, and {kind.name} here {need}.", node.line)

@@ -15,6 +15,7 @@ from planarkin.errors import InputError
 from planarkin.reading.files import decode, read_bytes
 
 _SEPARATORS = "\t;,，；"
+_MOST_LINES = 2**20  # empty ones too; a spreadsheet has no more
 _UNPACKED = 10  # times the limit on the file: how large a workbook may be once it is unzipped
 
 
@@ -23,6 +24,7 @@ class Sheet(NamedTuple):
 
     rows: list[tuple[int, list[str]]]
     separator: str = ""
+    name: str = ""  # of a workbook's sheet
 
 
 def read_sheets(path: str) -> list[Sheet]:
@@ -33,6 +35,8 @@ def read_sheets(path: str) -> list[Sheet]:
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError("this is an old .xls workbook.\nSave it as .xlsx or as CSV.")
     text = decode(data).replace("\0", "")
+    if text.count("\n") > _MOST_LINES:
+        raise InputError(f"the list is over the limit of {limits.CLASS_ROWS:,} rows.\nSplit it.")
     stated = re.match(r'"?sep=(.)"?\s*?\n', text, re.IGNORECASE)
     if stated and stated[1] != '"':
         return [_cut("\n" + text[stated.end() :], stated[1])]
@@ -94,7 +98,9 @@ def _workbook(data: bytes) -> list[Sheet]:
                 for values in (True, False)
             ]
             sheets = zip(*(book.worksheets[:20] for book in books), strict=True)
-            return [_worksheet(values, formulas) for values, formulas in sheets]
+            shown = [pair for pair in sheets if pair[0].sheet_state == "visible"]
+            shown.sort(key=lambda pair: pair[0] is not books[0].active)
+            return [_worksheet(values, formulas) for values, formulas in shown]
     except InputError:
         raise
     except Exception:  # openpyxl passes on whatever its XML and ZIP readers raise
@@ -112,9 +118,9 @@ def _worksheet(values: Any, formulas: Any) -> Sheet:
     )
     rows = (
         [_text(typed if value is None else value) for value, typed in zip(*row, strict=False)]
-        for row in islice(both, 2**20)
+        for row in islice(both, _MOST_LINES)
     )
-    return Sheet(_kept(enumerate(rows, 1)))
+    return Sheet(_kept(enumerate(rows, 1)), name=values.title)
 
 
 def _text(value: object) -> str:

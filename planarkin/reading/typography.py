@@ -36,6 +36,8 @@ _PLAIN.update(zip(map(ord, "₀₁₂₃₄₅₆₇₈₉"), "0123456789", stri
 
 _LATIN_CAPITALS = str.maketrans("АВСЕНКМОРТХУΑΒΕΗΚΜΝΟΡΤΧ", "ABCEHKMOPTXYABEHKMNOPTX")
 _LATIN = {**_LATIN_CAPITALS, **str.maketrans("асеорхукο", "aceopxyko")}
+_SMALL_KIN = str.maketrans("авсенкмортхуο", "abcehkmoptxyo")  # of the look-alike capitals
+_ARC = re.compile(r"(?<![\w.,])(\d{1,4})° ?([0-5]?\d(?:[.,]\d+)?)'(?!')(?: ?([0-5]?\d)(?:''|\"))?")
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 
 
@@ -52,11 +54,15 @@ def plain(text: str) -> str:
 
 
 def plain_formula(text: str) -> str:
-    """Also write a formula's printed signs as operators."""
-    if text.isascii():
-        return text
-    text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+", lambda m: "^" + m[0].translate(_SUPERSCRIPTS), plain(text))
-    return re.sub("[×·⋅∙•]", "*", text)
+    """Also write a formula's printed signs as operators, and 1 000 and 30°15′ as numbers."""
+    text = re.sub("(?<![⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺])⁰(?![⁰¹²³⁴⁵⁶⁷⁸⁹])", "°", plain(text))  # Word's degree sign
+    text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+", lambda m: "^" + m[0].translate(_SUPERSCRIPTS), text)
+    text = re.sub(r"[×·⋅∙•]|(?<=[0-9]) ?[xх] ?(?=10\^)", "*", text).replace("每", "/")
+    text = re.sub(
+        r"(?<![\w.,])[1-9]\d{0,2}(?: \d{3})+(?!\d)", lambda m: m[0].replace(" ", ""), text
+    )
+    text = re.sub(r"(?<=[а-я])\.(?=[/ ]|$)", "", text)  # об./мин. and the like
+    return _ARC.sub(lambda m: f"({m[1]} + {m[2]}/60 + {m[3] or 0}/3600)°", text)
 
 
 def latin_name(name: str) -> str:
@@ -72,4 +78,4 @@ def latin(word: str) -> str:
 
 def keyword(word: str) -> str:
     """Return the form in which a key or keyword is compared: any case, either layout."""
-    return latin(word.strip()).casefold()
+    return latin_name(word.strip()).casefold().translate(_SMALL_KIN)

@@ -105,10 +105,14 @@ _SENSES = {
     "cw": "cw|clockwise|по часовой(?: стрелке)?|по час\\.?|顺时针(?:方向)?|[↻⟳↷]",
     "ccw": "ccw|acw|(?:counter|anti)[- ]?clockwise|против часовой(?: стрелки)?|против час\\.?"
     "|逆时针(?:方向)?|[↺⟲↶]",
-    "up": "up|upwards?|вверх|向上|↑",
-    "down": "down|downwards?|вниз|向下|↓",
-    "left": "(?:to the )?left|leftwards?|влево|向左|←",
-    "right": "(?:to the )?right|rightwards?|вправо|向右|→",
+    "up_right": "↗",
+    "up_left": "↖",
+    "down_left": "↙",
+    "down_right": "↘",
+    "up": "up|upwards?|вверх|(?:方向)?向上|↑",
+    "down": "down|downwards?|вниз|(?:方向)?向下|↓",
+    "left": "(?:to the )?left|leftwards?|влево|(?:方向)?向左|←",
+    "right": "(?:to the )?right|rightwards?|вправо|(?:方向)?向右|→",
 }
 
 
@@ -143,14 +147,20 @@ def _rate_unit(match: re.Match[str]) -> Unit | None:
     power = 2 if match["twice"] else int(match["power"] or match["bracketed"] or 1)
     # By custom s⁻¹ counts radians, and min⁻¹ revolutions.
     unit = Unit(_TURN if seconds == 60 else 1.0, ANGLE.dimension) if top == "1" else _RATED.get(top)
-    if unit is None or seconds is None:
+    if unit is None or seconds is None or (top == "1" and seconds not in (1, 60)):
         return None
     return Unit(unit.size / seconds**power, unit.dimension._replace(time=-power))
 
 
+def is_unit(text: str) -> bool:
+    """Tell whether a text is one unit and nothing more."""
+    found = unit_at(f"1 {text}", 1)
+    return found is not None and found[1] == len(text) + 2
+
+
 def unit_written(text: str) -> str | None:
     """Return the unit that a value ends with."""
-    text = split_sense(text)[0].rstrip()
+    text = re.sub(r"[(\[]([^\d()]{1,12}\d?)[)\]]$", r" \1", split_sense(text)[0].rstrip())
     for position in range(1, len(text)):
         found = unit_at(text, position) if not text[position - 1].isalpha() else None
         if found and found[1] == len(text):
@@ -165,7 +175,7 @@ def length_unit(word: str) -> str | None:
 
 
 def split_sense(text: str) -> tuple[str, str | None]:
-    """Return a value without its sense, and the sense: cw, ccw, up, down, left or right."""
+    """Return a value without its sense, and the sense: cw, ccw, or a direction such as up."""
     _, _, after, before = _patterns()
     if (match := after.search(text)) and re.search(r"[^\s*/+^(-]$", text[: match.start()]):
         return text[: match.start()], match.lastgroup

@@ -40,16 +40,19 @@ class Scope:
             spellings = ("phi", "φ") if variable == "phi" else (variable,)
             free = dict.fromkeys(spellings, _VARIABLES[variable])
             names = {**names, **free} if variable == "t" else {**free, **names}
-        formula, sense = plain_formula(text).strip(), None
+        formula, sense = plain_formula(text[: 2 * limits.FORMULA_CHARACTERS]).strip(), None
         try:
             if len(formula) <= limits.FORMULA_CHARACTERS:
                 formula, sense = units.split_sense(formula)
-            return Parser(formula, names, self.micrometres).whole(degrees), sense
+            parser = Parser(formula, names, self.micrometres)
+            value = parser.whole(degrees)
         except InputError as error:
             cause = remarks_of(error)[0].text
             raise InputError(
                 f"cannot read {quoted(text)}: {cause}{'.' * (cause[-1] != '?')}"
             ) from None
+        self.doubts += [f"{quoted(text)} {doubt}" for doubt in parser.doubts]
+        return value, sense
 
     def param(self, text: str) -> Value:
         """Return the value of a param, which may be of any kind."""

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import math
+import re
 from typing import NamedTuple
 
-from planarkin.errors import InputError, quoted
+from planarkin.errors import InputError, listed, quoted
 from planarkin.quantities.names import Quantity
 from planarkin.quantities.readings import Readings
 from planarkin.reading import units
@@ -23,9 +24,15 @@ _KINDS = {
 _REDUCED = {"inertia": (units.MASS, units.INERTIA), "load": (units.FORCE, units.TORQUE)}
 _SIZES = ("omega", "alpha", "v_rel", "a_rel", "a_t")  # unsigned, these are sizes
 _DIRECTIONS = {"right": 1 + 0j, "up": 1j, "left": -1 + 0j, "down": -1j}
-_UNDEFINED = {
-    keyword(w) for w in ("none", "undefined", "null", "inf", "infinity", "∞", "нет", "无")
+_MOTIONS = {
+    "instant translation": "instant.*transl|мгновенно.*поступ|瞬时平[移动]",
+    "general": "general|plan[ea]|плоск|平面",
+    "translation": "translat|поступ|平[移动]",
+    "rotation": "rotat|вращ|转动",
+    "rest": r"\brest|поко|неподвиж|静止",
 }
+_NONE = {keyword(word) for word in ("none", "нет", "无")}
+_UNDEFINED = {*_NONE, "undefined", "null", "inf", "infinity", "∞"}
 _SQUARE = 1e-6  # a vector with less than this share along a direction is square to it
 
 
@@ -51,13 +58,17 @@ def read_answer(
 ) -> Answer:
     """Read an answer. A bare one is in its column's unit, if that has one."""
     word = " ".join(keyword(text).split())
-    if word in _UNDEFINED or quantity.kind == "text":
-        return Answer(None if word in _UNDEFINED else word)
+    if quantity.kind == "text":
+        return Answer(_motion(text))
+    if word in _UNDEFINED:
+        return Answer(0.0 if word in _NONE and quantity.field.startswith("coriolis") else None)
     reduced = _REDUCED.get(quantity.kind.removeprefix("d_"))
     kind = reduced[angular] if reduced else _KINDS[quantity.kind]
     to_output = 180 / math.pi if kind is units.ANGLE else 1.0
     formula = plain_formula(text).strip().lstrip("≈~")
     value, sense = scope.parse(formula, kind is units.ANGLE)
+    if kind is units.ANGLE and value.radians:
+        column_unit = ""
     unit = column_unit if value.bare else units.unit_written(formula)
     size = scope.number(f"1 {unit}", kind) * to_output if unit else 1.0
     if value.bare and unit:
@@ -68,6 +79,13 @@ def read_answer(
     if sense:
         _check_sense(text, quantity, sense, number)
     return Answer(number, sense, number < 0 or formula.startswith("+"), size, unit or "")
+
+
+def _motion(text: str) -> str:
+    for kind, stems in _MOTIONS.items():
+        if re.search(stems, text.lower()):
+            return kind
+    raise InputError(f"{quoted(text)} is no kind of motion.\nWrite {listed(_MOTIONS, 'or')}.")
 
 
 def _check_sense(text: str, quantity: Quantity, sense: str, number: float) -> None:
@@ -132,12 +150,13 @@ class Rules(NamedTuple):
         if not isinstance(given, float) or not isinstance(true, float):
             return 0.0 if given == true else None
         if quantity.kind == "angle":
+            given = given if abs(given) < 361 else given % 360
             true = given + math.remainder(true - given, 360)
             true *= abs(true) > 1e-9
         else:
             given, true = abs(given), abs(true)
         off, basis = abs(given - true), abs(true) or scale
-        if off <= self.tolerance * basis * (1 + 1e-12):
+        if off <= (self.tolerance + 1e-12) * basis:
             return off / basis if off else 0.0
         if off < 0.051 * abs(true) and _rounds_to(true / answer.unit, given / answer.unit):
             return off / basis
@@ -148,10 +167,13 @@ class Rules(NamedTuple):
         given, true = answer.value, truth.value
         if not isinstance(given, float) or not isinstance(true, float) or not (true and given):
             return True
-        if answer.sense in _DIRECTIONS:
-            return (truth.along * math.copysign(1, true) / _DIRECTIONS[answer.sense]).real > _SQUARE
-        if answer.sense:
+        if answer.sense in ("cw", "ccw"):
             return (true > 0) == (answer.sense == "ccw")
+        if answer.sense:
+            vector = truth.along * math.copysign(1, true)
+            return all(
+                (vector / _DIRECTIONS[way]).real > _SQUARE for way in answer.sense.split("_")
+            )
         size_only = quantity.field in _SIZES and not (answer.signed or self.signed)
         return size_only or quantity.kind == "angle" or (true > 0) == (given > 0)
 

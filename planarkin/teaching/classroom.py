@@ -15,7 +15,8 @@ from planarkin.reading.sheets import read_sheets
 from planarkin.reading.typography import plain_formula
 from planarkin.reading.units import split_sense, unit_written
 from planarkin.teaching.answers import Rules
-from planarkin.teaching.class_list import Entry, Heading, file_column, header_row, understand
+from planarkin.teaching.class_list import Entry, header_rows, understand
+from planarkin.teaching.headings import Heading, file_column
 from planarkin.teaching.marking import Mark, Marker, one_line
 
 _MOST_KEPT = 200  # solved variants
@@ -43,7 +44,7 @@ class Classroom:
         documents = [self._base(file) for file in files]
         with about(self.label):
             sheets = read_sheets(path)
-            sheet, index = header_row(sheets, documents)
+            sheet, index = header_rows(sheets, documents)[0]
             column = file_column(sheet.rows[index][1])
             if column is None and len(files) != 1:
                 raise InputError(
@@ -62,14 +63,16 @@ class Classroom:
                 raise InputError(
                     "no file in the `file` column can be read.\nName them after `check`."
                 )
-            self.headings, self.entries, remarks = understand(sheets, documents)
-        self.warnings.update(dict.fromkeys(remark.located(self.label) for remark in remarks))
+            self.list = understand(sheets, documents)
+        self.warnings.update(
+            dict.fromkeys(remark.located(self.label) for remark in self.list.warnings)
+        )
 
     def marks(self) -> Iterator[list[Mark]]:
         """Yield each row's marks."""
         seen: dict[tuple[str, str], int] = {}
-        for entry in self.entries:
-            cells = list(zip(self.headings, entry.cells, strict=True))
+        for entry in self.list.entries:
+            cells = list(zip(self.list.headings, entry.cells, strict=True))
             carried = tuple((h.text, cell) for h, cell in cells if h.role == "other" and h.text)
             marks = self._row(entry, cells)
             if (
@@ -77,7 +80,9 @@ class Classroom:
                 and (first := seen.setdefault((entry.student, marks[0].file), entry.line))
                 != entry.line
             ):
-                self._warn(f"{entry.student} is on line {first} too; both rows count.", entry)
+                self._warn(
+                    f"{entry.student} is on line {first} too; they are scored as one.", entry
+                )
             yield [mark._replace(carried=carried) for mark in marks]
 
     def _row(self, entry: Entry, cells: list[tuple[Heading, str]]) -> list[Mark]:
@@ -101,7 +106,10 @@ class Classroom:
         marks = []
         for heading, cell in answers:
             try:
-                marks.append(marker.mark(entry.student, heading.name, cell, heading.unit))
+                mark = marker.mark(
+                    entry.student, heading.name, self.list.numeral(cell), heading.unit
+                )
+                marks.append(mark._replace(given=cell))
             except InputError as error:  # the column is for another of the mechanisms
                 hint = one_line(remarks_of(error)[0].text)
                 marks += [
@@ -144,6 +152,7 @@ class Classroom:
         for heading, cell in cells:
             name = find_name(heading.name, base.scope.params) if heading.role == "param" else None
             if name and cell:
+                cell = self.list.numeral(cell)
                 bare = heading.unit and not unit_written(plain_formula(cell[:500]))
                 variant[name] = _with_unit(cell, heading.unit) if bare else cell
             elif name:

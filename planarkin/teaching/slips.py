@@ -37,9 +37,16 @@ _CENTRE_RULES: tuple[Callable[[Vector, Vector, Spin], Vector], ...] = (
     lambda a, arm, spin: 1j * (a / arm).imag - spin.omega**2,  # with α from the known point
     lambda a, arm, spin: a / arm,  # in proportion to the distances, as velocities are
 )
-_RATE_UNITS = {"rpm": 30 / math.pi, "deg/s": 180 / math.pi}
+_MISREADINGS = (  # each with what it multiplies ω and ε by
+    ("rpm and rad/s seem to be mixed up", 30 / math.pi, 1.0),
+    ("deg/s and rad/s seem to be mixed up", 180 / math.pi, 1.0),
+    ("deg/s and rad/s seem to be mixed up", 180 / math.pi, 180 / math.pi),
+    ("the drive's ε seems to be taken in the wrong sense", 1.0, -1.0),
+    ("the drive seems to be turned in the wrong sense", -1.0, 1.0),
+)
+_SECOND_ORDER = ("a_angle", "rho", "ac_x", "ac_y", "effort")  # besides the accelerations proper
 _MOST_ASSEMBLIES = 8
-_MOST_CENTRES = 8
+_MOST_LINKS = 8
 
 
 class Slips:
@@ -52,52 +59,62 @@ class Slips:
     def candidates(self, quantity: Quantity) -> list[Candidate]:
         """Return each slip's hint with its answer, the likelier slips first."""
         if quantity not in self._found:
-            second = quantity.kind in ("acceleration", "alpha") or quantity.field in (
-                "a_angle",
-                "effort",
-                "rho",
-                "ac_x",
-                "ac_y",
-            )
+            second = quantity.kind in ("acceleration", "alpha") or quantity.field in _SECOND_ORDER
+
+            def of(slipped: list[tuple[str, Readings]]) -> list[Candidate]:
+                return [(hint, outcome(readings, quantity)) for hint, readings in slipped]
+
             with np.errstate(all="ignore"):
-                early = self._accelerations if second else []
-                found = [(hint, outcome(readings, quantity)) for hint, readings in early]
-                found += [*self._parts(quantity), *self._relative(quantity)]
-                later = [
-                    *self._misread_drives,
-                    *self._assemblies,
-                    *(self._centres if second else []),
-                ]
-                found += [(hint, outcome(readings, quantity)) for hint, readings in later]
-                found += self._units(quantity)
+                found = of(self._accelerations) if second else []
+                found += self._parts(quantity)
+                found += of(self._centres + self._without_normals) if second else []
+                found += self._relative(quantity)
+                found += of(self._misread_drives + self._assemblies) + self._units(quantity)
             self._found[quantity] = [one for one in found if isinstance(one[1].value, float)]
         return self._found[quantity]
 
     @cached_property
     def _accelerations(self) -> list[tuple[str, Readings]]:
-        true, kinematics, found = self.true, self.true.kinematics, []
+        true, found = self.true, []
         if any(true.joint(name)["coriolis"][0] for name in self.graph.tracks):
             found += [(hint, reworked(true, share)) for share, hint in _CORIOLIS.items()]
-        if any(jet[2][0] for jet in true.state.inputs):
-            steady = Readings(
-                kinematics, true.rows, true.measures, state=kinematics.state(true.rows, "steady")
-            )
-            what = (
-                "angular acceleration ε" if self.description.drives[0].angular else "acceleration"
-            )
-            only = ", which leaves only the normal part there" * self.description.drives[0].angular
-            found.append((f"the drive's {what} seems to be ignored{only}", steady))
+        accelerating = [k for k, jet in enumerate(true.state.inputs) if jet[2][0]]
+        for ignored in [accelerating] * bool(accelerating) + [
+            [k] for k in accelerating[1:] + accelerating[:1]
+        ] * (len(accelerating) > 1):
+            angular = self.description.drives[ignored[0]].angular
+            what = "angular acceleration ε" if angular else "acceleration"
+            hint = f"the drive's {what} seems to be ignored"
+            only = ", which leaves only the normal part there" * angular
+            found += self._redriven(hint + only, ignored, 1.0, 0.0)
+        return found
+
+    @cached_property
+    def _without_normals(self) -> list[tuple[str, Readings]]:
+        true, links = self.true, list(self.description.links)
         everything = set(true.state.frames)
-        driven = {b for group in kinematics.groups if group.kind == "turned" for b in group.bodies}
+        driven = {
+            b for group in true.kinematics.groups if group.kind == "turned" for b in group.bodies
+        }
         hint = "the normal parts ω²·l seem to be left out, and only the tangential ones used"
-        return found + [
-            (hint, reworked(true, no_normal=b)) for b in (everything - driven, everything)
+        slips = [(hint, everything - driven), (hint, everything)]
+        turning = [name for name in links if true.spin(name, 1)[0]][:_MOST_LINKS]
+        slips += [
+            (f"the normal part ω²·l of {name} seems to be left out", {self.graph.index[name]})
+            for name in turning
         ]
+        return [(hint, reworked(true, no_normal=bodies)) for hint, bodies in slips]
+
+    def _size(self, quantity: Quantity) -> Outcome:
+        """Return the size of a quantity that may be signed."""
+        value, along = outcome(self.true, quantity)
+        negative = isinstance(value, float) and value < 0
+        return Outcome(-float(value or 0), -along) if negative else Outcome(value, along)
 
     def _parts(self, quantity: Quantity) -> Iterator[Candidate]:
         if quantity.field == "a" and not quantity.part:
             for field, word in (("a_n", "normal"), ("a_t", "tangential")):
-                part = outcome(self.true, quantity._replace(field=field))
+                part = self._size(quantity._replace(field=field))
                 yield f"this is only the {word} part of the acceleration", part
 
     def _relative(self, quantity: Quantity) -> Iterator[Candidate]:
@@ -124,11 +141,13 @@ class Slips:
                 for base in link.points[:8]
                 if base != name
             ]
-        elif field in ("v_rel", "a_rel") or (quantity.owner == "pair" and field in ("v", "a")):
+        elif field in ("v_rel", "a_rel", "v_carrier", "a_carrier") or (
+            quantity.owner == "pair" and field in ("v", "a")
+        ):
             point = quantity.ends[0] or self.graph.tracks[name].point
-            hint = f"this is the absolute motion of {point}, not the relative one"
+            hint = f"this is the absolute motion of {point}, not its relative or carrier part"
             others.append((hint, Quantity("point", point, field[0])))
-        yield from ((hint, outcome(self.true, other)) for hint, other in others)
+        yield from ((hint, self._size(other)) for hint, other in others)
         if field in ("omega", "alpha") and not quantity.part:
             own = self.description.links[quantity.link or name]
             for link in links:
@@ -140,35 +159,33 @@ class Slips:
     @cached_property
     def _misread_drives(self) -> list[tuple[str, Readings]]:
         """Return the motions that follow from taking the drives' rates wrongly."""
-        program = self.true.kinematics.program
-        factors = [
-            (f"a rate in {unit} seems to be taken for rad/s", f, 1.0)
-            for unit, f in _RATE_UNITS.items()
+        angular = [k for k, drive in enumerate(self.description.drives) if drive.angular]
+        slips = _MISREADINGS if angular else ()
+        return [
+            one for hint, speed, rest in slips for one in self._redriven(hint, angular, speed, rest)
         ]
-        factors.append((factors[-1][0], factors[-1][1], factors[-1][1]))
-        factors.append(("the drive's ε seems to be taken in the wrong sense", 1.0, -1.0))
-        factors.append(("the drive seems to be turned in the wrong sense", -1.0, 1.0))
-        found = []
-        for hint, of_speed, of_acceleration in (
-            factors if any(d.angular for d in program.drives) else ()
-        ):
-            drives = tuple(
-                drive._replace(
-                    speed=float(speed[0]) * (of_speed if drive.angular else 1),
-                    acceleration=float(acceleration[0]) * (of_acceleration if drive.angular else 1),
-                    law=None,
-                    profile=None,
-                )
-                for drive, (speed, acceleration) in zip(
-                    program.drives, program.in_pose, strict=True
-                )
+
+    def _redriven(
+        self, hint: str, which: list[int], of_speed: float, of_acceleration: float
+    ) -> list[tuple[str, Readings]]:
+        """Return the motion with some drives' rates multiplied, if there is one."""
+        kinematics = self.true.kinematics
+        drives = tuple(
+            drive._replace(
+                speed=float(speed[0]) * (of_speed if k in which else 1),
+                acceleration=float(acceleration[0]) * (of_acceleration if k in which else 1),
+                law=None,
+                profile=None,
             )
-            with suppress(PlanarkinError):
-                kinematics = Kinematics(
-                    self.description._replace(drives=drives), pose=self.true.kinematics.pose
-                )
-                found.append((hint, Readings(kinematics, kinematics.in_pose, self.true.measures)))
-        return found
+            for k, (drive, (speed, acceleration)) in enumerate(
+                zip(self.description.drives, kinematics.program.in_pose, strict=True)
+            )
+        )
+        try:
+            other = Kinematics(self.description._replace(drives=drives), pose=kinematics.pose)
+        except PlanarkinError:
+            return []
+        return [(hint, Readings(other, other.in_pose, self.true.measures))]
 
     @cached_property
     def _assemblies(self) -> list[tuple[str, Readings]]:
@@ -196,7 +213,7 @@ class Slips:
         ]
         return [
             (_CENTRE, reworked(self.true, tamper=about_instant_centre(body, rule)))
-            for body in general[:_MOST_CENTRES]
+            for body in general[:_MOST_LINKS]
             for rule in _CENTRE_RULES
         ]
 
@@ -204,6 +221,9 @@ class Slips:
         value, along = outcome(self.true, quantity)
         if not isinstance(value, float):
             return []
+        if quantity.kind in ("omega", "alpha") and self.description.unit in ("cm", "mm"):
+            ratio, hint = 1 / self.description.metres, "two length units seem to be mixed"
+            return [(hint, Outcome(value * factor)) for factor in (ratio, 1 / ratio)]
         if quantity.kind not in ("length", "speed", "acceleration"):
             radians = [("this seems to be in radians, not degrees", Outcome(math.radians(value)))]
             return radians if quantity.kind == "angle" else []
