@@ -1,5 +1,6 @@
 """Finding the pose: statements, hints, assemblies, surplus equations and refusals."""
 
+import cmath
 import math
 from itertools import pairwise
 
@@ -40,6 +41,27 @@ def posed(given, rod="AB: 4", points="A: {near: [2, 2]}, B: {near: [6, 0]}"):
 def test_any_statement_may_fix_a_3_4_5_triangle(given):
     result = posed(given).analyze()
     assert (result["A.x"], result["A.y"], result["B.x"]) == approx((1.8, 2.4, 5))
+
+
+def test_a_statement_at_its_extreme_value_gives_an_exact_pose():
+    result = posed("angle OBA = 30", "AB: 6").analyze()  # only with the crank upright
+    assert (result["A.x"], result["rod.omega"], result["rod.ic_y"]) == (0, 0, None)
+    assert result["rod.motion"] == "instant translation"
+
+
+def test_close_twins_among_coupled_solutions_are_told_apart_by_a_hint():
+    text = (
+        four_bar(2, 4, 5, 6, 0, (0, 0))
+        .replace("angle: 0, ", "")
+        .replace("AB: 4", "AB: 4, points: [A, B, M]")
+    )
+    text = text.replace(
+        "B: {near: [0, 0]}", "A: {near: [-1.4, -1.4]}, M: {along: AB, fraction: 0.5}"
+    )
+    result = planarkin.loads(text + "given: [angle AOM = 88.59]").analyze()
+    a, m = (complex(result[f"{p}.x"], result[f"{p}.y"]) for p in "AM")
+    assert abs(a - complex(-1.4, -1.4)) < 0.05
+    assert abs(math.degrees(cmath.phase(m / a))) == approx(88.59)
 
 
 def test_placements():

@@ -209,11 +209,15 @@ def test_degrees_mixed_with_radians_are_warned_of():
 
 @pytest.mark.parametrize(
     ("old", "new", "doubt"),
-    [("350", "r + 25 cm", "bare params too"), ("omega: -2.5", "law: t^2 + 3*t deg", "last term")],
+    [
+        ("350", "r + 25 cm", "bare params too"),
+        ("omega: -2.5", "law: t^2 + 3*t deg", "last term"),
+        ("-2.5", "pi*n/30", "radians already"),
+    ],
 )
 def test_a_unit_that_may_reach_too_far_or_not_far_enough_is_warned_of(old, new, doubt):
     with pytest.warns(planarkin.PlanarkinWarning, match=doubt):
-        planarkin.loads("params: {r: 100}\ntime: 1\n" + CLEAN.replace(old, new))
+        planarkin.loads("params: {r: 100, n: 5 rpm}\ntime: 1\n" + CLEAN.replace(old, new))
 
 
 def test_a_bare_override_of_a_param_with_a_unit_is_warned_of():

@@ -122,6 +122,31 @@ def test_under_a_law_the_coordinate_is_time():
     assert sweep["groove.s"] == approx(40 * np.sin(np.pi * time / 3), abs=1e-12)
 
 
+def test_a_second_drive_follows_its_law():
+    text = (ROOT / "mechanisms/point_on_plate.yaml").read_text()
+    sweep = planarkin.loads(text.replace("law: 2*t^3 - 5*t", "omega: 2")).sweep(4)
+    time = 1 + np.pi / 4 * np.arange(4)
+    assert sweep["groove.s"] == approx(40 * np.sin(np.pi * time / 3))
+    assert sweep["groove.v_rel"] == approx(40 * np.pi / 3 * np.cos(np.pi * time / 3))
+    with pytest.warns(planarkin.PlanarkinWarning, match="keeps its stated speed"):
+        planarkin.loads(text.replace("law: 2*t^3 - 5*t", "omega: 2, alpha: 1")).sweep(4)
+
+
+def test_a_law_that_turns_round_at_a_dead_centre_goes_through_it():
+    mechanism = planarkin.loads("""
+    time: 1
+    points: {O: [0, 0], B: {near: [0, 1]}}
+    links: {ground: [O], bar: {AB: 1}}
+    joints:
+      x: {type: slider, point: A, line: {through: O, angle: 0}}
+      y: {type: slider, point: B, line: {through: O, angle: 90}}
+    drive: {joint: x, law: cos(t)}""")
+    sweep = mechanism.sweep(13, start=0, end="4*pi")
+    assert sweep["B.y"] == approx(np.sin(sweep["drive"]), abs=1e-9)
+    assert sweep["B.ay"] == approx(-np.sin(sweep["drive"]), abs=1e-7)
+    assert mechanism.analyze(at=4)["bar.omega"] == approx(-1)
+
+
 def summary(*arguments, stdin=None):
     return json.loads(run("sweep", *arguments, "--summary", "--format", "json", stdin=stdin).stdout)
 
@@ -149,6 +174,11 @@ def test_a_summary_gives_limits_and_calls_no_unbounded_rate_a_maximum():
     assert found["limit_positions"] == approx([-90, 90])
     assert found["change_points"] == [0]
     assert found["extremes"]["B.v"]["max"] is None
+
+
+def test_a_summary_says_when_one_turn_is_not_the_whole_cycle():
+    assert summary("-", stdin=four_bar(1, 3.5, 3, 4, 60, (3, 3)))["whole_cycle"]
+    assert not summary("-", stdin=four_bar(1, 3, 3, 1, 60, (3, 2)))["whole_cycle"]
 
 
 def test_a_centre_that_passes_through_infinity_has_no_bound():

@@ -105,6 +105,19 @@ def test_a_rope_at_a_changing_slant():
     assert result["drum.omega"] * 1e-6 == approx(5 * math.cos(math.pi / 4), rel=1e-5)
 
 
+def test_a_rope_over_a_small_pulley_lifts_a_weight_as_far_as_it_is_drawn():
+    result = planarkin.loads("""
+    points: {P: [0, 3], A: [4, 0], W: [-1e-4, -5]}
+    links: {ground: [P], pulley: [P], car: [A], weight: [W]}
+    joints:
+      road: {type: prismatic, link: car, line: {angle: 0}}
+      shaft: {type: prismatic, link: weight, line: {angle: 90}}
+      a: {type: belt, links: [car, pulley], centers: [A, P], radii: [0, 1e-4], side: above}
+      b: {type: belt, links: [pulley, weight], centers: [P, W], radii: [1e-4, 0], side: left}
+    drive: {joint: road, v: 1}""").analyze(at=2)
+    assert (result["W.y"], result["W.vy"]) == approx((45**0.5 - 10, 6 / 45**0.5), rel=1e-4)
+
+
 def test_an_eccentric_against_a_roller_and_a_knife():
     knife = ROLLER_CAM.replace("cam, link: follower, center: R, radius: 1", "slider, point: R")
     for text, reach in ((ROLLER_CAM, 4), (knife, 3)):

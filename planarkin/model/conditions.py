@@ -131,9 +131,11 @@ class Direction(Condition):
         base: Segment | None,
         angles: tuple[float, ...],
         period: float = TURN,
+        shift: float = 0.0,
     ) -> None:
         self.source, self.segment, self.base = source, segment, base
         self.angles, self.period = angles, period
+        self.shift = shift  # from the angle between the segments to the one that the file states
         self.points = tuple(dict.fromkeys((*(segment or ()), *(base or ()))))
 
     def _actual(self, at: Positions) -> float:
@@ -154,7 +156,7 @@ class Direction(Condition):
         return [Straight(origin, unit(known) * heading(sign * angle)) for angle in self.angles]
 
     def fitting(self, at: Positions, length_unit: str) -> str:
-        actual = math.degrees(self._actual(at))
+        actual = math.degrees(self._actual(at) + self.shift)
         shown = abs(actual) if len(self.angles) > 1 or self.period < TURN else actual % 360
         return f"the angle comes out as {shown:.6g}°"
 

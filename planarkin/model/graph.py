@@ -159,6 +159,12 @@ class Graph:
         points = self.bodies[body].points
         return self.pose[points[0]] if points else 0j
 
+    def only_spins(self, body: int) -> bool:
+        """Tell whether a body hangs on its first point alone, so that its turn moves no pair."""
+        pins = [point for point in self.bodies[body].points if len(self.holders[point]) > 1]
+        sliding = any(body in (slide.slider, slide.guide) for slide in self.slides)
+        return pins == self.bodies[body].points[:1] and not sliding
+
     def members(self, form: Form) -> list[int]:
         """Return the bodies that a form depends on."""
         pairs = (self.slides[index] for index in form.slides)

@@ -17,6 +17,7 @@ from planarkin.quantities.names import Quantity
 from planarkin.quantities.readings import Readings
 from planarkin.quantities.summary import Summary
 
+_UNFINISHED = "It is not back in its pose by then; give --from and --to for a longer range."
 _POSITION_DIGITS = 7  # a table's first column must tell close rows apart
 
 
@@ -95,6 +96,7 @@ def summary_record(summary: Summary) -> dict[str, Any]:
     return {
         "from": summary.start,
         "to": summary.end,
+        "whole_cycle": not summary.unfinished,
         "limit_positions": summary.limits,
         "change_points": summary.change_points,
         "extremes": {q.label: _bounds(*ends) for q, ends in summary.extremes.items()},
@@ -143,6 +145,7 @@ def summary_blocks(summary: Summary, cells: Cells, label: str) -> list[Block]:
         ]
 
     lines = [f"The {label} goes from {places([summary.start])} to {places([summary.end])}."]
+    lines += [_UNFINISHED] * summary.unfinished
     lines += [f"Limit positions: {places(summary.limits)}."] * bool(summary.limits)
     lines += [f"Change points: {places(summary.change_points)}."] * bool(summary.change_points)
     name, unit, at = (

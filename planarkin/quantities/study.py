@@ -110,6 +110,7 @@ class Study:
             return kinematics.in_pose
         rows = ranges.position(kinematics, x := self.coordinate(at, "--at"))
         self.remarks += ranges.near_misses(kinematics, ranges.between(kinematics, x, x))
+        self.remarks += ranges.unsteady_drives(kinematics)
         self.remarks += ranges.near_limit(kinematics, float(rows.u[0]))
         return rows
 
@@ -140,7 +141,7 @@ class Study:
         else:
             first = kinematics.program.origin if start is None else self.coordinate(start, "--from")
             span = ranges.between(kinematics, first, self.coordinate(end, "--to"))
-        self.remarks += ranges.near_misses(kinematics, span)
+        self.remarks += ranges.near_misses(kinematics, span) + ranges.unsteady_drives(kinematics)
         return span
 
     def sweep(

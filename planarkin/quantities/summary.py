@@ -43,6 +43,7 @@ class Summary(NamedTuple):
 
     start: float
     end: float
+    unfinished: bool  # whether one turn of the drive leaves the mechanism short of its pose
     limits: list[float]
     change_points: list[float]
     extremes: dict[Quantity, tuple[Extreme, Extreme]]
@@ -77,12 +78,20 @@ def summarise(
     return Summary(
         span.start * to_output,
         span.end * to_output,
+        not span.closed and not _returns(finder),
         [x * to_output for x in limits],
         _change_points(kinematics, span, to_output),
         {q: finder.both(q) for q in quantities if q.kind != "text"},
         [travel for travel in travels if travel],
         transmissions,
     )
+
+
+def _returns(finder: Extremes) -> bool:
+    """Tell whether every point ends the range where it began."""
+    graph = finder.kinematics.graph
+    places = (finder.sampled.state.point(point).z for point in graph.description.points)
+    return all(abs(z[-1] - z[0]) < 1e-8 * graph.size for z in places)
 
 
 def _change_points(kinematics: Kinematics, span: Range, to_output: float) -> list[float]:

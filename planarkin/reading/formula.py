@@ -123,7 +123,9 @@ class Parser:
             if self._unit_follows():
                 return value
             if operator := self._take("*", "/"):
-                value = arithmetic.multiply(value, self._signed(degrees), operator)
+                factor = self._signed(degrees)
+                self._doubt_conversion(value, factor)
+                value = arithmetic.multiply(value, factor, operator)
                 divided = operator == "/"
             elif not self._factor_follows():
                 return value
@@ -134,6 +136,17 @@ class Parser:
                 )
             else:
                 value = arithmetic.multiply(value, self._power(degrees))
+
+    def _doubt_conversion(self, *factors: Value) -> None:
+        """Note π·n/30 or φ·π/180 for a param whose unit has been converted already."""
+        constants = [factor for factor in factors if factor.constant]
+        if any(f.dimension.angle for f in constants) and any(
+            f.bare and f.radians for f in constants
+        ):
+            self.doubts.append(
+                "joins pi to a value that has its unit, and so is in radians already.\n"
+                "Leave out any conversion from rpm or degrees."
+            )
 
     def _unit_follows(self) -> bool:
         """Tell whether the rest is a unit that looks like arithmetic, as in 10/s or 2 (m/s)."""

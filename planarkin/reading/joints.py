@@ -128,8 +128,8 @@ def _doubt_guide(reader: Reader, entry: Entry, joint: Joint | None) -> None:
         if len(marks) > 1 and marks <= set(link.points) and joint.point not in link.points:
             reader.warnings.append(
                 Remark(
-                    f"the path of {entry.name} lies along {link.name}, but it has no guide, so it "
-                    f"is fixed to the ground.\nWrite guide: {link.name}, or guide: ground.",
+                    f"the path of {entry.name} is given by points of {link.name}, but it has no "
+                    f"guide, so it is fixed to the ground.\nWrite guide: {link.name}, or guide: ground.",
                     entry.line,
                 )
             )

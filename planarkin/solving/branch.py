@@ -28,6 +28,7 @@ class Branch:
         self.courses = [Course() for _ in groups]
         self.low = self.high = 0.0
         self.ends: list[Stop | None] = [None, None]  # below and above the pose
+        self.strict = True  # whether a row that is not found to full precision is an error
 
     def state(self, u: Real, pace: Pace = "path", upto: int | None = None) -> State:
         """Solve the groups, or those before `upto`."""
@@ -64,7 +65,7 @@ class Branch:
             held = near if held is None else held | near
         found = group.solve(state, course.guess(u, 3 * len(group.bodies)), held)
         lost = ~found.converged & np.isfinite(found.q).all(axis=1)
-        if lost.any():
+        if lost.any() and self.strict:
             raise NoSolutionError(
                 f"the position of {listed(self.graph.names(group.bodies))} at "
                 f"{self.program.position(float(u[lost][0]))} could not be found to full "

@@ -6,7 +6,7 @@ import math
 
 import numpy as np
 
-from planarkin.errors import InputError
+from planarkin.errors import InputError, NoSolutionError
 from planarkin.model.graph import Graph
 from planarkin.model.plane import Real
 from planarkin.solving import tables
@@ -29,22 +29,25 @@ _REACHES = 0.08 * 0.5 ** np.arange(9)  # tried for a bridge, in natural steps
 
 def follow(graph: Graph, groups: list[Group], program: Program, low: float, high: float) -> Branch:
     """Return the branch from `low` to `high`, or as much of it as there is."""
+    step = _SPACING * program.unit
+    first, last = math.floor(low / step) - _OVERSHOOT, math.ceil(high / step) + _OVERSHOOT
+    grid = step * np.arange(first, last + 1)
+    try:
+        program.inputs(grid, "path")
+    except NoSolutionError:  # a law may have no value outside the range asked for
+        grid = np.unique([*np.clip(grid, low, high), 0.0])
     with np.errstate(all="ignore"):
-        return _Follower(Branch(graph, groups, program), low, high).run()
+        return _Follower(Branch(graph, groups, program), grid).run()
 
 
 class _Follower:
-    def __init__(self, branch: Branch, low: float, high: float) -> None:
+    def __init__(self, branch: Branch, grid: Real) -> None:
         self.branch, self.graph, self.unit = branch, branch.graph, branch.program.unit
-        step = _SPACING * self.unit
-        first, last = math.floor(low / step) - _OVERSHOOT, math.ceil(high / step) + _OVERSHOOT
-        if branch.program.by_clock:  # a law may have no value outside the range asked for
-            self.grid = np.unique([*np.clip(step * np.arange(first, last + 1), low, high), 0.0])
-        else:
-            self.grid = step * np.arange(first, last + 1)
+        self.grid = grid
 
     def run(self) -> Branch:
         branch = self.branch
+        branch.strict = False
         state = branch.state(self.grid, upto=0)
         last_sought = max(
             (
@@ -60,13 +63,16 @@ class _Follower:
             if self.grid is not state.u:
                 state = branch.state(self.grid, upto=index)
             # A body whose angle is known outright needs a fine grid only for the groups after it.
-            explicit = isinstance(group, Turned | Slid) and index > last_sought
+            explicit = isinstance(group, Turned | Slid) and (
+                index > last_sought or self.graph.only_spins(group.bodies[0])
+            )
             if isinstance(group, ClosedForm) and group.bodies and not explicit:
                 state = self._refined(index, state)
             for change in course.changes:
                 self._bridge(index, change)
             branch.extend(state, index)
         branch.low, branch.high = float(self.grid[0]), float(self.grid[-1])
+        branch.strict = True
         return branch
 
     def _course(self, index: int, group: Group, state: State) -> Course:

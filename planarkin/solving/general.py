@@ -40,6 +40,8 @@ class General(Group):
         self.homes = [graph.home(body) for body in bodies]
         self.columns = {body: 3 * number for number, body in enumerate(bodies)}
         self.rows = sum(equation.rows for equation in equations)
+        # A wheel on one pin enters the equations linearly, so it may turn any amount in a step.
+        self.bending = np.array([(1.0, 1.0, not graph.only_spins(b)) for b in bodies]).ravel()
 
     def frames(self, q: Real, rate: Real | None = None, second: Real | None = None) -> Frames:
         """Return the frames for some coordinates; rates that are left out are 0."""
@@ -64,10 +66,10 @@ class General(Group):
             if held is not None:
                 step[held] = residuals[held] = 0.0
             q = q - step
-            length = np.max(np.abs(step), axis=1)
-            if not np.any(length > _CONVERGED):
+            length = np.max(np.abs(step) * self.bending, axis=1)
+            error = np.maximum(length, np.max(np.abs(residuals), axis=1) / 100)
+            if not np.any(error > _CONVERGED):
                 break
-        converged = (length <= _CONVERGED) & (np.max(np.abs(residuals), axis=1) < 100 * _CONVERGED)
         state.frames.update(self.frames(q))
         if np.any(length > 1e-15):
             jacobian = self._jacobian(state, len(q))
@@ -76,7 +78,7 @@ class General(Group):
         second = -_solved(jacobian, self._rates(state, 1, q))
         for body in self.bodies:
             del state.frames[body]
-        return Solution(q, rate, second, jacobian, converged)
+        return Solution(q, rate, second, jacobian, error <= _CONVERGED)
 
     def accelerations(self, state: State) -> Real:
         """Return the second derivatives, given frames in the state that have none yet."""

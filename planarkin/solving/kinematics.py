@@ -82,6 +82,11 @@ class Kinematics:
             self.branch = follow(self.graph, self.groups, self.program, low, high)
         return self.branch
 
+    def follow_clock(self) -> None:
+        """Follow the branch by the time, in place of the displacement that the law gives."""
+        self.program = Program(self.graph, by_clock=True)
+        self.branch = self._resting = Branch(self.graph, self.groups, self.program)
+
     def _mismatch(self, undetermined: list[int]) -> NoSolutionError:
         from planarkin.solving.mobility import mismatch
 

@@ -77,7 +77,7 @@ class March:
         if new is None:
             return None
         gap = new.clearance if crossing else min(node.clearance, new.clearance)
-        if np.max(np.abs((new.q - guess) * self.scales)) > 0.3 * gap + 1e-9:
+        if self._most((new.q - guess) * self.scales) > 0.3 * gap + 1e-9:
             return None
         if crossing:
             return new
@@ -94,7 +94,7 @@ class March:
             singular = self._singular_in(nodes)
             if self._ended(nodes, singular, way):
                 return nodes
-            speed, bend = np.max(np.abs(node.slope)), np.max(np.abs(node.bend))
+            speed, bend = self._most(node.slope), self._most(node.bend)
             close = singular < _CROSSING * self.unit or (node.clearance < 1e-6 and singular < left)
             if close and bend * singular < 0.05 * (speed + 1 / self.unit) and 5 * singular < left:
                 new = self._step(node, node.u + way * 5 * singular, crossing=True)
@@ -109,9 +109,13 @@ class March:
                 nodes.append(new)
                 step *= 1.6
             elif (step := step / 2) < 1e-13 * self.unit:
-                self.course.stops.append(Stop(node.u, "jam", self.group))
+                ending = "jam" if self.group.rows > len(node.q) else "limit"
+                self.course.stops.append(Stop(node.u, ending, self.group))
                 break
         return nodes
+
+    def _most(self, rates: Real) -> float:
+        return float(np.max(np.abs(rates) * self.group.bending))
 
     def _singular_in(self, nodes: list[Node]) -> float:
         """Return how far ahead the clearance would reach 0 at its present rate."""
@@ -130,7 +134,7 @@ class March:
             nodes.append(self._final(node, node.u + way * rest))
             self.course.stops.append(Stop(nodes[-1].u, "limit", self.group))
             return True
-        if np.max(np.abs(node.slope)) * self.unit > _RUNAWAY and singular < self.unit:
+        if self._most(node.slope) * self.unit > _RUNAWAY and singular < self.unit:
             places = np.abs(node.q.reshape(-1, 3)[:, :2])
             if places.max() > 30:
                 self.course.stops.append(Stop(node.u, "runaway", self.group))

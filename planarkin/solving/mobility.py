@@ -83,6 +83,12 @@ def mismatch(graph: Graph, undetermined: list[int]) -> NoSolutionError:
             "--at. Otherwise add a drive.",
             line,
         )
+    if len(free) == 1 and len(graph.bodies[free[0]].points) == 1:
+        return NoSolutionError(
+            f"{names} is free to spin, and the drive cannot move.\n"
+            "Check its joints; a pulley that passes a rope on needs a radius above 0.",
+            line,
+        )
     return NoSolutionError(
         f"the mechanism is at a dead point: {names} can move while the drive stands still, so "
         "the rates are infinite or undefined.\nPose it a little aside, or drive another link.",

@@ -1,7 +1,7 @@
 """How the drives move together: their displacements and rates along the branch.
 
 The branch runs by a parameter u that is 0 in the pose. It is the first drive's displacement; or
-the time gone by, when several drives follow the clock.
+the time gone by, when a law leads several drives or takes one to a limit position and back.
 """
 
 from __future__ import annotations
@@ -13,7 +13,7 @@ import numpy as np
 
 from planarkin.errors import NoSolutionError
 from planarkin.model.curves import Jet
-from planarkin.model.description import Drive
+from planarkin.model.description import GROUND, Drive
 from planarkin.model.graph import Graph
 from planarkin.model.plane import Real
 from planarkin.solving.frames import ZERO
@@ -28,16 +28,17 @@ Pace = Literal["stated", "steady", "analogue", "path"] | int
 class Program:
     """The drives of a posed mechanism. `x` is the first one's coordinate, or t under a law."""
 
-    def __init__(self, graph: Graph) -> None:
+    def __init__(self, graph: Graph, by_clock: bool = False) -> None:
         description = graph.description
         self.drives, self.starts, self.time = description.drives, graph.starts, description.time
         self.length_unit, first = description.unit, self.drives[0]
         self.timed = first.law is not None
-        self.by_clock = self.timed and len(self.drives) > 1
+        self.by_clock = self.timed and (by_clock or len(self.drives) > 1)
         self.angular = first.angular and not self.timed
         self.origin = self.time if self.timed else self.starts[0]
         self.unit = 1.0 if first.angular or self.by_clock else graph.size  # a natural step of u
-        self.label = "time" if self.timed else first.label
+        against = f" against {first.relative_to}" if first.relative_to != GROUND else ""
+        self.label = "time" if self.timed else first.label + against
         self.in_pose = [
             self._rates(drive, ZERO + (self.time if drive.law else start))
             for drive, start in zip(self.drives, self.starts, strict=True)
@@ -45,29 +46,35 @@ class Program:
         speeds = [float(speed[0]) for speed, _ in self.in_pose]
         lead = 1.0 if self.by_clock else speeds[0]
         self.ratios = [speed / lead if lead else 0.0 for speed in speeds]
+        self.seconds = 1 / lead if lead else 0.0  # that a unit of u takes
         self.sense = -1.0 if (speeds[0] or float(self.in_pose[0][1][0])) < 0 else 1.0
 
     @property
     def varies(self) -> bool:
         """Whether there is one drive, and its rates differ from row to row."""
-        return len(self.drives) == 1 and bool(self.drives[0].law or self.drives[0].profile)
+        first = self.drives[0]
+        return len(self.drives) == 1 and not self.by_clock and bool(first.law or first.profile)
 
     def parameter(self, x: Real) -> Real:
         """Return u for some values of x."""
         first = self.drives[0]
-        return self._by_law(first, x)[0] if self.timed and not self.by_clock else x - self.origin
+        if first.law is None or self.by_clock:
+            return x - self.origin
+        value = first.law.jet(x)[0]
+        self._require(first, value, x)
+        return value - first.law.jet(ZERO + self.time)[0]
 
     def inputs(self, u: Real, pace: Pace) -> list[Jet]:
         """Return each drive's displacement, speed and acceleration."""
         inputs = []
         for index, (drive, ratio) in enumerate(zip(self.drives, self.ratios, strict=True)):
-            clocked = self.by_clock and drive.law is not None
-            if clocked:
-                jet = self._by_law(drive, self.time + u)
+            rates = self.in_pose[index]
+            if drive.law and (index or self.by_clock):
+                jet = self._by_law(drive, self.time + self.seconds * u)
+                rates, jet = jet[1:], (jet[0], jet[1] * self.seconds, jet[2] * self.seconds**2)
             else:
                 jet = (ratio * u, ONE * ratio, ZERO) if index else (u, ONE, ZERO)
             if pace in ("stated", "steady"):
-                rates = jet[1:] if clocked else self.in_pose[index]
                 if drive.profile:
                     rates = self._rates(drive, self.starts[index] + jet[0])
                 jet = jet[0], rates[0], rates[1] if pace == "stated" else ZERO
@@ -83,7 +90,7 @@ class Program:
     def _by_law(self, drive: Drive, time: Real) -> Jet:
         assert drive.law is not None
         value, speed, acceleration = drive.law.jet(time)
-        self._require(drive, value, time)
+        self._require(drive, np.abs(value) + np.abs(speed) + np.abs(acceleration), time)
         return value - drive.law.jet(ZERO + self.time)[0], speed, acceleration
 
     def _rates(self, drive: Drive, where: Real) -> tuple[Real, Real]:

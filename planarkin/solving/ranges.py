@@ -22,6 +22,7 @@ from planarkin.solving.kinematics import Kinematics, Rows
 _NEAR_MISS = 1e-3
 _NEAR_LIMIT = 1e-5  # of a natural step: about as near as a limit that is typed to five digits
 _LOOKED_FOR = 4  # cycles, in which a limit position on the far side is looked for
+_TURNING_BACK = 1e-3  # of a natural step: the most by which samples of a law can miss its peak
 _LAW_SAMPLES = 1025
 
 
@@ -82,6 +83,13 @@ def between(kinematics: Kinematics, start: float, end: float) -> Range:
             f"that is further from the pose than the limit of {limits.TURNS} turns, or as many "
             "times the mechanism's girth.\nChoose a nearer position."
         )
+    if program.timed and not program.by_clock:
+        # A law that turns round at a limit position takes the mechanism through it, not back.
+        near = _TURNING_BACK * program.unit
+        near_by = kinematics.reach(min(low, 0.0), max(high, 0.0)).ends
+        if any(stop and min(abs(stop.u - low), abs(stop.u - high)) < near for stop in near_by):
+            kinematics.follow_clock()
+            return between(kinematics, start, end)
     shifts = [0.0]
     if program.angular:
         whole = -TURN * math.floor(low / TURN)
@@ -189,6 +197,20 @@ def why(kinematics: Kinematics, stop: Stop) -> str:
     if stop.ending == "jam":
         return f"the redundant constraints on {names} jam"
     return f"{names} come into line" if group.kind == "RRR" else f"{names} can follow no further"
+
+
+def unsteady_drives(kinematics: Kinematics) -> list[Remark]:
+    """Warn of a drive that keeps its stated speed, for all its acceleration, while a law runs."""
+    drives = kinematics.program.drives
+    return [
+        Remark(
+            f"away from the pose, the {drive.label} keeps its stated speed in spite of its "
+            "acceleration.\nGive it a law too, if it is to speed up as the time goes on.",
+            drive.line,
+        )
+        for drive in drives
+        if drive.acceleration and any(other.law for other in drives)
+    ]
 
 
 def near_limit(kinematics: Kinematics, u: float) -> list[Remark]:

@@ -79,9 +79,8 @@ class Slips:
         if any(true.joint(name)["coriolis"][0] for name in self.graph.tracks):
             found += [(hint, reworked(true, share)) for share, hint in _CORIOLIS.items()]
         accelerating = [k for k, jet in enumerate(true.state.inputs) if jet[2][0]]
-        for ignored in [accelerating] * bool(accelerating) + [
-            [k] for k in accelerating[1:] + accelerating[:1]
-        ] * (len(accelerating) > 1):
+        choices = [[k] for k in accelerating] + [accelerating] * (len(accelerating) > 1)
+        for ignored in choices:
             angular = self.description.drives[ignored[0]].angular
             what = "angular acceleration ε" if angular else "acceleration"
             hint = f"the drive's {what} seems to be ignored"

@@ -22,6 +22,8 @@ _DEPENDENT = 1e-5
 _SAME = 1e-5  # of the size: a double root is found only to the square root of the rounding
 # The search ends when so many starts in a row find nothing new; more, for more points.
 _BARREN_STARTS = 20
+_HINTED_STARTS = 10
+_PROBE = 4e-3  # of the size: how far to each side of a double root its curve is sampled
 _ENDLESS = 6  # so many singular solutions are samples of a whole family
 
 
@@ -69,8 +71,8 @@ class Coupled:
     ) -> Block:
         solutions: list[Positions] = []
         barren = singular = starts = 0
-        while barren < _BARREN_STARTS * max(1.5, len(points) ** 2 / 2.5) and self.work < budget:
-            self._start(points, used, hinted=starts == 0)
+        while barren < _BARREN_STARTS * max(3, len(points) ** 2 / 2) and self.work < budget:
+            self._start(points, used, self._seed(points, solutions, starts))
             starts, barren = starts + 1, barren + 1
             if not self._descend(points, used, solutions):
                 continue
@@ -79,6 +81,8 @@ class Coupled:
                 if not self._descend(points, inside, []):
                     continue
                 firm = self._firm(points, inside)
+            if not firm:
+                self._polish(points, used)
             found = {point: self.at[point] for point in points}
             if all(_apart(found, other) > _SAME * self.size for other in solutions):
                 solutions.append(found)
@@ -91,13 +95,53 @@ class Coupled:
     def _anywhere(self) -> complex:
         return self.middle + self.size * complex(self.random.gauss(0, 1), self.random.gauss(0, 1))
 
-    def _start(self, points: list[str], used: list[Condition], hinted: bool) -> None:
-        """Put the points where most equations hold already, or at their hints."""
+    def _seed(self, points: list[str], solutions: list[Positions], starts: int) -> Positions:
+        """Return what a start begins from: the hints, a place near a solution, or nothing.
+
+        A solution that is hard to find from afar is most often the close twin of another.
+        """
+        hints = {point: self.hints[point] for point in points if point in self.hints}
+        if hints and starts < _HINTED_STARTS:
+            point = self.random.choice(sorted(hints))
+            return hints if starts % 2 == 0 else {point: hints[point]}
+        if not solutions or starts % 2:
+            return {}
+        point, reach = self.random.choice(points), self.size * 10 ** self.random.uniform(-2.3, -0.7)
+        nudge = cmath.rect(reach, self.random.uniform(0, TURN))
+        return {point: self.random.choice(solutions)[point] + nudge}
+
+    def _polish(self, points: list[str], used: list[Condition]) -> None:
+        """Place a double root to full precision; Newton's method finds only half its digits.
+
+        Along the way that the other equations leave free, the weakest one has its extreme there.
+        """
+        left, values, right = np.linalg.svd(self._linearised(points, used)[1])
+        if not values[-2] > _DEPENDENT:
+            return
+        start = np.array([self.at[point] for point in points]).view(float)
+        inverse = right[:-1].T @ (left[:, :-1] / values[:-1]).T
+
+        def weakest(step: float) -> float:
+            place = start + step * _PROBE * self.size * right[-1]
+            for _ in range(12):
+                self.at.update(zip(points, place.view(complex).tolist(), strict=True))
+                residuals = self._residuals(used)
+                place = place - inverse @ residuals
+            return float(left[:, -1] @ residuals)
+
+        steps = np.linspace(-1, 1, 9)
+        curve = np.polyfit(steps, [weakest(step) for step in steps], 8)
+        extreme = -curve[-2] / (2 * curve[-3]) if curve[-3] else 1.0
+        weakest(extreme if abs(extreme) < 1e-3 else 0.0)
+        if not np.linalg.norm(self._residuals(used)) < 10 * _SOLVED * self.size:
+            self.at.update(zip(points, start.view(complex).tolist(), strict=True))
+
+    def _start(self, points: list[str], used: list[Condition], seed: Positions) -> None:
+        """Put the points, but for those in the seed, where most equations hold already."""
         at = self.at
         for point in points:
             at.pop(point)
-        if hinted:
-            at.update({point: self.hints[point] for point in points if point in self.hints})
+        at.update(seed)
         waiting = [point for point in points if point not in at]
         self.random.shuffle(waiting)
         while waiting:

@@ -65,7 +65,7 @@ def position_condition(description: Description, drive: Drive, position: float) 
     if own is None:
         return None
     base, angle = reference(description, drive.relative_to)
-    return Direction(source, own[0], base, (position - own[1] + angle,))
+    return Direction(source, own[0], base, (position - own[1] + angle,), shift=own[1] - angle)
 
 
 def pose_conditions(description: Description, by_law: Collection[int] = ()) -> list[Condition]:
