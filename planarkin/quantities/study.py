@@ -27,7 +27,7 @@ from planarkin.solving import ranges
 from planarkin.solving.kinematics import Kinematics, Rows
 
 # Rows solved at a time: enough to hide the cost of each call, few enough to stay in the cache.
-BLOCK = 16_000
+BLOCK = 25_000
 _KEPT_BYTES = 31_000_000
 
 

@@ -129,7 +129,8 @@ def _doubt_guide(reader: Reader, entry: Entry, joint: Joint | None) -> None:
             reader.warnings.append(
                 Remark(
                     f"the path of {entry.name} is given by points of {link.name}, but it has no "
-                    f"guide, so it is fixed to the ground.\nWrite guide: {link.name}, or guide: ground.",
+                    f"guide, so it is fixed to the ground.\n"
+                    f"Write guide: {link.name}, or guide: ground.",
                     entry.line,
                 )
             )
