@@ -12,13 +12,13 @@ import numpy as np
 
 from planarkin.errors import InputError
 from planarkin.model.plane import Real
+from planarkin.quantities.columns import COMPONENTS, columns
 from planarkin.quantities.measures import Measures
 from planarkin.quantities.names import Quantity, all_quantities
 from planarkin.quantities.readings import Readings
-from planarkin.quantities.study import Study, about, read_text
+from planarkin.quantities.study import Study, about, check_steps, read_text
 from planarkin.solving.ranges import Range
 
-_BASIC = ("x", "y", "vx", "vy", "ax", "ay")
 _MOST_PREFETCHED = 60_000_000  # values
 
 
@@ -63,7 +63,7 @@ class Sweep:
     def __init__(self, study: Study, span: Range, steps: int, measures: Measures) -> None:
         self._study, self._span, self._steps, self._measures = study, span, steps, measures
         self._columns: dict[Quantity, Real] = {}
-        study.sweep(span, steps, measures)  # refuses a bad number of steps now, not at first use
+        check_steps(steps)
 
     def __len__(self) -> int:
         """Return the number of rows."""
@@ -73,8 +73,8 @@ class Sweep:
         """Return a value for each row: NaN where it is undefined, and words for `motion`."""
         study, measures = self._study, self._measures
         if name == "drive":
-            (rows,) = self._span.blocks(study.kinematics, self._steps, self._steps)
-            return measures.positions(rows.x, self._span.step(self._steps))
+            x = self._span.values(np.arange(self._steps), self._steps)
+            return measures.positions(x, self._span.step(self._steps))
         with about(study.file):
             quantity = study.quantity(name)._replace(spelling="")
             if quantity.kind == "text":
@@ -95,20 +95,19 @@ class Sweep:
     def _compute(self, wanted: Quantity) -> None:
         """Solve the rows. One pass gives all points' components, as they are wanted together."""
         quantities = [wanted]
-        if wanted.owner == "point" and wanted.field in _BASIC and not self._columns:
+        if (
+            wanted.owner == "point"
+            and wanted.field in COMPONENTS
+            and not (wanted.part or self._columns)
+        ):
             basic = [
                 quantity
                 for quantity in all_quantities(self._study.description, moving_only=True)
-                if quantity.owner == "point" and quantity.field in _BASIC and quantity != wanted
+                if quantity.owner == "point" and quantity.field in COMPONENTS and quantity != wanted
             ]
             quantities += basic if len(basic) * self._steps <= _MOST_PREFETCHED else []
-        columns, done = np.empty((len(quantities), self._steps)), 0
-        with np.errstate(all="ignore"):
-            for readings in self._study.sweep(self._span, self._steps, self._measures):
-                rows = slice(done, done := done + len(readings.rows.u))
-                for column, quantity in zip(columns, quantities, strict=True):
-                    column[rows] = readings.scaled(quantity)
-        self._columns.update(zip(quantities, columns, strict=True))
+        table = columns(self._study, self._span, self._steps, self._measures, quantities)
+        self._columns.update(zip(quantities, table, strict=True))
 
 
 class Mechanism:

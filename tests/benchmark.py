@@ -135,12 +135,13 @@ def sweeps():
 
 def other_groups():
     met, four_bar = [], planarkin.load(EXAMPLES / "four_bar.yaml")
-    for name in ("class_three_six_bar", "crank_and_roller"):
+    triad = Path(__file__).parent / "cases" / "pins" / "stephenson_triad.yaml"
+    for path in (triad, EXAMPLES / "class_three_six_bar.yaml", EXAMPLES / "crank_and_roller.yaml"):
         for steps in (100_000, 1_000_000):
-            work = sweeping(planarkin.load(EXAMPLES / f"{name}.yaml"), steps)
+            work = sweeping(planarkin.load(path), steps)
             times = ratio(work, sweeping(four_bar, steps), 5)
             note = f"{times[1] / steps * 1e9:.0f} ns a step"
-            met.append(report(f"{name} / four_bar, {steps:,}", times[0], "<=", 20, note))
+            met.append(report(f"{path.stem} / four_bar, {steps:,}", times[0], "<=", 20, note))
     return met
 
 

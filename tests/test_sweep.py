@@ -8,7 +8,7 @@ import math
 import numpy as np
 import pytest
 from builders import KINDS, build, loaded
-from helpers import CASES, ROOT, SOLVED, four_bar, run, stem
+from helpers import CASES, EXAMPLES, ROOT, SOLVED, four_bar, run, stem
 from pytest import approx
 
 import planarkin
@@ -51,6 +51,21 @@ def test_no_value_depends_on_the_steps_and_a_row_is_analyze_at(path):
 @pytest.mark.parametrize("kind", [k for k in KINDS if k.__name__ != "crossed_slots"])
 def test_the_same_for_random_mechanisms(kind):
     check_steps_agree(loaded(build(kind, 1).file()))
+
+
+@quiet
+@pytest.mark.parametrize("path", [p for p in SOLVED + EXAMPLES if p.stem not in NO_CYCLE], ids=stem)
+def test_a_long_sweep_s_polynomials_give_the_rows_that_a_short_one_solves(path):
+    mechanism = planarkin.load(path)
+    closed = bool(mechanism.sweep(2)["drive"][1] == mechanism.sweep(3)["drive"][2])
+    short, long = mechanism.sweep(360 + closed), mechanism.sweep(21_600 + closed)
+    for fields in (("x", "y"), ("vx", "vy"), ("ax", "ay")):
+        solved = columns(short, fields)
+        scale = np.nanmax(np.abs(list(solved.values())))
+        for name, values in solved.items():
+            fitted = long[name][::60]
+            assert fitted == approx(values, rel=0, abs=1e-10 * scale, nan_ok=True), name
+            assert np.array_equal(fitted == 0, values == 0), name
 
 
 def test_a_parallelogram_stays_one_and_its_flat_rows_have_the_limiting_rates():

@@ -16,8 +16,6 @@ Dust = tuple[Real, Real, Real]  # how small a length, a speed and an acceleratio
 Fields = dict[str, Real]
 
 _CROSS_DUST = 1e-14  # of a vector: what rounding leaves of it in the other component
-_CLEAR = 100  # times the dust: above this, not even a long vector's other component is dust
-_FEW = 256  # entries; with more, it pays to look first whether there is any dust
 
 
 def cleaned(values: Real, dust: Real | float) -> Real:
@@ -29,13 +27,6 @@ def components(vector: Vector, dust: Real) -> tuple[Real, Real]:
     """Return x and y, free of dust."""
     x, y = vector.real, vector.imag
     width, height = np.abs(x), np.abs(y)
-    if x.size > _FEW and dust.size == 1:
-        clear = [
-            part if size.min() > _CLEAR * dust[0] else ZERO if size.max() <= dust[0] else None
-            for part, size in ((x, width), (y, height))
-        ]
-        if clear[0] is not None and clear[1] is not None:
-            return clear[0], clear[1]
     floors = np.maximum(dust, _CROSS_DUST * np.maximum(width, height))
     return np.where(width <= floors, 0.0, x), np.where(height <= floors, 0.0, y)
 

@@ -81,9 +81,7 @@ def _section(
             if kind != "text":
                 factor = measures.factor(kind)
                 values = source(field)
-                for name, value in zip(
-                    names, values.tolist() * (len(names) // len(values)), strict=True
-                ):
+                for name, value in zip(names, values.tolist(), strict=True):
                     section[name][field] = value * factor if math.isfinite(value) else None
     return section
 

@@ -27,8 +27,7 @@ from planarkin.solving import ranges
 from planarkin.solving.kinematics import Kinematics, Rows
 
 # Rows solved at a time: enough to hide the cost of each call, few enough to stay in the cache.
-BLOCK = 25_000
-_KEPT_BYTES = 31_000_000
+_BLOCK = 8000
 
 
 @contextmanager
@@ -144,18 +143,22 @@ class Study:
         self.remarks += ranges.near_misses(kinematics, span) + ranges.unsteady_drives(kinematics)
         return span
 
+    def block_size(self) -> int:
+        """Return how many rows to solve at a time."""
+        return min(_BLOCK, 400_000 // len(self.kinematics.graph.bodies))
+
     def sweep(
-        self, span: ranges.Range, steps: int, measures: Measures, block: int = BLOCK
+        self, span: ranges.Range, steps: int, measures: Measures, block: int = _BLOCK
     ) -> Iterator[Readings]:
         """Return the readings of a sweep, a block of rows at a time."""
-        if not 1 <= steps <= limits.STEPS:
-            raise InputError(
-                f"the number of steps must be from 1 to the limit of {limits.STEPS:,}."
-            )
-        block = max(1, min(block, 400_000 // len(self.kinematics.graph.bodies)))
-        if steps > block:
-            # Once glibc has taken back a piece this large, it keeps smaller ones for reuse. Else
-            # it returns each block's temporaries to the system, and faults them in again.
-            np.empty(_KEPT_BYTES, np.uint8)
-        blocks = span.blocks(self.kinematics, steps, block)
-        return (Readings(self.kinematics, rows, measures, wrap=False) for rows in blocks)
+        check_steps(steps)
+        kinematics, block = self.kinematics, max(1, min(block, self.block_size()))
+        numbers = (np.arange(first, min(first + block, steps)) for first in range(0, steps, block))
+        blocks = (span.rows(kinematics, span.values(rows, steps)) for rows in numbers)
+        return (Readings(kinematics, rows, measures, wrap=False) for rows in blocks)
+
+
+def check_steps(steps: int) -> None:
+    """Refuse a number of steps that is out of bounds."""
+    if not 1 <= steps <= limits.STEPS:
+        raise InputError(f"the number of steps must be from 1 to the limit of {limits.STEPS:,}.")

@@ -14,8 +14,9 @@ from planarkin.solving.general import General
 from planarkin.solving.groups import ClosedForm, Group
 from planarkin.solving.program import Pace, Program
 
-_DENSE = 128  # rows; more than this of a general group are cheaper through a polynomial
-_FIT = 1e-13  # how well the polynomial must fit: to the rounding of the solver itself
+_DENSE = 256  # rows; more than this of a general group are cheaper through a polynomial
+_DEGREE = 20
+_FIT = 2e-13  # how well the polynomial must fit: to the rounding of the solver itself
 _BRIDGED = 1e-6  # how well a bridge must fit to be used
 _SINGULAR = 1e-4  # of a natural step: without a bridge, no rates this near a change point
 
@@ -107,7 +108,7 @@ class Branch:
     def _dense(self, index: int, u: Real, pace: Pace) -> Real:
         """Solve a few rows of each stretch, and take the rest from the polynomial through them."""
         result = np.empty((9 * len(self.groups[index].bodies), len(u)))
-        nodes, to_coefficients = tables.chebyshev()
+        nodes, to_coefficients = tables.chebyshev(_DEGREE)
 
         def solved(rows: Real) -> Real:
             frames = self._bridged(self.state(rows, pace, index), index, pace)
@@ -123,7 +124,7 @@ class Branch:
             table = solved(middle + half * nodes)
             coefficients = table @ to_coefficients
             if tables.relative_error(self.graph, table, coefficients[:, -3:]) < _FIT:
-                basis = tables.chebyshev_basis((u[start:end] - middle) / half)
+                basis = tables.chebyshev_basis((u[start:end] - middle) / half, _DEGREE)
                 result[:, start:end] = coefficients @ basis
             else:
                 stretches += [(start, (start + end) // 2), ((start + end) // 2, end)]

@@ -14,9 +14,6 @@ from planarkin.model.plane import TURN, Real, Vector, coriolis, dot
 ZERO: Real = np.zeros(1)
 NIL: Vector = np.zeros(1, complex)
 
-_STRIDE = 50
-_EVEN = 1e-15  # of the angles: spacing this even differs by their own rounding alone
-
 
 class Kin(NamedTuple):
     """A point's position, velocity and acceleration."""
@@ -30,23 +27,6 @@ def paired(x: Real, y: Real) -> Vector:
     """Return x + iy without the temporaries that the arithmetic would make."""
     result = np.empty(max(x.size, y.size), complex)
     result.real, result.imag = x, y
-    return result
-
-
-def _headings(angles: Real) -> Vector:
-    """Return e^(iθ). Evenly spaced angles, as in a long sweep, are sums from two short tables."""
-    count = angles.size
-    if count > _STRIDE**2:
-        step = (angles[-1] - angles[0]) / (count - 1)
-        offsets = np.arange(count, dtype=float)
-        offsets *= step
-        drift = angles - offsets
-        if drift.max() - drift.min() <= _EVEN * max(abs(angles[0]), abs(angles[-1]), TURN):
-            coarse, fine = _headings(angles[::_STRIDE]), _headings(offsets[:_STRIDE])
-            return (coarse[:, None] * fine).ravel()[:count]
-    result = np.empty(count, complex)
-    np.cos(angles, out=result.real)
-    np.sin(angles, out=result.imag)
     return result
 
 
@@ -71,7 +51,7 @@ class Spin:
         """Return what a vector of the body in the pose has become."""
         if self._arm is None:
             assert self._angle is not None
-            self._arm = _headings(self._angle)
+            self._arm = paired(np.cos(self._angle), np.sin(self._angle))
         return self._arm if vector == self.rest else self._arm * (vector / self.rest)
 
     def angle(self, u: Real) -> Real:

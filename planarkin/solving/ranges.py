@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -44,15 +43,12 @@ class Range(NamedTuple):
         u = kinematics.program.parameter(x)
         return Rows(x, u + self.shift if self.shift else u)
 
-    def blocks(self, kinematics: Kinematics, steps: int, size: int) -> Iterator[Rows]:
-        """Yield the rows, so many at a time."""
-        for first in range(0, steps, size):
-            x = np.arange(first, min(first + size, steps), dtype=float)
-            x *= self.step(steps)
-            x += self.start
-            if self.closed and steps > 1 and first + size >= steps:
-                x[-1] = self.end
-            yield self.rows(kinematics, x)
+    def values(self, rows: Real, steps: int) -> Real:
+        """Return x at some rising row numbers."""
+        x = self.start + self.step(steps) * rows
+        if self.closed and steps > 1 and rows[-1] == steps - 1:
+            x[-1] = self.end
+        return x
 
 
 def position(kinematics: Kinematics, x: float) -> Rows:

@@ -12,7 +12,6 @@ from planarkin.solving.frames import Frame, Frames, Kin, Spin, paired
 
 BRIDGE_NODES = np.array([1, 1.4, 1.8, 2.2, 2.6, 3])[:, None] * np.array([-1.0, 1.0])
 BRIDGE_NODES = BRIDGE_NODES.ravel()  # in reaches from the middle; the outermost two last
-DEGREE = 20
 
 
 def packed(graph: Graph, frames: Frames, u: Real) -> Real:
@@ -63,17 +62,17 @@ def bridge_error(graph: Graph, table: Real) -> float:
 
 
 @cache
-def chebyshev() -> tuple[Real, Real]:
-    """Return nodes in [-1, 1], and the matrix that takes values there to coefficients."""
-    nodes = np.cos(np.linspace(0, np.pi, DEGREE + 1))
-    return nodes, np.linalg.inv(chebyshev_basis(nodes))
+def chebyshev(degree: int) -> tuple[Real, Real]:
+    """Return rising nodes in [-1, 1], and the matrix that takes values there to coefficients."""
+    nodes = -np.cos(np.linspace(0, np.pi, degree + 1))
+    return nodes, np.linalg.inv(chebyshev_basis(nodes, degree))
 
 
-def chebyshev_basis(x: Real) -> Real:
+def chebyshev_basis(x: Real, degree: int) -> Real:
     """Return the Chebyshev polynomials at x, a line for each."""
-    basis, twice = np.empty((DEGREE + 1, len(x))), 2 * x
+    basis, twice = np.empty((degree + 1, len(x))), 2 * x
     basis[0], basis[1] = 1.0, x
-    for degree in range(2, DEGREE + 1):
-        np.multiply(twice, basis[degree - 1], out=basis[degree])
-        basis[degree] -= basis[degree - 2]
+    for order in range(2, degree + 1):
+        np.multiply(twice, basis[order - 1], out=basis[order])
+        basis[order] -= basis[order - 2]
     return basis
