@@ -8,6 +8,7 @@ FORMULA_NESTING = 40
 EXPONENT = 100
 LARGEST = 1e15  # of any value; the products that the solver forms then stay finite
 SMALLEST = 1e-15  # of a length or a rate that is not 0
+PARAMS = 1_000
 LINKS = 500
 JOINTS = 500
 POINTS = 1_000

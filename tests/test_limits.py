@@ -24,6 +24,7 @@ OVERSIZED = {
     "powers": (FOUR_BAR.replace("3.5", "9^9^9"), ()),
     "magnitude": (FOUR_BAR.replace("3.5", "1e200"), ()),
     "links": (LINKS, ()),
+    "params": ("params:\n" + "".join(f"  k{k}: z{k}\n" for k in range(20_000)), ()),
     "steps": (FOUR_BAR, ("--steps", "10000001")),
     "turns": (FOUR_BAR, ("--from", "0", "--to", "1e9")),
 }

@@ -4,9 +4,11 @@ import csv
 import io
 import json
 import math
+import re
 
 import numpy as np
 import pytest
+from benchmark import chain
 from builders import KINDS, build, loaded
 from helpers import CASES, EXAMPLES, ROOT, SOLVED, four_bar, run, stem
 from pytest import approx
@@ -76,6 +78,14 @@ def test_a_parallelogram_stays_one_and_its_flat_rows_have_the_limiting_rates():
     assert not sweep["coupler.omega"].any()
     assert np.isnan(sweep["coupler.ic_x"]).all()
     assert set(sweep["coupler.motion"]) == {"translation"}
+
+
+def test_a_row_of_parallelograms_passes_all_its_change_points_at_once():
+    text = re.sub(r"(O\d+A\d+): [\d.]+", r"\1: 1", chain(8))
+    sweep = planarkin.loads(text).sweep(36)
+    assert sweep["rocker8.angle"] == approx(sweep["drive"], abs=1e-7)
+    assert sweep["rocker8.omega"] == approx(2, abs=1e-7)
+    assert sweep["rocker8.alpha"] == approx(0, abs=1e-6)
 
 
 def test_a_crossed_parallelogram_stays_crossed():

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from planarkin import limits
-from planarkin.errors import InputError, Remark, closest, gathered, listed, quoted
+from planarkin.errors import InputError, Remark, closest, listed, quoted
 from planarkin.model.description import Description, Drive, Load
 from planarkin.model.joints.base import Joint, PathJoint
 from planarkin.reading import keys, tree, units
@@ -20,8 +20,6 @@ from planarkin.reading.reader import Fields, Reader, is_blank
 from planarkin.reading.tree import Node, Pairs, Text
 from planarkin.reading.typography import keyword
 from planarkin.reading.values import Scope
-
-_MOST_MISTAKES = 30
 
 
 class Document(NamedTuple):
@@ -42,6 +40,11 @@ def read_tree(root: Node, title: str | None, overrides: Mapping[str, str]) -> Do
     """Read a parsed file with some params replaced."""
     _check_version(root)
     reader = Reader()
+    with reader.whole():
+        return _read(reader, root, title, overrides)
+
+
+def _read(reader: Reader, root: Node, title: str | None, overrides: Mapping[str, str]) -> Document:
     top = reader.fields(root, keys.TOP, "the file", partial=True)
     unit, joints, drives, loads = "m", {}, [], []
 
@@ -78,11 +81,6 @@ def read_tree(root: Node, title: str | None, overrides: Mapping[str, str]) -> Do
     _check_size(reader, root.line)
     if whole and len(reader.points) <= limits.POINTS:
         _check_points(reader, solid)
-    if reader.mistakes:
-        mistakes = sorted(set(reader.mistakes), key=lambda remark: (remark.line or 0, remark.text))
-        if (more := len(mistakes) - _MOST_MISTAKES) > 0:
-            mistakes[_MOST_MISTAKES:] = [Remark(f"and {more} more mistakes.")]
-        raise gathered(mistakes)
     description = Description(
         " ".join((title or "").split()),
         unit,
@@ -178,7 +176,7 @@ def _check_points(reader: Reader, joints: dict[str, Joint]) -> None:
     carried = held | {point for joint in paths for point in joint.path.points}
     for point, line in reader.points.items():
         if point not in carried:
-            meant = closest(point, sorted(held), 0.8) if len(reader.mistakes) < 30 else None
+            meant = closest(point, sorted(held), 0.8)
             reader.complain(
                 f"point {point} is on no link and in no joint, so nothing says how it moves.\n"
                 + (f"Did you mean '{meant}'? If not, add" if meant else "Add")

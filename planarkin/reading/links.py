@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections import Counter
+
 from planarkin import limits
 from planarkin.errors import InputError, closest, quoted
 from planarkin.model.conditions import DOUBT_NUMBER, Distance, Source
@@ -47,7 +49,7 @@ def read_links(reader: Reader, section: Node | None) -> None:
 def _read_list(reader: Reader, link: str, node: Node) -> None:
     names = [reader.point(item, f"a point of {link}") for item in reader.items(node, "points")]
     if len(set(names)) < len(names):
-        twice = next(name for name in names if names.count(name) > 1)
+        twice = Counter(names).most_common(1)[0][0]
         raise InputError(f"link {link} lists {twice} twice.\nKeep one of the two.", node.line)
     reader.links[link] = reader.links[link]._replace(points=tuple(names))
 
@@ -65,6 +67,8 @@ def _read_mapping(reader: Reader, link: str, node: Pairs) -> None:
                 "capitals, as in AB: 350, or with a hyphen, as in elbow-wrist: 350.",
                 key.line,
             )
+    if len(lengths) > limits.STATEMENTS:
+        raise InputError(f"link {link} is over the limit of {limits.STATEMENTS:,} lengths.")
     fields = reader.fields(Pairs(others, node.line), keys.LINK, f"link {link}", partial=True)
     if "points" in fields:
         _read_list(reader, link, fields["points"])

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from contextlib import suppress
 
+from planarkin import limits
 from planarkin.errors import InputError, Remark, quoted, remarks_of, suggestion
 from planarkin.reading import units
 from planarkin.reading.arithmetic import Value
@@ -20,6 +21,8 @@ _NAMING = "Use letters, digits and _, and not the name of a function or pi."
 def read_params(reader: Reader, section: Node | None, overrides: Mapping[str, str]) -> None:
     """Read the params in order, so that each may use those above it."""
     entries = reader.entries(section, "params")
+    if len(entries) > limits.PARAMS:
+        raise InputError(f"{len(entries):,} params are over the limit of {limits.PARAMS:,}.")
     names = [key.text for key, _ in entries]
     replaced = {}
     for typed, text in overrides.items():

@@ -5,7 +5,16 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 
-from planarkin.errors import InputError, Remark, closest, listed, quoted, remarks_of, suggestion
+from planarkin.errors import (
+    InputError,
+    Remark,
+    closest,
+    gathered,
+    listed,
+    quoted,
+    remarks_of,
+    suggestion,
+)
 from planarkin.model.conditions import Condition
 from planarkin.model.description import GROUND, Link
 from planarkin.model.plane import Positions, Segment
@@ -20,6 +29,11 @@ from planarkin.reading.values import Scope
 
 Fields = dict[str, Node]
 GROUND_NAMES = (GROUND, "frame")
+_MOST_MISTAKES = 30
+
+
+class _TooManyMistakesError(Exception):
+    """Reading on would help no one, and each suggestion takes time."""
 
 
 class Reader:
@@ -38,6 +52,19 @@ class Reader:
     def complain(self, text: str, line: int) -> None:
         """Note a mistake."""
         self.mistakes.append(Remark(text, line))
+        if len(self.mistakes) > _MOST_MISTAKES:
+            raise _TooManyMistakesError
+
+    @contextmanager
+    def whole(self) -> Iterator[None]:
+        """Read a file or a section, and then raise all of its mistakes as one error."""
+        more = []
+        try:
+            yield
+        except _TooManyMistakesError:
+            more.append(Remark("there may be more mistakes; mend these first."))
+        if self.mistakes:
+            raise gathered(sorted(set(self.mistakes), key=lambda r: (r.line or 0, r.text)) + more)
 
     @contextmanager
     def attempt(self, line: int) -> Iterator[None]:
@@ -45,7 +72,8 @@ class Reader:
         try:
             yield
         except InputError as error:
-            self.mistakes += [Remark(text, at or line) for text, at in remarks_of(error)]
+            for text, at in remarks_of(error):
+                self.complain(text, at or line)
         except SpoiledError:
             pass
         self._note_doubts(line)

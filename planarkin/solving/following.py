@@ -24,6 +24,7 @@ _MOST_MOVE = 0.15  # radians, or sizes, that a body may go between two points of
 _OVERSHOOT = 12  # points past the range asked for, to leave room for a bridge at its end
 _MOST_SAMPLES = 20_000_000  # points of the grid times bodies
 _CLUSTER = 0.5 ** np.arange(1, 30)  # where rates grow without bound, the grid closes in so
+_BRIDGE_NOISE = 1000  # times the rounding: how well a group after a change point knows its margin
 _REACHES = 0.08 * 0.5 ** np.arange(9)  # tried for a bridge, in natural steps
 
 
@@ -84,6 +85,8 @@ class _Follower:
         assert isinstance(group, ClosedForm)
         if not group.has_margin:
             return Course()
+        bridged = any(course.bridges for course in self.branch.courses[:index])
+        noise = self.graph.remoteness * (_BRIDGE_NOISE if bridged else 1)
         values = np.broadcast_to(group.margin(state), self.grid.shape)
         return scan(
             group,
@@ -91,7 +94,7 @@ class _Follower:
             self.grid,
             values,
             self.unit,
-            self.graph.remoteness,
+            noise,
         )
 
     def _narrow(self, course: Course) -> None:

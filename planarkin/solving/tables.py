@@ -47,10 +47,9 @@ def relative_error(graph: Graph, table: Real, errors: Real) -> float:
 
 def lagrange(nodes: Real, x: Real) -> Real:
     """Return the matrix that takes values at some nodes to the polynomial's values at x."""
-    weights = np.ones((len(nodes), len(x)))
-    for index, node in enumerate(nodes):
-        for other in np.delete(nodes, index):
-            weights[index] *= (x - other) / (node - other)
+    own = np.eye(len(nodes), dtype=bool)
+    gaps = np.where(own, 1.0, nodes[:, None] - nodes).prod(axis=1)
+    weights: Real = np.where(own[..., None], 1.0, x - nodes[:, None]).prod(axis=1) / gaps[:, None]
     return weights
 
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from functools import cached_property
 from typing import Literal, NamedTuple
 
-from planarkin.errors import InputError, gathered, remarks_of
+from planarkin.errors import InputError, remarks_of
 from planarkin.quantities.names import FIELDS, Quantity
 from planarkin.quantities.snapshot import snapshot
 from planarkin.quantities.study import Study
@@ -115,14 +115,13 @@ def one_line(text: str) -> str:
 def own_marks(study: Study, rules: Rules) -> list[Mark]:
     """Mark the `answers` of a file."""
     reader, questions = Reader(), []
-    for key, node in reader.entries(study.document.answers, "answers"):
-        with reader.attempt(key.line):
-            study.quantity(key.text)
-            if not isinstance(node, Text):
-                raise InputError(f"the answer for {key.text} must be a single value.")
-            questions.append((key.text, node.text))
-    if reader.mistakes:
-        raise gathered(reader.mistakes)
+    with reader.whole():
+        for key, node in reader.entries(study.document.answers, "answers"):
+            with reader.attempt(key.line):
+                study.quantity(key.text)
+                if not isinstance(node, Text):
+                    raise InputError(f"the answer for {key.text} must be a single value.")
+                questions.append((key.text, node.text))
     if not questions:
         raise InputError(
             "the file has no answers to check.\n"

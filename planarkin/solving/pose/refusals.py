@@ -49,7 +49,7 @@ def refusal(search: Search) -> NoSolutionError:
 
 
 def _loose(description: Description, failure: Failure) -> NoSolutionError:
-    points = failure.points
+    points = sorted(failure.points, key=description.points.__getitem__)
     advice = [
         f"Give the {drive.label} ({'angle' if drive.angular else 's'}: in the drive)."
         for drive in description.drives
