@@ -147,6 +147,11 @@ def test_under_a_law_the_coordinate_is_time():
     assert sweep["groove.s"] == approx(40 * np.sin(np.pi * time / 3), abs=1e-12)
 
 
+def test_an_angle_given_where_a_law_takes_a_time_is_warned_of():
+    with pytest.warns(planarkin.PlanarkinWarning, match="is a time and not an angle"):
+        planarkin.load(ROOT / "mechanisms/point_on_plate.yaml").analyze(at=30)
+
+
 def test_a_second_drive_follows_its_law():
     text = (ROOT / "mechanisms/point_on_plate.yaml").read_text()
     sweep = planarkin.loads(text.replace("law: 2*t^3 - 5*t", "omega: 2")).sweep(4)

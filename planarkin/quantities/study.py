@@ -28,6 +28,7 @@ from planarkin.solving.kinematics import Kinematics, Rows
 
 # Rows solved at a time: enough to hide the cost of each call, few enough to stay in the cache.
 _BLOCK = 8000
+_ANGLE_LIKE = 20  # seconds: textbook instants are earlier, so a bare value may be meant as degrees
 
 
 @contextmanager
@@ -98,6 +99,11 @@ class Study:
                 first.law
             )
             raise InputError(f"{flag}: {remarks_of(error)[0].text}{note}") from None
+        if first.law and first.angular and abs(value) >= _ANGLE_LIKE and text.strip()[-1].isdigit():
+            scope.doubts.append(
+                f"the drive follows a law, so {flag} {value:g} is a time and not an angle.\n"
+                f"Write '{value:g} s' if that is meant."
+            )
         while scope.doubts:
             self.remarks.append(Remark(scope.doubts.pop()))
         return value
