@@ -11,7 +11,7 @@ from planarkin.output.grid import Block, Column, Table
 from planarkin.output.instant import Cells, instant_blocks
 from planarkin.output.numbers import cell
 from planarkin.output.records import csv_line, json_head, json_line, plain_unit
-from planarkin.quantities.names import Quantity, all_quantities
+from planarkin.quantities.names import FIELDS, Quantity
 from planarkin.quantities.readings import Readings
 from planarkin.quantities.snapshot import snapshot
 from planarkin.quantities.study import Study
@@ -58,7 +58,7 @@ def analyze(
             record = _record(file, study, readings, wanted)
             console.write_data(json_line(record, digits, console.ascii_only()))
         elif style in options.SEPARATORS:
-            rows = _rows(file, study, readings, wanted)[not first :]
+            rows = _rows(file, readings, wanted)[not first :]
             console.write_data(
                 "".join(csv_line(r, options.SEPARATORS[style], digits) for r in rows)
             )
@@ -81,19 +81,21 @@ def _record(file: str, study: Study, readings: Readings, wanted: list[Quantity])
     if wanted:
         record.update({quantity.label: readings.value(quantity) for quantity in wanted})
     else:
-        _, record["mobility"], sections = snapshot(readings)
+        record["mobility"], sections = len(study.description.drives), snapshot(readings)
         record.update(points=sections["point"], links=sections["link"], joints=sections["joint"])
         record.update(sections["drive"])
     return {**record, "warnings": study.warnings}
 
 
-def _rows(file: str, study: Study, readings: Readings, wanted: list[Quantity]) -> list[list[Any]]:
+def _rows(file: str, readings: Readings, wanted: list[Quantity]) -> list[list[Any]]:
     """Return a header and the rows of CSV."""
     if wanted:
         return [["file", *(q.label for q in wanted)], [file, *map(readings.value, wanted)]]
     return [["file", "name", "field", "value", "unit"]] + [
-        [file, q.name, q.field, readings.value(q), plain_unit(readings.measures.unit(q.kind))]
-        for q in all_quantities(study.description)
+        [file, name, field, value, plain_unit(readings.measures.unit(FIELDS[owner][field]))]
+        for owner, section in snapshot(readings).items()
+        for name, fields in section.items()
+        for field, value in fields.items()
     ]
 
 

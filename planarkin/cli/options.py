@@ -64,6 +64,9 @@ at = click.option(
     metavar="POSITION",
     help="Move the first drive there from the pose (a time, under a law).",
 )
+turn_start = click.option(
+    "--at", metavar="POSITION", help="Start the turn there, in place of the pose."
+)
 assembly = click.option(
     "--assembly",
     type=click.IntRange(1),

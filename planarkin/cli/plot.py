@@ -20,7 +20,7 @@ _MOST_CURVES = 60
 @options.start
 @options.end
 @options.set_params
-@click.option("--at", metavar="POSITION", help="Start the turn there, in place of the pose.")
+@options.turn_start
 @options.assembly
 @options.units
 @options.digits

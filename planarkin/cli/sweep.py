@@ -32,7 +32,7 @@ _ROWS_A_TABLE = 2000  # after so many, a text table starts again with its header
 @options.format_option(*options.TABLE_FORMATS)
 @options.get
 @options.set_params
-@click.option("--at", metavar="POSITION", help="Start the turn there, in place of the pose.")
+@options.turn_start
 @options.assembly
 @options.units
 @options.digits

@@ -53,6 +53,12 @@ class Drive(NamedTuple):
         name = self.target if self.target[:1].isalpha() else f"{self.kind} {self.target}"
         return f"{name} {'angle' if self.angular else 'travel'}"
 
+    @property
+    def full_label(self) -> str:
+        """The same, with any moving link that it is measured against."""
+        against = f" against {self.relative_to}" if self.relative_to != GROUND else ""
+        return self.label + against
+
 
 class Load(NamedTuple):
     """A force at a point, in N, or a torque on a link, in N·m."""

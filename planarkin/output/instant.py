@@ -102,7 +102,7 @@ def drive_lines(readings: Readings, cells: Cells) -> str:
 
 def instant_blocks(readings: Readings, cells: Cells) -> list[Block]:
     """Return the tables of the points, the links, the sliding joints and the dynamic model."""
-    sections = snapshot(readings).sections
+    sections = snapshot(readings)
     points, links, paths = sections["point"], sections["link"], path_directions(readings)
     joints: Section = {
         name: {**fields, "path": paths[name]} for name, fields in sections["joint"].items()

@@ -20,7 +20,7 @@ from planarkin.quantities.fields import (
 )
 from planarkin.quantities.measures import Measures
 from planarkin.quantities.names import Quantity
-from planarkin.solving.course import AT_LIMIT
+from planarkin.solving.course import rows_at
 from planarkin.solving.frames import STILL, ZERO, Kin, State, paired
 from planarkin.solving.kinematics import Kinematics, Rows
 
@@ -104,13 +104,7 @@ class Readings:
     @cached_property
     def ended(self) -> Real | None:
         """Which rows are at a limit position, if any is."""
-        kinematics = self.kinematics
-        stops = [end.u for end in kinematics.branch.ends if end]
-        if not stops:
-            return None
-        near = AT_LIMIT * kinematics.program.unit
-        rows: Real = np.any([np.abs(self.rows.u - stop) <= near for stop in stops], axis=0)
-        return rows if rows.any() else None
+        return rows_at(self.kinematics.branch.ends, self.rows.u, self.kinematics.program.unit)
 
     @cached_property
     def dust(self) -> Dust:

@@ -5,7 +5,6 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Callable, Iterable
-from typing import NamedTuple
 
 import numpy as np
 
@@ -22,15 +21,7 @@ Value = float | str | None
 Section = dict[str, dict[str, Value]]
 
 
-class Snapshot(NamedTuple):
-    """The fields of each point, link and joint, and of the drive."""
-
-    measures: Measures
-    mobility: int
-    sections: dict[Owner, Section]
-
-
-def snapshot(readings: Readings) -> Snapshot:
+def snapshot(readings: Readings) -> dict[Owner, Section]:
     """Return every listed field of one row. All points, and all links, are worked out at once."""
     description, state = readings.kinematics.description, readings.state
     names = owners(description)
@@ -58,7 +49,7 @@ def snapshot(readings: Readings) -> Snapshot:
     kinds = [lasting_kind(readings.kinematics, name, readings) for name in names["link"]]
     for name, word in zip(names["link"], at_this_instant(kinds, links), strict=True):
         sections["link"][name]["motion"] = word
-    return Snapshot(readings.measures, len(description.drives), sections)
+    return sections
 
 
 def _stacked(kins: Iterable[Kin]) -> Kin:
@@ -122,9 +113,8 @@ def drive_states(readings: Readings) -> list[tuple[str, list[tuple[str, float]]]
         )
         values = [start + float(jet[0][0]), float(jet[1][0]), float(jet[2][0])]
         values[0] *= abs(values[0]) > 1e-12 * (1 if drive.angular else readings.graph.size)
-        against = f" against {drive.relative_to}" if drive.relative_to != GROUND else ""
         terms = [
             (k, value * measures.factor(k) + 0.0) for k, value in zip(kinds, values, strict=True)
         ]
-        states.append((drive.label + against, terms))
+        states.append((drive.full_label, terms))
     return states

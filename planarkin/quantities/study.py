@@ -113,8 +113,10 @@ class Study:
         kinematics = self.kinematics
         if at is None:
             return kinematics.in_pose
-        rows = ranges.position(kinematics, x := self.coordinate(at, "--at"))
-        self.remarks += ranges.near_misses(kinematics, ranges.between(kinematics, x, x))
+        x = self.coordinate(at, "--at")
+        span = ranges.between(kinematics, x, x)
+        rows = ranges.position(kinematics, span)
+        self.remarks += ranges.near_misses(kinematics, span)
         self.remarks += ranges.unsteady_drives(kinematics)
         self.remarks += ranges.near_limit(kinematics, float(rows.u[0]))
         return rows

@@ -8,7 +8,7 @@ from planarkin.errors import NoSolutionError, listed
 from planarkin.model.graph import Graph
 from planarkin.model.plane import Real
 from planarkin.solving import tables
-from planarkin.solving.course import Bridge, Course, Stop
+from planarkin.solving.course import Bridge, Course, Stop, rows_at
 from planarkin.solving.frames import STILL, Frames, State
 from planarkin.solving.general import General
 from planarkin.solving.groups import ClosedForm, Group
@@ -60,7 +60,7 @@ class Branch:
                     frames[body].spin.winding = winding
             return frames
         assert isinstance(group, General)
-        held = course.at_stop(u, unit)
+        held = rows_at(course.stops, u, unit)
         for change in course.changes:
             near = np.abs(u - change) < _SINGULAR * unit
             held = near if held is None else held | near

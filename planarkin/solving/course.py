@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -20,6 +21,15 @@ class Stop(NamedTuple):
     u: float
     ending: str
     group: Group
+
+
+def rows_at(stops: Iterable[Stop | None], u: Real, unit: float) -> Real | None:
+    """Return which rows are at one of some ends, if any is."""
+    near = [np.abs(u - stop.u) <= AT_LIMIT * unit for stop in stops if stop]
+    if not near:
+        return None
+    rows: Real = np.logical_or.reduce(near)
+    return rows if rows.any() else None
 
 
 class Bridge:
@@ -43,20 +53,13 @@ class Course:
         self.windings: dict[int, tuple[Real, Real]] = {}
         self.nodes: tuple[Real, Real, Real] | None = None  # u, q and dq/du of a general group
 
-    def at_stop(self, u: Real, unit: float) -> Real | None:
-        """Return which rows are at one of the group's own ends, if any is."""
-        rows = np.zeros(len(u), bool)
-        for stop in self.stops:
-            rows |= np.abs(u - stop.u) <= AT_LIMIT * unit
-        return rows if self.stops and rows.any() else None
-
     def sign(self, u: Real, unit: float) -> Real:
         """Return which root each row takes; 0 where the two have met at a limit."""
         sign: Real = np.ones(1)
         if self.flips:
             crossed = np.searchsorted(self.flips, u) - np.searchsorted(self.flips, 0.0)
             sign = 1.0 - 2.0 * (crossed & 1)
-        ended = self.at_stop(u, unit) if self.stops else None
+        ended = rows_at(self.stops, u, unit)
         return sign if ended is None else np.where(ended, 0.0, sign)
 
     def guess(self, u: Real, width: int) -> Real:

@@ -97,9 +97,9 @@ class Kinematics:
         checks = [group for group in self.groups if isinstance(group, Surplus)]
         drives, size = self.description.drives, self.graph.size
         paces: list[Pace] = [*range(len(drives)), "path"] if checks else []
+        states = [self._resting.state(ZERO, pace) for pace in paces]
         for order in (0, 1):
-            for pace in paces:
-                state = self._resting.state(ZERO, pace)
+            for state in states:
                 speed = max(
                     max(abs(frame.spin.omega[0]), abs(frame.anchor.v[0]) / size)
                     for frame in state.frames.values()

@@ -13,7 +13,7 @@ import numpy as np
 
 from planarkin.errors import NoSolutionError
 from planarkin.model.curves import Jet
-from planarkin.model.description import GROUND, Drive
+from planarkin.model.description import Drive
 from planarkin.model.graph import Graph
 from planarkin.model.plane import Real
 from planarkin.solving.frames import ZERO
@@ -37,8 +37,7 @@ class Program:
         self.angular = first.angular and not self.timed
         self.origin = self.time if self.timed else self.starts[0]
         self.unit = 1.0 if first.angular or self.by_clock else graph.size  # a natural step of u
-        against = f" against {first.relative_to}" if first.relative_to != GROUND else ""
-        self.label = "time" if self.timed else first.label + against
+        self.label = "time" if self.timed else first.full_label
         self.in_pose = [
             self._rates(drive, ZERO + (self.time if drive.law else start))
             for drive, start in zip(self.drives, self.starts, strict=True)

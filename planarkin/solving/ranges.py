@@ -51,9 +51,9 @@ class Range(NamedTuple):
         return x
 
 
-def position(kinematics: Kinematics, x: float) -> Rows:
-    """Return the one row at x, which must not be a limit position."""
-    rows = between(kinematics, x, x).rows(kinematics, np.array([x]))
+def position(kinematics: Kinematics, span: Range) -> Rows:
+    """Return the first row of a range, which must not be a limit position."""
+    rows = span.rows(kinematics, np.array([span.start]))
     if stop := stop_at(kinematics, float(rows.u[0])):
         program = kinematics.program
         raise NoSolutionError(

@@ -34,7 +34,7 @@ def scan(
                 continue
             if group.passes and abs(least) <= touch:
                 course.changes.append(where)
-                if _crosses(margin, where, unit, grid):
+                if _crosses(margin, where, unit):
                     course.flips.append(where)
                 continue
             course.narrows.append((where, least))
@@ -69,7 +69,7 @@ def _dips(margin: Margin, grid: Real, values: Real, within: Real) -> list[tuple[
     return sorted(found, key=lambda dip: abs(dip[0]))
 
 
-def _crosses(margin: Margin, where: float, unit: float, grid: Real) -> bool:
+def _crosses(margin: Margin, where: float, unit: float) -> bool:
     """Tell whether the margin's root changes sign: it does for a zero of order 2, not of 4."""
     way = -np.sign(where)  # the side that faces the pose is always on the branch
     near, far = margin(where + way * min(2e-3 * unit, abs(where) / 2) * np.array([1.0, 2.0]))

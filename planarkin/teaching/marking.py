@@ -82,7 +82,7 @@ class Marker:
     def _largest(self) -> dict[str, float]:
         """Return the largest value of each kind. A far-off centre is no measure of lengths."""
         largest: dict[str, float] = {}
-        for owner, section in snapshot(self.readings).sections.items():
+        for owner, section in snapshot(self.readings).items():
             for fields in section.values():
                 for field, value in fields.items():
                     if isinstance(value, float) and field[:3] not in ("ic_", "ac_", "rho"):
