@@ -12,11 +12,11 @@ import numpy as np
 
 from planarkin.errors import InputError
 from planarkin.model.plane import Real
-from planarkin.quantities.columns import COMPONENTS, columns
-from planarkin.quantities.measures import Measures
-from planarkin.quantities.names import Quantity, all_quantities
-from planarkin.quantities.readings import Readings
-from planarkin.quantities.study import Study, about, check_steps, read_text
+from planarkin.results.filling import COMPONENTS, columns
+from planarkin.results.measures import Measures
+from planarkin.results.names import Quantity, all_quantities
+from planarkin.results.results import Results
+from planarkin.results.study import Study, about, check_steps, read_text
 from planarkin.solving.ranges import Range
 
 _MOST_PREFETCHED = 60_000_000  # values
@@ -41,8 +41,8 @@ def _typed(value: float | str | None) -> str | None:
 class Analysis:
     """One position. Index it by a quantity's name, as in `analysis["B.v"]`."""
 
-    def __init__(self, study: Study, readings: Readings) -> None:
-        self._study, self._readings = study, readings
+    def __init__(self, study: Study, results: Results) -> None:
+        self._study, self._readings = study, results
 
     def __getitem__(self, name: str) -> Any:
         """Return a float, None if it is undefined, or a word for `motion`."""
@@ -133,9 +133,9 @@ class Mechanism:
         """Solve the pose, or the position with the first drive `at` a coordinate."""
         study = self._study
         with about(study.file):
-            readings = study.instant(_typed(at), study.measures(units, analogues))
+            results = study.instant(_typed(at), study.measures(units, analogues))
         self._warn(3)
-        return Analysis(study, readings)
+        return Analysis(study, results)
 
     def sweep(
         self,

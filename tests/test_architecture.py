@@ -4,7 +4,18 @@ import ast
 
 from helpers import ROOT
 
-ORDER = ["model", "reading", "solving", "quantities", "teaching", "output", "cli"]
+ORDER = [
+    "model",
+    "reading",
+    "solving",
+    "structure",
+    "results",
+    "solution",
+    "marking",
+    "pictures",
+    "output",
+    "cli",
+]
 
 
 def test_no_package_imports_a_later_one():

@@ -7,7 +7,7 @@ from fractions import Fraction
 import pytest
 from helpers import CASES, run
 
-from planarkin.output.exact import exact_form, telling_form
+from planarkin.language.exact import exact_form, telling_form
 
 PI, ROOT3 = math.pi, math.sqrt(3)
 

@@ -8,8 +8,9 @@ from helpers import CASES, ROOT, run
 from test_explain_problems import PROBLEMS
 
 from planarkin.errors import InputError, NoSolutionError
-from planarkin.quantities.study import Study
-from planarkin.teaching.solution import terms, worked_solution
+from planarkin.results.study import Study
+from planarkin.solution import terms
+from planarkin.solution.worked import worked_solution
 
 EXAMPLES = ROOT / "mechanisms"
 CRANK = """
@@ -150,9 +151,9 @@ def test_analogues_units_and_params_reach_the_solution():
 
 def test_a_step_that_goes_wrong_is_never_printed(monkeypatch):
     monkeypatch.setattr(terms, "TWO", terms.Value(1.0))  # halves the Coriolis term
-    readings = Study.from_text((EXAMPLES / "shaper.yaml").read_text("utf-8")).instant()
+    results = Study.from_text((EXAMPLES / "shaper.yaml").read_text("utf-8")).instant()
     with pytest.raises(NoSolutionError):
-        worked_solution(readings)
+        worked_solution(results)
 
 
 def test_an_unknown_method_is_refused():

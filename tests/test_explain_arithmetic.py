@@ -8,13 +8,13 @@ import numpy as np
 import pytest
 from helpers import CASES, EXAMPLES, SOLVED, stem
 
+from planarkin.model.formulas import Operation, Symbol, Unknown
 from planarkin.model.plane import segment_name
 from planarkin.output.solution import as_text
-from planarkin.quantities.names import Quantity
-from planarkin.quantities.study import Study, read_text
-from planarkin.teaching.solution import worked_solution
-from planarkin.teaching.solution.document import Equation, Heading, Stated, Worked
-from planarkin.teaching.solution.formulas import Operation, Symbol, Unknown
+from planarkin.results.names import Quantity
+from planarkin.results.study import Study, read_text
+from planarkin.solution.document import Bearing, Equality, Stated, Worked
+from planarkin.solution.worked import worked_solution
 
 METHODS = ("base-point", "centres", "projection")
 CLOSE = 1e-7
@@ -44,10 +44,10 @@ def is_definition(equation):
 class Marker:
     """Reads a solution line by line, and takes no number that an earlier line has not given."""
 
-    def __init__(self, readings):
-        self.readings, self.description = readings, readings.graph.description
+    def __init__(self, results):
+        self.results, self.description = results, results.graph.description
         self.numbers, self.headings, self.places, self.taken = {}, {}, {}, 0
-        self.size = readings.graph.size * readings.measures.scale
+        self.size = results.graph.size * results.measures.scale
         self.scales = {"length": self.size, "speed": 0.0, "acceleration": 0.0}
         for field, kind, turning in (("v", "speed", "omega"), ("a", "acceleration", "alpha")):
             sizes = [self.analyzed("point", p, field) for p in self.description.points]
@@ -58,7 +58,7 @@ class Marker:
         self.scales["alpha"] = self.scales["acceleration"] / self.size
 
     def analyzed(self, owner, name, field):
-        return self.readings.value(Quantity(owner, name, field))
+        return self.results.value(Quantity(owner, name, field))
 
     def agree(self, first, second, kind):
         scale = max(self.scales.get(kind) or 1e-6, abs(second))
@@ -70,7 +70,7 @@ class Marker:
             first, second = next(pair for pair in pairs if segment_name(*pair) == symbol.sub)
             return abs(self.places[first] - self.places[second])
         if symbol.letter == "ρ":
-            return self.description.joints[symbol.sub].orbit * self.readings.measures.scale
+            return self.description.joints[symbol.sub].orbit * self.results.measures.scale
         return self.numbers[symbol]
 
     def calculate(self, formula, trial=None):
@@ -101,10 +101,10 @@ class Marker:
                 self.mark_step([part for line in step.lines for part in line.parts])
 
     def mark_step(self, parts):
-        equations = [part for part in parts if isinstance(part, Equation)]
+        equations = [part for part in parts if isinstance(part, Equality)]
         solved = self.solved(equations)
         for part in parts:
-            if isinstance(part, Heading) and part.of:
+            if isinstance(part, Bearing) and part.of:
                 self.headings[part.of] = part.angle
             elif isinstance(part, Worked):
                 self.keep(part.value, self.calculate(part.formula))
@@ -159,7 +159,7 @@ class Marker:
         named = [getattr(x, "symbol", x) for side in equation.sides for x in leaves(side)]
         second = any(symbol and symbol.letter in ("a", "ε") for symbol in named)
         if isinstance(first, Symbol) and Symbol(first.letter, first.sub) not in self.numbers:
-            equation = Equation(equation.sides[1:])  # the point itself is found in a later step
+            equation = Equality(equation.sides[1:])  # the point itself is found in a later step
         values = [self.calculate(side) for side in equation.sides]
         scale = self.scales["acceleration" if second else "speed"]
         if all(symbol.letter in ("ω", "ε", "z") for symbol in named if symbol):
@@ -172,13 +172,13 @@ class Marker:
                 self.agree(place, self.analyzed_vector(point, ""), "length")
         for letter, turning, field in (("v", "ω", "omega"), ("a", "ε", "alpha")):
             kind = self.kind_of(Symbol(letter))
-            for point in set(self.description.points) - set(self.readings.graph.bodies[0].points):
+            for point in set(self.description.points) - set(self.results.graph.bodies[0].points):
                 mine = self.vector(Symbol(letter, point))
                 self.agree(mine, self.analyzed_vector(point, letter), kind)
             for link in list(self.description.links)[1:]:
                 mine = self.numbers[Symbol(turning, link)]
                 self.agree(mine, self.analyzed("link", link, field), field)
-        for joint, track in self.readings.graph.tracks.items():
+        for joint, track in self.results.graph.tracks.items():
             self.sliding_terms(joint, track)
 
     def analyzed_vector(self, point, letter):
@@ -192,7 +192,7 @@ class Marker:
             for s in (f"{track.point},{joint}", track.point)
             if Symbol("v", s, "r") in self.numbers
         )
-        along = self.readings.direction(joint)[0]
+        along = self.results.direction(joint)[0]
         for letter, sup in (("v", "r"), ("a", "rτ" if track.radius else "r")):
             wanted = self.analyzed("joint", joint, f"{letter}_rel") * along
             self.agree(self.vector(Symbol(letter, sub, sup)), wanted, self.kind_of(Symbol(letter)))
@@ -201,10 +201,10 @@ class Marker:
         self.agree(self.vector(coriolis) if coriolis in self.numbers else 0, wanted, "acceleration")
 
 
-def assert_sound(readings, method, limits=0):
+def assert_sound(results, method, limits=0):
     """Mark a solution. `limits` is how many rates it may take from the solver."""
-    marker = Marker(readings)
-    marker.mark(worked_solution(readings, method))
+    marker = Marker(results)
+    marker.mark(worked_solution(results, method))
     marker.reaches_analyze()
     assert marker.taken <= limits
 
@@ -217,9 +217,9 @@ def study_of(path):
 def test_every_step_follows_from_its_terms_and_reaches_analyze(path):
     study = study_of(path)
     for analogues in (False, True):
-        readings = study.instant(None, study.measures(None, analogues))
+        results = study.instant(None, study.measures(None, analogues))
         for method in METHODS:
-            assert_sound(readings, method)
+            assert_sound(results, method)
 
 
 @pytest.mark.parametrize(
@@ -239,21 +239,21 @@ def test_every_step_follows_from_its_terms_and_reaches_analyze(path):
     ],
 )
 def test_special_positions(case, at, limits):
-    readings = study_of(CASES / f"{case}.yaml").instant(at)
+    results = study_of(CASES / f"{case}.yaml").instant(at)
     for method in METHODS:
-        assert_sound(readings, method, limits)
+        assert_sound(results, method, limits)
 
 
 def test_the_marker_notices_a_wrong_term():
-    readings = study_of(CASES / "pins" / "shaper.yaml").instant()
-    solution = worked_solution(readings)
+    results = study_of(CASES / "pins" / "shaper.yaml").instant()
+    solution = worked_solution(results)
     for step in solution.sections[3].steps:
         for index, line in enumerate(step.lines):
             if getattr(line.parts[-1], "of", None) == Symbol("a", "A", "c"):
-                turned = Heading(line.parts[-1].angle + math.pi, line.parts[-1].of)
+                turned = Bearing(line.parts[-1].angle + math.pi, line.parts[-1].of)
                 step.lines[index] = line._replace(parts=(*line.parts[:-1], turned))
     with pytest.raises(AssertionError):
-        Marker(readings).mark(solution)
+        Marker(results).mark(solution)
 
 
 def typed_in(printed):

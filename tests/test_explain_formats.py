@@ -12,8 +12,8 @@ from helpers import ROOT
 from planarkin.cli.main import main
 from planarkin.output.grid import text_width
 from planarkin.output.solution import as_html, as_latex, as_markdown, as_text, needs_xelatex
-from planarkin.quantities.study import Study
-from planarkin.teaching.solution import worked_solution
+from planarkin.results.study import Study
+from planarkin.solution.worked import worked_solution
 
 SHAPER = ROOT / "mechanisms" / "shaper.yaml"
 TITLE = r"50% of R&D: $x_1$ <b>#1</b> \input{x} ~^ {0} π é"

@@ -3,7 +3,7 @@
 import pytest
 from test_explain_arithmetic import METHODS, assert_sound
 
-from planarkin.quantities.study import Study
+from planarkin.results.study import Study
 
 PROBLEMS = {
     "two_cranks_of_a_five_bar": """

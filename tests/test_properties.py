@@ -11,8 +11,8 @@ import pytest
 from builders import KINDS, build, loaded, vector, xy
 from pytest import approx
 
-from planarkin.quantities.names import all_quantities
-from planarkin.quantities.study import Study
+from planarkin.results.names import all_quantities
+from planarkin.results.study import Study
 from planarkin.solving.kinematics import Kinematics
 
 every_kind = pytest.mark.parametrize("kind", KINDS, ids=lambda kind: kind.__name__)
@@ -192,7 +192,7 @@ def test_closed_forms_equal_the_general_solver_over_the_cycle(kind):
     quick, general = Study.from_text(text), Study.from_text(text)
     general.kinematics = Kinematics(general.description, closed_forms=False)
     assert {group.kind for group in general.kinematics.groups} <= {"general", "check"}
-    origin = math.degrees(quick.kinematics.program.origin)
+    origin = math.degrees(quick.kinematics.schedule.origin)
     if kind.__name__ in ("crossed_slots",):  # its cycle may run off to infinity
         spans = [study.span(str(origin - 5), str(origin + 5)) for study in (quick, general)]
     else:

@@ -8,12 +8,12 @@ import click
 
 from planarkin.cli import console, options
 from planarkin.errors import counted
+from planarkin.marking.answers import Rules
+from planarkin.marking.marks import Mark, own_marks, student_scores
 from planarkin.output.marks import check_blocks, mark_record, records_csv, score_record
 from planarkin.output.records import json_line
-from planarkin.quantities.study import Study, read_text
 from planarkin.reading.typography import plain
-from planarkin.teaching.answers import Rules
-from planarkin.teaching.marking import Mark, own_marks, student_scores
+from planarkin.results.study import Study, read_text
 
 _LONG_LIST = 100  # rows that are worth a progress bar
 _MOST_TOLD = 50  # warnings
@@ -76,7 +76,7 @@ def check(
         options.warn(study)
 
     def mark_class(path: str) -> int:
-        from planarkin.teaching.classroom import Classroom
+        from planarkin.marking.classroom import Classroom
 
         room = Classroom(path, files, params, assembly, rules)
         with console.progress(

@@ -12,7 +12,7 @@ from typing import TextIO
 import click
 
 from planarkin.errors import InputError
-from planarkin.output.grid import Block, as_markdown, as_text
+from planarkin.output.grid import PageItem, as_markdown, as_text
 
 _SPELLINGS = {
     "ω": "omega",
@@ -112,7 +112,7 @@ def write_data(text: str) -> None:
         sys.stdout.buffer.write(text.encode("utf-8", "replace"))
 
 
-def write_page(title: str, blocks: list[Block], style: str) -> None:
+def write_page(title: str, blocks: list[PageItem], style: str) -> None:
     """Write tables for a terminal, or as Markdown."""
     if style == "markdown":
         write_data(as_markdown(title, blocks))

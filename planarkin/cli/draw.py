@@ -11,18 +11,18 @@ import click
 
 from planarkin.cli import console, options
 from planarkin.errors import InputError, listed, quoted, remarks_of
-from planarkin.output.drawing.segments import key_lines, scaled_polygon, segments_table
-from planarkin.output.grid import Block
+from planarkin.output.grid import PageItem
 from planarkin.output.instant import Cells, drive_lines
-from planarkin.quantities.parts import Parts
-from planarkin.quantities.polygons import ORDERS
-from planarkin.quantities.readings import Readings
-from planarkin.quantities.study import Study
-from planarkin.quantities.tour import Tour
+from planarkin.output.segments import key_lines, scaled_polygon, segments_table
+from planarkin.pictures.geometry.animation import Animation
+from planarkin.pictures.geometry.parts import Parts
+from planarkin.pictures.geometry.polygons import ORDERS
 from planarkin.reading import units as kinds
+from planarkin.results.results import Results
+from planarkin.results.study import Study
 
 if TYPE_CHECKING:
-    from planarkin.output.drawing.files import Picture
+    from planarkin.pictures.drawing.files import Picture
 
 ENDINGS = ("svg", "png", "pdf", "gif")
 _SHOWS = ("scheme", "velocity", "acceleration", "centres", "motion")
@@ -148,13 +148,15 @@ def draw(
         study, title = options.open_study(file, params, assembly)
         instant = study.instant(at, study.measures(units, analogues))
         cells, asked = Cells(instant.measures, digits), _scale(study, scale)
-        tour = Tour(study, instant, start, end) if view == "motion" else None
+        animation = Animation(study, instant, start, end) if view == "motion" else None
         options.warn(study)
         if style:
             console.write_page(title, _tables(instant, cells, show, asked), style)
         if path:
             name = title_of(study)
-            save_picture(path, _picture(instant, cells, name, view, asked, ending, tour, steps))
+            save_picture(
+                path, _picture(instant, cells, name, view, asked, ending, animation, steps)
+            )
 
     options.each_file([file], None, run)
 
@@ -174,32 +176,36 @@ def _scale(study: Study, text: str | None) -> float | None:
     return scale
 
 
-def _tables(instant: Readings, cells: Cells, show: str | None, asked: float | None) -> list[Block]:
+def _tables(
+    instant: Results, cells: Cells, show: str | None, asked: float | None
+) -> list[PageItem]:
     parts = Parts(instant.kinematics)
-    blocks: list[Block] = ["\n".join([drive_lines(instant, cells), *key_lines(parts)])]
+    blocks: list[PageItem] = ["\n".join([drive_lines(instant, cells), *key_lines(parts)])]
     for name in [show] if show else ORDERS:
         blocks.append(segments_table(*scaled_polygon(instant, parts, name, asked), cells))
     return blocks
 
 
 def _picture(
-    instant: Readings,
+    instant: Results,
     cells: Cells,
     title: str,
     view: str,
     asked: float | None,
     ending: str,
-    tour: Tour | None,
+    animation: Animation | None,
     steps: int,
 ) -> Picture:
-    from planarkin.output.drawing.album import Album
-    from planarkin.output.drawing.files import sheets_file
+    from planarkin.pictures.drawing.album import Album
+    from planarkin.pictures.drawing.files import sheets_file
 
     album = Album(instant, cells, title)
-    if tour:
-        sheets = album.motion(tour, tour.stops(steps) if ending == "gif" else [instant], asked)
+    if animation:
+        sheets = album.motion(
+            animation, animation.stops(steps) if ending == "gif" else [instant], asked
+        )
     elif view in ORDERS:
         sheets = [album.polygon(*scaled_polygon(instant, album.parts, view, asked))]
     else:
         sheets = [album.scheme(asked) if view == "scheme" else album.centres(asked)]
-    return sheets_file(sheets, title, ending, bool(tour and tour.span.rocking))
+    return sheets_file(sheets, title, ending, bool(animation and animation.span.rocking))

@@ -9,9 +9,9 @@ import click
 from planarkin.cli import console
 from planarkin.errors import InputError, quoted, suggestion
 from planarkin.output.grid import Column, Table
-from planarkin.quantities.study import read_text
 from planarkin.reading import bundled
 from planarkin.reading.layout import lift_title
+from planarkin.results.study import read_text
 
 
 def _completed(_: click.Context, __: click.Parameter, start: str) -> list[str]:

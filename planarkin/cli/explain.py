@@ -9,7 +9,7 @@ import click
 from planarkin.cli import console, options
 from planarkin.errors import InputError
 from planarkin.output.solution import as_latex, as_markdown, as_text, needs_xelatex
-from planarkin.teaching.solution import METHODS, worked_solution
+from planarkin.solution.worked import METHODS, worked_solution
 
 _ENDINGS = {".md": "markdown", ".markdown": "markdown", ".tex": "latex"}
 _OTHER_ENDINGS = (".pdf", ".html", ".htm", ".doc", ".docx")  # text would pass for a broken file
@@ -75,8 +75,8 @@ def explain(
 
     def run(file: str) -> None:
         study, title = options.open_study(file, params, assembly)
-        readings = study.instant(at, study.measures(units, analogues))
-        solution = worked_solution(readings, method)._replace(title=title)
+        results = study.instant(at, study.measures(units, analogues))
+        solution = worked_solution(results, method)._replace(title=title)
         if style == "text" and not target:
             screen = console.width(), console.spell, console.bold
             console.write(as_text(solution, digits, exact, *screen))

@@ -11,10 +11,10 @@ import click
 
 from planarkin.cli import console
 from planarkin.errors import InputError, PlanarkinError, name_file
-from planarkin.quantities.names import Quantity
-from planarkin.quantities.study import Study, read_text
 from planarkin.reading import bundled
 from planarkin.reading.typography import plain
+from planarkin.results.names import Quantity
+from planarkin.results.study import Study, read_text
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 

@@ -8,7 +8,7 @@ from planarkin.cli import options
 from planarkin.cli.draw import ENDINGS, output_option, save_picture, target, title_of
 from planarkin.errors import InputError
 from planarkin.output.instant import Cells
-from planarkin.quantities.curves import curves_over
+from planarkin.pictures.geometry.traces import curves_over
 
 _MOST_CURVES = 60
 
@@ -47,7 +47,7 @@ def plot(
     path, ending = target(out, ENDINGS)
 
     def run(file: str) -> None:
-        from planarkin.output.drawing.plots import plot_file
+        from planarkin.pictures.drawing.plots import plot_file
 
         study, _ = options.open_study(file, params, assembly)
         wanted = list(dict.fromkeys(options.quantities_of(study, get)))
@@ -61,6 +61,6 @@ def plot(
         options.warn(study)
         curves = curves_over(study.kinematics, span, cells.measures, wanted)
         title = title_of(study)
-        save_picture(path, plot_file(curves, cells, study.kinematics.program.label, title, ending))
+        save_picture(path, plot_file(curves, cells, study.kinematics.schedule.label, title, ending))
 
     options.each_file([file], None, run)

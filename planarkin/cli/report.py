@@ -7,7 +7,7 @@ import click
 from planarkin.cli import console, options
 from planarkin.cli.draw import output_option, steps_option, target, title_of
 from planarkin.output.instant import Cells
-from planarkin.quantities.tour import Tour
+from planarkin.pictures.geometry.animation import Animation
 
 _STEPS = 72
 
@@ -50,14 +50,17 @@ def report(
     def run(file: str) -> None:
         from planarkin.output.page.report import report_page
         from planarkin.output.solution import as_html
-        from planarkin.teaching.solution import worked_solution
+        from planarkin.solution.worked import worked_solution
 
         study, _ = options.open_study(file, params, assembly)
         instant = study.instant(at, study.measures(units, analogues))
         solution = as_html(worked_solution(instant), digits, exact)
-        tour, cells = Tour(study, instant, start, end), Cells(instant.measures, digits, exact)
+        animation, cells = (
+            Animation(study, instant, start, end),
+            Cells(instant.measures, digits, exact),
+        )
         options.warn(study)
-        page = report_page(title_of(study), tour, steps, cells, solution, study.warnings)
+        page = report_page(title_of(study), animation, steps, cells, solution, study.warnings)
         console.save(path, page.encode("utf-8", "replace"))
 
     options.each_file([file], None, run)

@@ -7,7 +7,7 @@ import click
 from planarkin.cli import console, options
 from planarkin.output.records import json_head, json_line
 from planarkin.output.structure import structure_blocks, structure_dot
-from planarkin.quantities.structure import structure as find_structure
+from planarkin.structure.record import structure as find_structure
 
 
 @click.command()

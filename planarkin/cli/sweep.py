@@ -12,9 +12,9 @@ from planarkin.output import cycle
 from planarkin.output.grid import as_markdown, as_text
 from planarkin.output.instant import Cells
 from planarkin.output.records import csv_line, json_head, json_line
-from planarkin.quantities.names import Quantity, all_quantities
-from planarkin.quantities.study import Study
-from planarkin.quantities.summary import main_quantities, summarise
+from planarkin.results.names import Quantity, all_quantities
+from planarkin.results.study import Study
+from planarkin.results.summary import main_quantities, summarise
 from planarkin.solving.ranges import Range
 
 _CELLS_AT_ONCE = 200_000  # bounds the memory of a long sweep, and is worth a progress bar
@@ -97,9 +97,9 @@ def _stream(study: Study, span: Range, steps: int, cells: Cells, writer: cycle.R
     blocks = study.sweep(span, steps, cells.measures, min(block, 4000))
     header = writer.header()
     with console.progress(steps, "Sweeping", steps > block and not sys.stdout.isatty()) as advance:
-        for readings in blocks:
-            positions = cells.measures.positions(readings.rows.x, span.step(steps))
-            console.write_data(header + writer.rows(positions, readings))
+        for results in blocks:
+            positions = cells.measures.positions(results.rows.x, span.step(steps))
+            console.write_data(header + writer.rows(positions, results))
             header = ""
             advance(len(positions))
 
@@ -114,15 +114,15 @@ def _tables(
     style: str | None,
 ) -> None:
     blocks = study.sweep(span, steps, cells.measures, _ROWS_A_TABLE)
-    note = f"drive is the {study.kinematics.program.label}"
+    note = f"drive is the {study.kinematics.schedule.label}"
     note += ", between its limit positions." if span.rocking else "."
     note += " Rates are analogues." * cells.measures.analogues
     with console.progress(
         steps, "Sweeping", steps > _ROWS_A_TABLE and not sys.stdout.isatty()
     ) as advance:
-        for index, readings in enumerate(blocks):
-            positions = cells.measures.positions(readings.rows.x, span.step(steps))
-            table = cycle.rows_table(positions, readings, quantities, cells)
+        for index, results in enumerate(blocks):
+            positions = cells.measures.positions(results.rows.x, span.step(steps))
+            table = cycle.rows_table(positions, results, quantities, cells)
             if style == "markdown":
                 opening = "" if index else as_markdown(title, [note]) + "\n"
                 console.write_data(opening + cycle.markdown_rows(table, not index))
@@ -154,5 +154,5 @@ def _summary(
             "".join(csv_line(row, options.SEPARATORS[style], digits) for row in rows)
         )
     else:
-        label = study.kinematics.program.label
+        label = study.kinematics.schedule.label
         console.write_page(title, cycle.summary_blocks(summary, cells, label), style)

@@ -9,7 +9,7 @@ from planarkin.model.plane import Positions, Segment, segment_name
 if TYPE_CHECKING:
     from planarkin.errors import Remark
     from planarkin.model.conditions import Condition
-    from planarkin.model.curves import Curve
+    from planarkin.model.functions import Function
     from planarkin.model.joints.base import Joint
 
 GROUND = "ground"
@@ -37,8 +37,8 @@ class Drive(NamedTuple):
     position: float | None = None
     speed: float = 0.0
     acceleration: float = 0.0
-    law: Curve | None = None  # the coordinate as a function of time
-    profile: Curve | None = None  # the speed as a function of the coordinate
+    law: Function | None = None  # the coordinate as a function of time
+    profile: Function | None = None  # the speed as a function of the coordinate
 
     @property
     def angular(self) -> bool:

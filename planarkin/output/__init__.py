@@ -1,1 +1,1 @@
-"""Private. Tables, JSON, CSV, LaTeX, drawings and the page. No mechanics."""
+"""Private. Tables, JSON, CSV, documents and the page. No mechanics."""

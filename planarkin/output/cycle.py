@@ -7,15 +7,15 @@ from typing import Any
 
 import numpy as np
 
+from planarkin.language.numbers import ALL_DIGITS, number
 from planarkin.model.plane import Real
-from planarkin.output.grid import Block, Column, Table, markdown_header, markdown_row
+from planarkin.output.grid import Column, PageItem, Table, markdown_header, markdown_row
 from planarkin.output.instant import DASH, Cells
-from planarkin.output.numbers import ALL_DIGITS, number
 from planarkin.output.records import csv_line
-from planarkin.quantities.extremes import Extreme
-from planarkin.quantities.names import Quantity
-from planarkin.quantities.readings import Readings
-from planarkin.quantities.summary import Summary
+from planarkin.results.extremes import Extreme
+from planarkin.results.names import Quantity
+from planarkin.results.results import Results
+from planarkin.results.summary import Summary
 
 _UNFINISHED = "It is not back in its pose by then; give --from and --to for a longer range."
 _POSITION_DIGITS = 7  # a table's first column must tell close rows apart
@@ -38,16 +38,16 @@ class RowWriter:
         """Return what comes before the rows."""
         return "" if self.is_json else csv_line(self.labels, self.separator)
 
-    def rows(self, positions: Real, readings: Readings) -> str:
+    def rows(self, positions: Real, results: Results) -> str:
         """Return a block of rows."""
         numeric, missing = f"%.{self.digits}g", "null" if self.is_json else ""
         columns: list[list[Any]] = [positions.tolist()]
         patterns = [f"%.{ALL_DIGITS}g"]
         for quantity in self.quantities:
             if quantity.kind == "text":
-                columns.append(readings.column(quantity))
+                columns.append(results.column(quantity))
                 patterns.append('"%s"' if self.is_json else "%s")
-            elif (known := np.isfinite(values := readings.get(quantity))).all():
+            elif (known := np.isfinite(values := results.get(quantity))).all():
                 columns.append(values.tolist())
                 patterns.append(numeric)
             else:
@@ -61,14 +61,14 @@ class RowWriter:
 
 
 def rows_table(
-    positions: Real, readings: Readings, quantities: list[Quantity], cells: Cells
+    positions: Real, results: Results, quantities: list[Quantity], cells: Cells
 ) -> Table:
     """Return a block of rows as a table."""
     measures = cells.measures
     columns = [Column("drive", measures.unit(measures.drive_kind))]
     columns += [Column(q.label, measures.unit(q.kind), q.kind == "text") for q in quantities]
     texts = [[number(x, max(cells.digits, _POSITION_DIGITS)) for x in positions.tolist()]]
-    texts += [[cells.text(value, q.kind) for value in readings.column(q)] for q in quantities]
+    texts += [[cells.text(value, q.kind) for value in results.column(q)] for q in quantities]
     return Table("", columns, [list(row) for row in zip(*texts, strict=True)])
 
 
@@ -126,7 +126,7 @@ def summary_rows(summary: Summary) -> list[tuple[str, str, str, float | None]]:
     return rows
 
 
-def summary_blocks(summary: Summary, cells: Cells, label: str) -> list[Block]:
+def summary_blocks(summary: Summary, cells: Cells, label: str) -> list[PageItem]:
     """Return a summary as tables. `label` names the sweep's coordinate."""
     measures = cells.measures
     at_unit, digits = measures.unit(measures.drive_kind), max(cells.digits, 5)

@@ -29,7 +29,7 @@ class Table(NamedTuple):
     rows: list[list[str]]
 
 
-Block = Table | str  # a string is a paragraph
+PageItem = Table | str  # a string is a paragraph
 
 
 def text_width(text: str) -> int:
@@ -47,7 +47,7 @@ def _wide_text_width(text: str) -> int:
 
 def as_text(
     title: str,
-    blocks: list[Block],
+    blocks: list[PageItem],
     width: int,
     spell: Callable[[str], str] = str,
     bold: Callable[[str], str] = str,
@@ -146,7 +146,7 @@ def markdown_header(columns: list[Column]) -> str:
     return f"{markdown_row(titles)}\n|{'|'.join(':--' if c.words else '--:' for c in columns)}|"
 
 
-def as_markdown(title: str, blocks: list[Block]) -> str:
+def as_markdown(title: str, blocks: list[PageItem]) -> str:
     """Return a page as Markdown."""
     parts = [f"# {markdown_text(title)}"] if title else []
     for block in blocks:

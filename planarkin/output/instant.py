@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import math
 
-from planarkin.output.grid import Block, Column, Table
-from planarkin.output.numbers import TABLE_DIGITS, arrow, cell, number, sense
-from planarkin.quantities.measures import Measures
-from planarkin.quantities.names import FIELDS, Owner
-from planarkin.quantities.readings import Readings
-from planarkin.quantities.snapshot import (
-    Section,
-    Value,
+from planarkin.language.numbers import TABLE_DIGITS, arrow, cell, number, sense
+from planarkin.output.grid import Column, PageItem, Table
+from planarkin.results.measures import Measures
+from planarkin.results.names import FIELDS, Owner
+from planarkin.results.results import Results
+from planarkin.results.snapshot import (
+    Datum,
+    Listing,
     drive_states,
     path_directions,
     relative_motions,
@@ -35,11 +35,11 @@ class Cells:
     def __init__(self, measures: Measures, digits: int | None = None, exact: bool = False) -> None:
         self.measures, self.digits, self.exact = measures, digits or TABLE_DIGITS, exact
 
-    def text(self, value: Value, kind: str) -> str:
+    def text(self, value: Datum, kind: str) -> str:
         """Return a value, with its exact form if that is wanted and there is one."""
         text = cell(value, self.digits, DASH)
         if self.exact and isinstance(value, float) and kind != "angle":
-            from planarkin.output.exact import telling_form
+            from planarkin.language.exact import telling_form
 
             if form := telling_form(value, text):
                 return f"{form.text()} = {text}"
@@ -51,7 +51,7 @@ class Cells:
         turning = f" ({sense(value)})" if value and kind in ("omega", "alpha") else ""
         return f"{self.text(value, kind)}{unit}{turning}"
 
-    def table(self, title: str, owner: Owner, section: Section, fields: str) -> Table:
+    def table(self, title: str, owner: Owner, section: Listing, fields: str) -> Table:
         """Return some fields of each member of a section, with senses and arrows beside them."""
         columns = [Column("points" if owner == "pair" else owner, words=True)]
         rows = [[name] for name in section]
@@ -70,7 +70,7 @@ class Cells:
         return Table(title, columns, rows)
 
 
-def _mark(values: dict[str, Value], field: str) -> str:
+def _mark(values: dict[str, Datum], field: str) -> str:
     value = values[field]
     if not isinstance(value, float):
         return ""
@@ -86,30 +86,30 @@ def _mark(values: dict[str, Value], field: str) -> str:
     return ""
 
 
-def drive_lines(readings: Readings, cells: Cells) -> str:
+def drive_lines(results: Results, cells: Cells) -> str:
     """Say where each drive is and how it moves."""
     lines = []
-    for label, ((kind, position), *rates) in drive_states(readings):
+    for label, ((kind, position), *rates) in drive_states(results):
         terms = [f"{_SYMBOLS[rate]} = {cells.phrase(value, rate)}" for rate, value in rates]
         lines.append(", ".join([f"{label} {cells.phrase(position, kind)}", *terms]))
-    if readings.measures.timed:
-        lines.insert(0, f"t = {number(float(readings.rows.x[0]), 10)} s")
-    if readings.measures.analogues:
-        by = readings.kinematics.program.drives[0].label
+    if results.measures.timed:
+        lines.insert(0, f"t = {number(float(results.rows.x[0]), 10)} s")
+    if results.measures.analogues:
+        by = results.kinematics.schedule.drives[0].label
         lines.append(f"Analogues: every rate is a derivative by the {by}.")
     return "\n".join(lines)
 
 
-def instant_blocks(readings: Readings, cells: Cells) -> list[Block]:
+def instant_blocks(results: Results, cells: Cells) -> list[PageItem]:
     """Return the tables of the points, the links, the sliding joints and the dynamic model."""
-    sections = snapshot(readings)
-    points, links, paths = sections["point"], sections["link"], path_directions(readings)
-    joints: Section = {
+    sections = snapshot(results)
+    points, links, paths = sections["point"], sections["link"], path_directions(results)
+    joints: Listing = {
         name: {**fields, "path": paths[name]} for name, fields in sections["joint"].items()
     }
     curved = " a_rel_n" * any(fields["a_rel_n"] for fields in joints.values())
-    blocks: list[Block] = [
-        drive_lines(readings, cells),
+    blocks: list[PageItem] = [
+        drive_lines(results, cells),
         cells.table("Positions and velocities", "point", points, "x y vx vy v v_angle"),
         cells.table("Accelerations", "point", points, "ax ay a a_angle a_t a_n rho"),
         cells.table("Links", "link", links, "angle omega alpha motion"),
@@ -122,7 +122,7 @@ def instant_blocks(readings: Readings, cells: Cells) -> list[Block]:
         cells.table(
             "Relative motion on each link (BA is B about A)",
             "pair",
-            relative_motions(readings),
+            relative_motions(results),
             "link length v a_n a_t a",
         ),
         cells.table(

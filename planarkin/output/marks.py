@@ -6,19 +6,19 @@ import re
 from typing import Any
 
 from planarkin.errors import counted
-from planarkin.output.grid import Block, Column, Table
+from planarkin.language.numbers import TABLE_DIGITS, cell, sense
+from planarkin.marking.marks import VERDICTS, Mark, Score, question_scores, student_scores
+from planarkin.output.grid import Column, PageItem, Table
 from planarkin.output.instant import DASH
-from planarkin.output.numbers import TABLE_DIGITS, cell, sense
 from planarkin.output.records import csv_line, csv_quoted, csv_text
-from planarkin.teaching.marking import VERDICTS, Mark, Score, question_scores, student_scores
 
-Record = dict[str, Any]
+MarkRecord = dict[str, Any]
 
 _COLUMNS = ("file", "student", "quantity", "given", "expected", "verdict", "hint")
 _NUMERAL = re.compile(r"[+-]?(\d+([.,]\d*)?|\.\d+)([eE][+-]?\d+)?")
 
 
-def _with_carried(record: Record, carried: tuple[tuple[str, str], ...]) -> Record:
+def _with_carried(record: MarkRecord, carried: tuple[tuple[str, str], ...]) -> MarkRecord:
     for name, text in carried:
         while name in record:
             name += "_"
@@ -26,21 +26,21 @@ def _with_carried(record: Record, carried: tuple[tuple[str, str], ...]) -> Recor
     return record
 
 
-def mark_record(mark: Mark, hide: bool) -> Record:
+def mark_record(mark: Mark, hide: bool) -> MarkRecord:
     """Return a mark for JSON or CSV."""
-    record: Record = dict(zip(_COLUMNS, mark, strict=False))
+    record: MarkRecord = dict(zip(_COLUMNS, mark, strict=False))
     record["expected"] = None if hide else mark.expected
     return _with_carried(record, mark.carried)
 
 
-def score_record(score: Score) -> Record:
+def score_record(score: Score) -> MarkRecord:
     """Return a student's score for JSON or CSV."""
-    counts: Record = {verdict: score.counts[verdict] for verdict in VERDICTS}
+    counts: MarkRecord = {verdict: score.counts[verdict] for verdict in VERDICTS}
     record = {"student": score.name, **counts, "total": score.total, "percent": score.percent}
     return _with_carried(record, score.carried)
 
 
-def records_csv(records: list[Record], separator: str, digits: int | None) -> str:
+def records_csv(records: list[MarkRecord], separator: str, digits: int | None) -> str:
     """Return records under one header. A typed number stays a number, and all else text."""
 
     def text(key: str, value: Any) -> str:
@@ -61,7 +61,7 @@ def _expected(mark: Mark, digits: int | None) -> str:
     return f"{cell(value / mark.unit_size, digits or TABLE_DIGITS)} {mark.unit}{turning}"
 
 
-def _marks_blocks(marks: list[Mark], hide: bool, digits: int | None) -> list[Block]:
+def _marks_blocks(marks: list[Mark], hide: bool, digits: int | None) -> list[PageItem]:
     """Return one table, with each different hint once as a numbered note below it."""
     notes = {
         hint: str(k) for k, hint in enumerate(dict.fromkeys(m.hint for m in marks if m.hint), 1)
@@ -106,7 +106,7 @@ def _scores_table(title: str, what: str, scores: list[Score]) -> Table:
 
 def check_blocks(
     marks: list[Mark], scores_only: bool, hide: bool, digits: int | None
-) -> list[Block]:
+) -> list[PageItem]:
     """Return the marks, the scores, and the questions that most of a class missed."""
     blocks = [] if scores_only else _marks_blocks(marks, hide, digits)
     scores, of_class = student_scores(marks), bool(marks[0].student)

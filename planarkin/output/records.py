@@ -6,9 +6,9 @@ import json
 from collections.abc import Iterable
 from typing import Any
 
-from planarkin.output.numbers import ALL_DIGITS, cell
-from planarkin.quantities.measures import Measures
+from planarkin.language.numbers import ALL_DIGITS, cell
 from planarkin.reading.keys import FORMAT_VERSION
+from planarkin.results.measures import Measures
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 

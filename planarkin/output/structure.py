@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 from planarkin.errors import counted, listed
+from planarkin.language.numbers import number
 from planarkin.model.description import GROUND
-from planarkin.output.grid import Block, Column, Table
+from planarkin.output.grid import Column, PageItem, Table
 from planarkin.output.instant import DASH
-from planarkin.output.numbers import number
-from planarkin.quantities.assur import roman
-from planarkin.quantities.structure import Record
+from planarkin.structure.assur import roman
+from planarkin.structure.record import Record
 
 
 def _words(*titles: str) -> list[Column]:
     return [Column(title, words=True) for title in titles]
 
 
-def structure_blocks(record: Record, unit: str) -> list[Block]:
+def structure_blocks(record: Record, unit: str) -> list[PageItem]:
     """Return the structure as a course project sets it out."""
     blocks = f" Sliders' blocks count as links: {listed(record['blocks'])}." * bool(
         record["blocks"]
@@ -42,7 +42,7 @@ def structure_blocks(record: Record, unit: str) -> list[Block]:
         [str(a["number"]) + " (taken)" * a["chosen"], a["hint"] or "the only one"]
         for a in record["assemblies"]
     ]
-    page: list[Block] = [
+    page: list[PageItem] = [
         f"Moving links: {listed(record['links'], most=10_000)}.{blocks}",
         Table("Kinematic pairs", _words("pair", "kind", "class", "links"), pairs),
         "\n".join(_mobility(record)),

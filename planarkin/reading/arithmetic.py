@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from planarkin import limits
 from planarkin.errors import InputError
-from planarkin.model.curves import CANCELLED, Term
+from planarkin.model.functions import CANCELLED, Term
 from planarkin.reading.units import ANGLE, KINDS, Dimension
 
 # How much a value's dimension may be short of the truth. A bare number may be a length, as in
@@ -30,7 +30,7 @@ FUNCTIONS: dict[str, Callable[[float], float]] = {
 }
 
 
-class Value(NamedTuple):
+class Amount(NamedTuple):
     """A number or a function, in the file's length unit, radians and seconds."""
 
     term: Term
@@ -48,11 +48,11 @@ class Value(NamedTuple):
         """Whether it has no unit."""
         return self.dimension == PLAIN
 
-    def scaled(self, factor: float) -> Value:
+    def scaled(self, factor: float) -> Amount:
         """Return a multiple of it."""
         return self._replace(term=_applied("*", self.term, number(factor)))
 
-    def as_angle(self) -> Value:
+    def as_angle(self) -> Amount:
         """Return a bare value as the angle that it stands for."""
         if not self.bare:
             return self
@@ -72,7 +72,7 @@ def describe(dimension: Dimension) -> str:
     return next((kind.name for kind in KINDS if kind.dimension == dimension), "of another kind")
 
 
-def fits(value: Value, wanted: Dimension) -> bool:
+def fits(value: Amount, wanted: Dimension) -> bool:
     """Tell whether a value can be of a dimension. A radian counts for nothing, as in r·ω."""
     has = value.dimension
     if value.bare or has == wanted:
@@ -116,7 +116,7 @@ def _applied(operation: str, *operands: Term) -> Term:
     return number(0.0 if wave and abs(result) < CANCELLED * abs(a) else result)
 
 
-def add(a: Value, b: Value, degrees: bool) -> Value:
+def add(a: Amount, b: Amount, degrees: bool) -> Amount:
     """Return a sum. A bare term takes the other's unit; `degrees` if a bare angle is in those."""
     if degrees and ANGLE.dimension in (a.dimension, b.dimension):
         a, b = a.as_angle(), b.as_angle()
@@ -124,17 +124,17 @@ def add(a: Value, b: Value, degrees: bool) -> Value:
     if not (fits(other, lead.dimension) or fits(lead, other.dimension)):
         raise InputError(f"it adds {describe(a.dimension)} and {describe(b.dimension)}")
     vague = other.vague if lead.bare else lead.vague
-    return Value(_applied("+", a.term, b.term), lead.dimension, vague, a.radians or b.radians)
+    return Amount(_applied("+", a.term, b.term), lead.dimension, vague, a.radians or b.radians)
 
 
-def multiply(a: Value, b: Value, operator: str = "*") -> Value:
+def multiply(a: Amount, b: Amount, operator: str = "*") -> Amount:
     """Return a product, or with `/` a quotient."""
     dimension = a.dimension.times(b.dimension, 1 if operator == "*" else -1)
     term = _applied(operator, a.term, b.term)
-    return Value(term, dimension, max(a.vague, b.vague), a.radians or b.radians)
+    return Amount(term, dimension, max(a.vague, b.vague), a.radians or b.radians)
 
 
-def power(base: Value, exponent: Value) -> Value:
+def power(base: Amount, exponent: Amount) -> Amount:
     """Return a power."""
     if not exponent.bare and exponent.vague != BARE_NAME:
         raise InputError("its exponent has a unit.\nPut the power in brackets: (t^2) deg")
@@ -142,10 +142,10 @@ def power(base: Value, exponent: Value) -> Value:
         raise InputError(f"its exponent is beyond the limit of {limits.EXPONENT}")
     dimension = PLAIN.times(base.dimension, exponent.term.number)
     radians = base.radians or exponent.radians
-    return Value(_applied("^", base.term, exponent.term), dimension, base.vague, radians)
+    return Amount(_applied("^", base.term, exponent.term), dimension, base.vague, radians)
 
 
-def call(function: str, argument: Value) -> Value:
+def call(function: str, argument: Amount) -> Amount:
     """Return a function's value."""
     dimension = argument.dimension
     if function in ("sqrt", "abs"):
@@ -163,4 +163,4 @@ def call(function: str, argument: Value) -> Value:
     if dimension != PLAIN and argument.vague == KNOWN:
         raise InputError(f"it takes {function} of {describe(argument.dimension)}")
     radians = argument.radians or function in ("asin", "acos", "atan")
-    return Value(_applied(function, argument.term), PLAIN, BARE_NUMBER, radians)
+    return Amount(_applied(function, argument.term), PLAIN, BARE_NUMBER, radians)

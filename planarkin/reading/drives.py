@@ -6,8 +6,8 @@ from itertools import pairwise
 
 from planarkin import limits
 from planarkin.errors import InputError, listed, quoted, suggestion
-from planarkin.model.curves import Curve, Spline
 from planarkin.model.description import GROUND, Drive
+from planarkin.model.functions import Function, Spline
 from planarkin.model.joints.base import Joint, PathJoint
 from planarkin.reading import keys, units
 from planarkin.reading.formula import SpoiledError
@@ -118,7 +118,7 @@ def _speed(reader: Reader, drive: Drive, node: Node, key: str) -> Drive:
     return drive._replace(profile=term)
 
 
-def _table(reader: Reader, node: Node, position: Kind, speed: Kind) -> Curve:
+def _table(reader: Reader, node: Node, position: Kind, speed: Kind) -> Function:
     rows = [reader.items(row, "a row of the table", 2) for row in reader.items(node, "table")]
     if not 2 <= len(rows) <= limits.TABLE_ROWS:
         raise InputError(f"a table has from 2 rows up to the limit of {limits.TABLE_ROWS:,}.")

@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from planarkin import limits
 from planarkin.errors import InputError, closest, quoted
 from planarkin.reading import arithmetic
-from planarkin.reading.arithmetic import BARE_NAME, FUNCTIONS, KNOWN, Value, number
+from planarkin.reading.arithmetic import BARE_NAME, FUNCTIONS, KNOWN, Amount, number
 from planarkin.reading.typography import latin
 from planarkin.reading.units import ANGLE, Unit, is_unit, unit_at
 
@@ -28,12 +28,12 @@ class SpoiledError(Exception):
 class Parser:
     """Reads one formula. `micrometres` is the size of the file's length unit."""
 
-    def __init__(self, text: str, names: Mapping[str, Value | None], micrometres: float) -> None:
+    def __init__(self, text: str, names: Mapping[str, Amount | None], micrometres: float) -> None:
         self.text, self.names, self.micrometres = text, names, micrometres
         self.position = self.depth = 0
         self.doubts: list[str] = []  # readings that follow the rules but may not be meant
 
-    def whole(self, degrees: bool) -> Value:
+    def whole(self, degrees: bool) -> Amount:
         """Return the value. `degrees` says that a bare term added to an angle is in degrees."""
         if len(self.text) > limits.FORMULA_CHARACTERS:
             raise InputError(f"it is over the limit of {limits.FORMULA_CHARACTERS} characters")
@@ -56,8 +56,8 @@ class Parser:
         self.position = len(self.text) - len(rest)
         return None
 
-    def _sum(self, degrees: bool) -> Value:
-        terms: list[tuple[Value, Unit | None]] = []
+    def _sum(self, degrees: bool) -> Amount:
+        terms: list[tuple[Amount, Unit | None]] = []
         sign: str | None = "+"
         while sign:
             term = self._product(degrees)
@@ -72,7 +72,7 @@ class Parser:
             total = arithmetic.add(total, value, degrees)
         return total
 
-    def _doubt(self, others: list[Value], last: tuple[Value, Unit | None], degrees: bool) -> None:
+    def _doubt(self, others: list[Amount], last: tuple[Amount, Unit | None], degrees: bool) -> None:
         """Note a sum in which the unit at the end reaches further, or less far, than it looks."""
         term, unit = last
         if unit and unit.dimension.length and unit.size != self.micrometres:
@@ -104,7 +104,7 @@ class Parser:
         self.position = found[1]
         return found[0]
 
-    def _with_unit(self, value: Value, unit: Unit | None) -> Value:
+    def _with_unit(self, value: Amount, unit: Unit | None) -> Amount:
         if unit is None or value.dimension == unit.dimension:
             return value
         if not value.bare and value.constant:
@@ -114,10 +114,10 @@ class Parser:
             )
         sized = value.scaled(unit.size)
         if unit.dimension.length:
-            sized = arithmetic.multiply(sized, Value(number(self.micrometres)), "/")
-        return Value(sized.term, unit.dimension, KNOWN)
+            sized = arithmetic.multiply(sized, Amount(number(self.micrometres)), "/")
+        return Amount(sized.term, unit.dimension, KNOWN)
 
-    def _product(self, degrees: bool) -> Value:
+    def _product(self, degrees: bool) -> Amount:
         value, divided = self._signed(degrees), False
         while True:
             if self._unit_follows():
@@ -137,7 +137,7 @@ class Parser:
             else:
                 value = arithmetic.multiply(value, self._power(degrees))
 
-    def _doubt_conversion(self, *factors: Value) -> None:
+    def _doubt_conversion(self, *factors: Amount) -> None:
         """Note π·n/30 or φ·π/180 for a param whose unit has been converted already."""
         constants = [factor for factor in factors if factor.constant]
         if any(f.dimension.angle for f in constants) and any(
@@ -173,7 +173,7 @@ class Parser:
             return True
         return rest[0] in "(√π"
 
-    def _signed(self, degrees: bool) -> Value:
+    def _signed(self, degrees: bool) -> Amount:
         self.depth += 1
         if self.depth > limits.FORMULA_NESTING:
             raise InputError(f"it nests deeper than the limit of {limits.FORMULA_NESTING}")
@@ -182,7 +182,7 @@ class Parser:
         self.depth -= 1
         return value.scaled(-1) if sign == "-" else value
 
-    def _power(self, degrees: bool) -> Value:
+    def _power(self, degrees: bool) -> Amount:
         value = self._primary(degrees)
         degree = _DEGREE.match(self.text, self.position)
         if degree and (unit_at(self.text, self.position) or (None, 0))[1] <= degree.end():
@@ -196,7 +196,7 @@ class Parser:
             return arithmetic.power(value, self._signed(False))
         return value
 
-    def _primary(self, degrees: bool) -> Value:
+    def _primary(self, degrees: bool) -> Amount:
         if self._take("("):
             return self._bracketed(degrees)
         if self._take("√"):
@@ -204,17 +204,17 @@ class Parser:
                 raise InputError("'√√' needs brackets")
             return arithmetic.call("sqrt", self._primary(False))
         if self._take("π"):
-            return Value(number(math.pi), radians=True)
+            return Amount(number(math.pi), radians=True)
         if match := _NUMBER.match(self.text, self.position):
             self.position = match.end()
-            return Value(number(read_number(match[0])))
+            return Amount(number(read_number(match[0])))
         if match := NAME.match(self.text, self.position):
             self.position = match.end()
             return self._named(match[0])
         rest = self.text[self.position :]
         raise InputError(f"{quoted(rest)} is out of place" if rest else "a number is missing")
 
-    def _bracketed(self, degrees: bool) -> Value:
+    def _bracketed(self, degrees: bool) -> Amount:
         self.depth += 1
         value = self._sum(degrees)
         self.depth -= 1
@@ -227,7 +227,7 @@ class Parser:
             return word
         return next((name for name in self.names if latin(name) == latin(word)), None)
 
-    def _named(self, word: str) -> Value:
+    def _named(self, word: str) -> Amount:
         if name := self._known(word):
             value = self.names[name]
             if value is None:
@@ -235,7 +235,7 @@ class Parser:
             return value
         function = _SYNONYMS.get(word.lower(), latin(word).lower())
         if function == "pi":
-            return Value(number(math.pi), radians=True)
+            return Amount(number(math.pi), radians=True)
         if function not in FUNCTIONS:
             meant = closest(word, [*self.names, *FUNCTIONS, "pi"], 0.7)
             advice = (

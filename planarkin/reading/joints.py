@@ -24,7 +24,7 @@ from planarkin.reading.tree import Node, Pairs
 from planarkin.reading.typography import keyword
 
 
-class Entry(NamedTuple):
+class JointEntry(NamedTuple):
     """One joint of the file."""
 
     name: str
@@ -44,7 +44,7 @@ def read_joints(reader: Reader, section: Node | None) -> dict[str, Joint | None]
         with reader.attempt(key.line):
             kind = _kind(reader, key.text, node)
             fields = reader.fields(node, keys.JOINTS[kind], f"{kind} joint {key.text}")
-            entries.append(Entry(key.text, key.line, kind, fields))
+            entries.append(JointEntry(key.text, key.line, kind, fields))
     # Revolutes come first, since they put points on links.
     for entry in sorted(entries, key=lambda entry: entry.kind != "revolute"):
         with reader.attempt(entry.line):
@@ -78,7 +78,7 @@ def _line(reader: Reader, node: Node) -> Line:
     return Line(through, reader.number(fields["angle"], units.ANGLE, "the line's angle"), base)
 
 
-def _path(reader: Reader, entry: Entry, rider: str) -> Path:
+def _path(reader: Reader, entry: JointEntry, rider: str) -> Path:
     if ("line" in entry.fields) == ("circle" in entry.fields):
         raise InputError(
             f"joint {entry.name} needs one path.\nWrite line: BC, line: {{through: O, angle: 0}} "
@@ -109,7 +109,7 @@ def _point_of(reader: Reader, link: str, node: Node) -> str:
     return point
 
 
-def _guide(reader: Reader, entry: Entry, rider: str) -> str:
+def _guide(reader: Reader, entry: JointEntry, rider: str) -> str:
     guide = reader.link(entry.fields.get("guide"))
     if rider in reader.links[guide].points:
         raise InputError(
@@ -119,7 +119,7 @@ def _guide(reader: Reader, entry: Entry, rider: str) -> str:
     return guide
 
 
-def _doubt_guide(reader: Reader, entry: Entry, joint: Joint | None) -> None:
+def _doubt_guide(reader: Reader, entry: JointEntry, joint: Joint | None) -> None:
     """Warn of a path that is drawn along a moving link but, with no guide named, stays fixed."""
     if not isinstance(joint, PathJoint) or "guide" in entry.fields:
         return
@@ -136,7 +136,7 @@ def _doubt_guide(reader: Reader, entry: Entry, joint: Joint | None) -> None:
             )
 
 
-def _revolute(reader: Reader, entry: Entry) -> None:
+def _revolute(reader: Reader, entry: JointEntry) -> None:
     point = reader.point(entry.fields["point"], "point")
     links = [reader.link(node) for node in reader.items(entry.fields["links"], "links")]
     if len(set(links)) < 2:
@@ -145,7 +145,7 @@ def _revolute(reader: Reader, entry: Entry) -> None:
         reader.put_on(link, point)
 
 
-def _slider(reader: Reader, entry: Entry) -> Joint:
+def _slider(reader: Reader, entry: JointEntry) -> Joint:
     point = reader.point(entry.fields["point"], "point")
     mass = 0.0
     if "mass" in entry.fields:
@@ -154,7 +154,7 @@ def _slider(reader: Reader, entry: Entry) -> Joint:
     return Slider(entry.name, entry.line, point, _guide(reader, entry, point), path, mass)
 
 
-def _prismatic(reader: Reader, entry: Entry) -> Joint:
+def _prismatic(reader: Reader, entry: JointEntry) -> Joint:
     link = reader.link(entry.fields["link"])
     line = _line(reader, entry.fields["line"])
     if "point" in entry.fields:
@@ -166,7 +166,7 @@ def _prismatic(reader: Reader, entry: Entry) -> Joint:
     return Prismatic(entry.name, entry.line, link, point, _guide(reader, entry, point), line)
 
 
-def _wheel(reader: Reader, entry: Entry) -> Joint:
+def _wheel(reader: Reader, entry: JointEntry) -> Joint:
     fields = entry.fields
     link = reader.link(fields["link"])
     center = _point_of(reader, link, fields["center"])
@@ -190,7 +190,7 @@ def _wheel(reader: Reader, entry: Entry) -> Joint:
     return joint
 
 
-def _two_wheels(reader: Reader, entry: Entry) -> tuple[tuple[str, str], Segment]:
+def _two_wheels(reader: Reader, entry: JointEntry) -> tuple[tuple[str, str], Segment]:
     one, two = (reader.link(node) for node in reader.items(entry.fields["links"], "links", 2))
     nodes = reader.items(entry.fields["centers"], "centers", 2)
     centers = _point_of(reader, one, nodes[0]), _point_of(reader, two, nodes[1])
@@ -199,7 +199,7 @@ def _two_wheels(reader: Reader, entry: Entry) -> tuple[tuple[str, str], Segment]
     return (one, two), centers
 
 
-def _gear(reader: Reader, entry: Entry) -> Joint:
+def _gear(reader: Reader, entry: JointEntry) -> Joint:
     teeth = reader.two(entry.fields["teeth"], units.NUMBER, "teeth", "positive")
     internal = reader.flag(entry.fields.get("internal"), "internal")
     if internal and teeth[0] == teeth[1]:
@@ -210,7 +210,7 @@ def _gear(reader: Reader, entry: Entry) -> Joint:
     return Gear(entry.name, entry.line, *_two_wheels(reader, entry), teeth, internal)
 
 
-def _belt(reader: Reader, entry: Entry) -> Joint:
+def _belt(reader: Reader, entry: JointEntry) -> Joint:
     radii = reader.two(entry.fields["radii"], units.LENGTH, "radii", "zero")
     side = reader.choice(entry.fields["side"], SIDES, "side") if "side" in entry.fields else None
     crossed = reader.flag(entry.fields.get("crossed"), "crossed")
@@ -238,7 +238,7 @@ def _check_planets(reader: Reader, gears: list[Gear]) -> None:
                 )
 
 
-_READERS: dict[str, Callable[[Reader, Entry], Joint | None]] = {
+_READERS: dict[str, Callable[[Reader, JointEntry], Joint | None]] = {
     "revolute": _revolute,
     "slider": _slider,
     "prismatic": _prismatic,

@@ -8,7 +8,7 @@ from contextlib import suppress
 from planarkin import limits
 from planarkin.errors import InputError, Remark, quoted, remarks_of, suggestion
 from planarkin.reading import units
-from planarkin.reading.arithmetic import Value
+from planarkin.reading.arithmetic import Amount
 from planarkin.reading.formula import NAME, RESERVED, SpoiledError
 from planarkin.reading.names import find_name
 from planarkin.reading.reader import Reader
@@ -47,7 +47,7 @@ def read_params(reader: Reader, section: Node | None, overrides: Mapping[str, st
         reader.scope.params[key.text] = value
 
 
-def _replacement(reader: Reader, key: Text, node: Node, text: str) -> Value:
+def _replacement(reader: Reader, key: Text, node: Node, text: str) -> Amount:
     """Read a value that is set from outside. A bare one is read as it would be in the file."""
     try:
         value = reader.scope.param(text)

@@ -19,7 +19,7 @@ _MOST_LINES = 2**20  # empty ones too; a spreadsheet has no more
 _UNPACKED = 10  # times the limit on the file: how large a workbook may be once it is unzipped
 
 
-class Sheet(NamedTuple):
+class Worksheet(NamedTuple):
     """One way to read a file: its rows that are not empty, each with its line."""
 
     rows: list[tuple[int, list[str]]]
@@ -27,7 +27,7 @@ class Sheet(NamedTuple):
     name: str = ""  # of a workbook's sheet
 
 
-def read_sheets(path: str) -> list[Sheet]:
+def read_sheets(path: str) -> list[Worksheet]:
     """Return a workbook's sheets, or a text file as each separator that it holds would cut it."""
     data = read_bytes(path, limits.CLASS_BYTES)
     if data.startswith(b"PK\x03\x04"):
@@ -51,10 +51,10 @@ def read_sheets(path: str) -> list[Sheet]:
     return sheets
 
 
-def _cut(text: str, separator: str) -> Sheet:
+def _cut(text: str, separator: str) -> Worksheet:
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
     try:
-        return Sheet(_kept((reader.line_num, row) for row in reader), separator)
+        return Worksheet(_kept((reader.line_num, row) for row in reader), separator)
     except csv.Error as error:
         raise InputError(
             f"the list cannot be cut into cells: {error}.\nLook for an unclosed quotation mark.",
@@ -77,7 +77,7 @@ def _kept(rows: Iterable[tuple[int, list[str]]]) -> list[tuple[int, list[str]]]:
     return kept
 
 
-def _workbook(data: bytes) -> list[Sheet]:
+def _workbook(data: bytes) -> list[Worksheet]:
     import zipfile
 
     try:
@@ -109,7 +109,7 @@ def _workbook(data: bytes) -> list[Sheet]:
         ) from None
 
 
-def _worksheet(values: Any, formulas: Any) -> Sheet:
+def _worksheet(values: Any, formulas: Any) -> Worksheet:
     """Return a sheet's values. A formula that was never worked out is kept as it was typed."""
     for sheet in (values, formulas):
         sheet.reset_dimensions()
@@ -120,7 +120,7 @@ def _worksheet(values: Any, formulas: Any) -> Sheet:
         [_text(typed if value is None else value) for value, typed in zip(*row, strict=False)]
         for row in islice(both, _MOST_LINES)
     )
-    return Sheet(_kept(enumerate(rows, 1)), name=values.title)
+    return Worksheet(_kept(enumerate(rows, 1)), name=values.title)
 
 
 def _text(value: object) -> str:

@@ -7,9 +7,9 @@ import re
 
 from planarkin import limits
 from planarkin.errors import InputError, quoted, remarks_of
-from planarkin.model.curves import Term
+from planarkin.model.functions import Term
 from planarkin.reading import arithmetic, units
-from planarkin.reading.arithmetic import BARE_NAME, Value, number
+from planarkin.reading.arithmetic import BARE_NAME, Amount, number
 from planarkin.reading.formula import Parser
 from planarkin.reading.typography import plain_formula
 from planarkin.reading.units import Kind
@@ -17,9 +17,9 @@ from planarkin.reading.units import Kind
 _SIMPLE = re.compile(r"-?[0-9]{1,15}(\.[0-9]{1,30})?")
 _X = Term("x")
 _VARIABLES = {
-    "t": Value(_X, vague=BARE_NAME, radians=True),
-    "phi": Value(_X, units.ANGLE.dimension, BARE_NAME),
-    "s": Value(_X, units.LENGTH.dimension, BARE_NAME),
+    "t": Amount(_X, vague=BARE_NAME, radians=True),
+    "phi": Amount(_X, units.ANGLE.dimension, BARE_NAME),
+    "s": Amount(_X, units.LENGTH.dimension, BARE_NAME),
 }
 
 
@@ -28,13 +28,13 @@ class Scope:
 
     def __init__(self, unit: str = "m") -> None:
         self.micrometres = units.LENGTH_UNITS[unit]
-        self.params: dict[str, Value | None] = {}  # None for one that could not be read
+        self.params: dict[str, Amount | None] = {}  # None for one that could not be read
         self.doubts: list[str] = []  # readings that follow the rules but may not be meant
 
-    def parse(self, text: str, degrees: bool, variable: str = "") -> tuple[Value, str | None]:
+    def parse(self, text: str, degrees: bool, variable: str = "") -> tuple[Amount, str | None]:
         """Return a value and the sense written after it."""
         if _SIMPLE.fullmatch(text):
-            return Value(number(float(text))), None
+            return Amount(number(float(text))), None
         names = self.params
         if variable:
             spellings = ("phi", "φ") if variable == "phi" else (variable,)
@@ -54,7 +54,7 @@ class Scope:
         self.doubts += [f"{quoted(text)} {doubt}" for doubt in parser.doubts]
         return value, sense
 
-    def param(self, text: str) -> Value:
+    def param(self, text: str) -> Amount:
         """Return the value of a param, which may be of any kind."""
         value, sense = self.parse(text, degrees=True)
         value = _turned(value, sense, text, allowed=True)
@@ -72,7 +72,7 @@ class Scope:
             value = value._replace(radians=True)
         return self.settle(value, kind, text)
 
-    def settle(self, value: Value, kind: Kind, text: str) -> Term:
+    def settle(self, value: Amount, kind: Kind, text: str) -> Term:
         """Check a value's unit and size, and convert it."""
         if not arithmetic.fits(value, kind.dimension):
             raise InputError(
@@ -97,7 +97,7 @@ class Scope:
         return value.term
 
 
-def _turned(value: Value, sense: str | None, text: str, allowed: bool) -> Value:
+def _turned(value: Amount, sense: str | None, text: str, allowed: bool) -> Amount:
     """Return a value with the sign that `cw` or `ccw` gives it."""
     if sense is None:
         return value

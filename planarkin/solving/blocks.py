@@ -9,14 +9,14 @@ import numpy as np
 
 from planarkin.model.plane import Real
 
-Unknown = TypeVar("Unknown", bound=Hashable)
+Variable = TypeVar("Variable", bound=Hashable)
 
 
 def first_block(
-    equations: Sequence[Sequence[Unknown]],
-    freedoms: Mapping[Unknown, int],
-    dependent: Callable[[list[Unknown], list[int]], list[int]],
-) -> tuple[list[Unknown], list[int]]:
+    equations: Sequence[Sequence[Variable]],
+    freedoms: Mapping[Variable, int],
+    dependent: Callable[[list[Variable], list[int]], list[int]],
+) -> tuple[list[Variable], list[int]]:
     """Return a smallest solvable block and its equations; or the loose unknowns and none.
 
     Each equation lists its unknowns, and earlier equations are preferred. A count can mislead,
@@ -26,7 +26,7 @@ def first_block(
     while True:
         matched = _match(usable, freedoms)
         needs = {x: [y for row in rows for y in usable[row]] for x, rows in matched.items()}
-        needed_by: dict[Unknown, list[Unknown]] = {x: [] for x in freedoms}
+        needed_by: dict[Variable, list[Variable]] = {x: [] for x in freedoms}
         for unknown, others in needs.items():
             for other in others:
                 needed_by[other].append(unknown)
@@ -47,8 +47,8 @@ def first_block(
 
 
 def _closure(
-    start: Iterable[Unknown], edges: Mapping[Unknown, list[Unknown]]
-) -> dict[Unknown, None]:
+    start: Iterable[Variable], edges: Mapping[Variable, list[Variable]]
+) -> dict[Variable, None]:
     found = dict.fromkeys(start)
     queue = list(found)
     for node in queue:
@@ -60,16 +60,16 @@ def _closure(
 
 
 def _match(
-    equations: Mapping[int, Sequence[Unknown]], freedoms: Mapping[Unknown, int]
-) -> dict[Unknown, list[int]]:
+    equations: Mapping[int, Sequence[Variable]], freedoms: Mapping[Variable, int]
+) -> dict[Variable, list[int]]:
     """Give each equation to one of its unknowns, moving others along to make room."""
-    matched: dict[Unknown, list[int]] = {unknown: [] for unknown in freedoms}
+    matched: dict[Variable, list[int]] = {unknown: [] for unknown in freedoms}
     for row, unknowns in equations.items():
-        came: dict[Unknown, tuple[int, Unknown | None]] = dict.fromkeys(unknowns, (row, None))
+        came: dict[Variable, tuple[int, Variable | None]] = dict.fromkeys(unknowns, (row, None))
         queue = list(came)
         for unknown in queue:
             if len(matched[unknown]) < freedoms[unknown]:
-                moving: Unknown | None = unknown
+                moving: Variable | None = unknown
                 while moving is not None:
                     moved, before = came[moving]
                     matched[moving].append(moved)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planarkin.model.curves import Jet
+from planarkin.model.functions import Jet
 from planarkin.model.graph import Form, Graph, Slide
 from planarkin.model.plane import TURN, Real, Vector, coriolis, dot
 

@@ -10,13 +10,13 @@ from planarkin.errors import NoSolutionError, Remark, listed
 from planarkin.model.description import Description
 from planarkin.model.plane import Real
 from planarkin.solving.assembly import build_graph
-from planarkin.solving.branch import Branch
-from planarkin.solving.equations import bodies_of
+from planarkin.solving.branch.branch import Branch
+from planarkin.solving.branch.schedule import DriveSchedule, Pace
 from planarkin.solving.frames import ZERO, State
-from planarkin.solving.groups import Surplus
+from planarkin.solving.groups.base import Surplus
+from planarkin.solving.groups.equations import bodies_of
+from planarkin.solving.groups.splitting import split
 from planarkin.solving.pose.choice import Pose, find_pose
-from planarkin.solving.program import Pace, Program
-from planarkin.solving.splitting import split
 
 _TOUCHY = 1e-3  # a sine: within 0.06° of a dead point, the input's last digits decide the rates
 _AGREES = 1e-7  # of the rates: a redundant equation that holds this well is truly redundant
@@ -45,9 +45,9 @@ class Kinematics:
         self.groups, undetermined = split(graph, closed_forms)
         if undetermined:
             raise self._mismatch(undetermined)
-        self.program = Program(graph)
-        self.branch = self._resting = Branch(graph, self.groups, self.program)
-        self.in_pose = Rows(ZERO + self.program.origin, ZERO)
+        self.schedule = DriveSchedule(graph)
+        self.branch = self._resting = Branch(graph, self.groups, self.schedule)
+        self.in_pose = Rows(ZERO + self.schedule.origin, ZERO)
         self.warnings: list[Remark] = [*description.warnings, *self.pose.warnings]
         self.kinds: dict[str, str] = {}  # each link's lasting kind of motion, once it is known
         self.clearance = min(group.clearance for group in self.groups)
@@ -65,9 +65,9 @@ class Kinematics:
     def state(self, rows: Rows, pace: Pace = "stated") -> State:
         """Return the motion at some rows, which must lie on the branch as far as it is followed."""
         branch = self._resting if rows is self.in_pose else self.branch
-        if not (self.program.varies and pace in ("stated", "steady")):
+        if not (self.schedule.varies and pace in ("stated", "steady")):
             return branch.state(rows.u, pace)
-        speed, acceleration = self.program.first_rates(rows.x)
+        speed, acceleration = self.schedule.first_rates(rows.x)
         with np.errstate(all="ignore"):
             unit = branch.state(rows.u, "analogue")
             return unit.retimed(speed, acceleration if pace == "stated" else ZERO)
@@ -76,19 +76,19 @@ class Kinematics:
         """Follow the branch from the pose over a range of u, as far as it goes."""
         old = self.branch
         if (low < old.low and not old.ends[0]) or (high > old.high and not old.ends[1]):
-            from planarkin.solving.following import follow
+            from planarkin.solving.branch.following import follow
 
             low, high = min(low, old.low), max(high, old.high)
-            self.branch = follow(self.graph, self.groups, self.program, low, high)
+            self.branch = follow(self.graph, self.groups, self.schedule, low, high)
         return self.branch
 
     def follow_clock(self) -> None:
         """Follow the branch by the time, in place of the displacement that the law gives."""
-        self.program = Program(self.graph, by_clock=True)
-        self.branch = self._resting = Branch(self.graph, self.groups, self.program)
+        self.schedule = DriveSchedule(self.graph, by_clock=True)
+        self.branch = self._resting = Branch(self.graph, self.groups, self.schedule)
 
     def _mismatch(self, undetermined: list[int]) -> NoSolutionError:
-        from planarkin.solving.mobility import mismatch
+        from planarkin.solving.groups.mobility import mismatch
 
         return mismatch(self.graph, undetermined)
 

@@ -11,9 +11,9 @@ from planarkin import limits
 from planarkin.errors import InputError, NoSolutionError, Remark, listed
 from planarkin.model.joints.rolling import Rolling
 from planarkin.model.plane import TURN, Real
-from planarkin.solving.course import AT_LIMIT, Stop
-from planarkin.solving.equations import bodies_of
-from planarkin.solving.groups import Surplus, Taut
+from planarkin.solving.branch.history import AT_LIMIT, Stop
+from planarkin.solving.groups.base import Surplus, Taut
+from planarkin.solving.groups.equations import bodies_of
 from planarkin.solving.kinematics import Kinematics, Rows
 
 # A margin is a sine squared. One that comes this near to 0 and turns back belongs to lengths
@@ -40,7 +40,7 @@ class Range(NamedTuple):
 
     def rows(self, kinematics: Kinematics, x: Real) -> Rows:
         """Return the rows at some values of x."""
-        u = kinematics.program.parameter(x)
+        u = kinematics.schedule.parameter(x)
         return Rows(x, u + self.shift if self.shift else u)
 
     def values(self, rows: Real, steps: int) -> Real:
@@ -55,105 +55,105 @@ def position(kinematics: Kinematics, span: Range) -> Rows:
     """Return the first row of a range, which must not be a limit position."""
     rows = span.rows(kinematics, np.array([span.start]))
     if stop := stop_at(kinematics, float(rows.u[0])):
-        program = kinematics.program
+        schedule = kinematics.schedule
         raise NoSolutionError(
-            f"{program.position(stop.u)} is a limit position, a dead point: "
+            f"{schedule.position(stop.u)} is a limit position, a dead point: "
             f"{why(kinematics, stop)}, so the rates are undefined.\nChoose a position short of it.",
-            program.drives[0].line,
+            schedule.drives[0].line,
         )
     return rows
 
 
 def stop_at(kinematics: Kinematics, u: float) -> Stop | None:
     """Return the end of the branch that a row is at."""
-    near = AT_LIMIT * kinematics.program.unit
+    near = AT_LIMIT * kinematics.schedule.unit
     return next((end for end in kinematics.branch.ends if end and abs(end.u - u) <= near), None)
 
 
 def between(kinematics: Kinematics, start: float, end: float) -> Range:
     """Return a range with both ends: reached directly, or the other way round if need be."""
-    program = kinematics.program
+    schedule = kinematics.schedule
     low, high = _extent(kinematics, start, end)
-    if max(-low, high) > limits.TURNS * TURN * program.unit:
+    if max(-low, high) > limits.TURNS * TURN * schedule.unit:
         raise InputError(
             f"that is further from the pose than the limit of {limits.TURNS} turns, or as many "
             "times the mechanism's girth.\nChoose a nearer position."
         )
-    if program.timed and not program.by_clock:
+    if schedule.timed and not schedule.by_clock:
         # A law that turns round at a limit position takes the mechanism through it, not back.
-        near = _TURNING_BACK * program.unit
+        near = _TURNING_BACK * schedule.unit
         near_by = kinematics.reach(min(low, 0.0), max(high, 0.0)).ends
         if any(stop and min(abs(stop.u - low), abs(stop.u - high)) < near for stop in near_by):
             kinematics.follow_clock()
             return between(kinematics, start, end)
     shifts = [0.0]
-    if program.angular:
+    if schedule.angular:
         whole = -TURN * math.floor(low / TURN)
         shifts += sorted([whole, whole - TURN], key=lambda shift: abs(low + high + 2 * shift))
-    slack = AT_LIMIT * program.unit
+    slack = AT_LIMIT * schedule.unit
     for shift in shifts:
         branch = kinematics.reach(min(0.0, low + shift), max(0.0, high + shift))
         if branch.low - slack <= low + shift and high + shift <= branch.high + slack:
             return Range(start, end, True, shift)
-    far = TURN * program.unit
+    far = TURN * schedule.unit
     ends = [end for end in kinematics.reach(-far, far).ends if end]
-    asked = [f"t = {x:.8g} s" if program.timed else program.coordinate(x) for x in (start, end)]
+    asked = [f"t = {x:.8g} s" if schedule.timed else schedule.coordinate(x) for x in (start, end)]
     goal = f"reach {asked[0]}" if start == end else f"go from {asked[0]} to {asked[1]}"
-    stops = [f"At {program.position(stop.u)}, {why(kinematics, stop)}." for stop in ends]
+    stops = [f"At {schedule.position(stop.u)}, {why(kinematics, stop)}." for stop in ends]
     if len(ends) == 2:
-        span = " to ".join(program.position(stop.u) for stop in ends)
+        span = " to ".join(schedule.position(stop.u) for stop in ends)
         stops.append(
-            f"The {'time' if program.by_clock else program.drives[0].label} can go from {span}."
+            f"The {'time' if schedule.by_clock else schedule.drives[0].label} can go from {span}."
         )
     raise NoSolutionError(
-        "\n".join([f"the mechanism cannot {goal} from its pose.", *stops]), program.drives[0].line
+        "\n".join([f"the mechanism cannot {goal} from its pose.", *stops]), schedule.drives[0].line
     )
 
 
 def _extent(kinematics: Kinematics, start: float, end: float) -> tuple[float, float]:
     """Return the least and the greatest u on the way to a range and over it."""
-    program = kinematics.program
+    schedule = kinematics.schedule
     x = np.array([start, end])
-    if program.timed:  # a law may go out and come back
-        times = [start, end, program.origin]
+    if schedule.timed:  # a law may go out and come back
+        times = [start, end, schedule.origin]
         x = np.concatenate([x, np.linspace(min(times), max(times), _LAW_SAMPLES)])
-    u = program.parameter(x)
+    u = schedule.parameter(x)
     return float(u.min()), float(u.max())
 
 
 def cycle(kinematics: Kinematics) -> Range:
     """Return one turn from the pose, or the way between the limit positions."""
-    program = kinematics.program
-    if program.timed:
-        return between(kinematics, *sorted((0.0, program.time or 1.0)))
+    schedule = kinematics.schedule
+    if schedule.timed:
+        return between(kinematics, *sorted((0.0, schedule.time or 1.0)))
     period = _period(kinematics)
     if period:
-        turn = program.sense * period
+        turn = schedule.sense * period
         branch = kinematics.reach(min(0.0, turn), max(0.0, turn))
         if branch.low <= turn <= branch.high:
-            return Range(program.origin, program.origin + turn, False)
-    for far in (period or TURN * program.unit, _LOOKED_FOR * (period or TURN * program.unit)):
+            return Range(schedule.origin, schedule.origin + turn, False)
+    for far in (period or TURN * schedule.unit, _LOOKED_FOR * (period or TURN * schedule.unit)):
         ends = [end for end in kinematics.reach(-far, far).ends if end]
         if len(ends) == 2:
             break
     if (
         len(ends) == 2
         and all(end.ending != "runaway" for end in ends)
-        and not _stuck(ends, program.unit)
+        and not _stuck(ends, schedule.unit)
     ):
-        first, last = (program.origin + end.u for end in ends[:: int(program.sense)])
+        first, last = (schedule.origin + end.u for end in ends[:: int(schedule.sense)])
         return Range(first, last, True, rocking=True)
-    reasons = [f"At {program.position(end.u)}, {why(kinematics, end)}." for end in ends]
+    reasons = [f"At {schedule.position(end.u)}, {why(kinematics, end)}." for end in ends]
     raise NoSolutionError(
         "\n".join(
             [
-                f"the {program.label} has no cycle to sweep: it neither turns fully nor rocks "
+                f"the {schedule.label} has no cycle to sweep: it neither turns fully nor rocks "
                 "between two limit positions.",
                 *reasons,
                 "Give the range with --from and --to.",
             ]
         ),
-        program.drives[0].line,
+        schedule.drives[0].line,
     )
 
 
@@ -171,7 +171,7 @@ def _stuck(ends: list[Stop], unit: float) -> bool:
 
 def _period(kinematics: Kinematics) -> float | None:
     """Return how far the first drive goes in one turn: of itself, its circle or its wheel."""
-    drive = kinematics.program.drives[0]
+    drive = kinematics.schedule.drives[0]
     if drive.kind != "joint":
         return TURN if drive.angular else None
     joint = kinematics.description.joints[drive.target]
@@ -197,7 +197,7 @@ def why(kinematics: Kinematics, stop: Stop) -> str:
 
 def unsteady_drives(kinematics: Kinematics) -> list[Remark]:
     """Warn of a drive that keeps its stated speed, for all its acceleration, while a law runs."""
-    drives = kinematics.program.drives
+    drives = kinematics.schedule.drives
     return [
         Remark(
             f"away from the pose, the {drive.label} keeps its stated speed in spite of its "
@@ -211,31 +211,31 @@ def unsteady_drives(kinematics: Kinematics) -> list[Remark]:
 
 def near_limit(kinematics: Kinematics, u: float) -> list[Remark]:
     """Warn of a position so near to an end of the branch that its rates have lost digits."""
-    program = kinematics.program
+    schedule = kinematics.schedule
     return [
         Remark(
-            f"this is very near to {program.position(end.u)}, where {why(kinematics, end)}, so "
+            f"this is very near to {schedule.position(end.u)}, where {why(kinematics, end)}, so "
             "the rates hang on the last digits of the input.\nCheck that the position is meant so."
         )
         for end in kinematics.branch.ends
-        if end and abs(end.u - u) < _NEAR_LIMIT * program.unit
+        if end and abs(end.u - u) < _NEAR_LIMIT * schedule.unit
     ]
 
 
 def near_misses(kinematics: Kinematics, span: Range) -> list[Remark]:
     """Warn of each change point that the way to a range and over it only just misses."""
     low, high = (u + span.shift for u in _extent(kinematics, span.start, span.end))
-    slack = 0.05 * kinematics.program.unit
+    slack = 0.05 * kinematics.schedule.unit
     return [
         Remark(
-            f"near {kinematics.program.position(u)}, "
+            f"near {kinematics.schedule.position(u)}, "
             f"{listed(kinematics.graph.names(group.bodies))} "
             "only just miss a change point, so what follows hangs on the last digits of the "
             "lengths.\nIf some are meant to be equal, as in a parallelogram, make them exactly so."
         )
-        for group, course in zip(kinematics.groups, kinematics.branch.courses, strict=True)
+        for group, history in zip(kinematics.groups, kinematics.branch.histories, strict=True)
         if getattr(group, "passes", False)
-        for u, margin in course.narrows[:2]
+        for u, margin in history.narrows[:2]
         if abs(margin) < (_NEAR_MISS if group.kind != "RPR" else _NEAR_MISS**2)
         and min(low, 0.0) - slack <= u <= max(high, 0.0) + slack
     ]

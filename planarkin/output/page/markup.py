@@ -6,14 +6,14 @@ from html import escape
 from importlib import resources
 from typing import NamedTuple
 
-from planarkin.output.drawing.fonts import printable
-from planarkin.output.grid import Block, Table, merged
+from planarkin.output.grid import PageItem, Table, merged
+from planarkin.pictures.drawing.fonts import printable
 
 # The page may load nothing, so it is the same with a network and without.
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:"
 
 
-class Frame(NamedTuple):
+class Still(NamedTuple):
     """One position of the slider: what the drives do there, and an SVG for each view."""
 
     caption: str
@@ -30,7 +30,7 @@ def paragraph(words: str, kind: str = "") -> str:
     return f'<p class="{kind}">{text(words)}</p>' if kind else f"<p>{text(words)}</p>"
 
 
-def blocks(page: list[Block]) -> str:
+def blocks(page: list[PageItem]) -> str:
     """Return paragraphs and tables."""
     shown = (block for block in page if isinstance(block, str) or block.rows)
     return "\n".join(paragraph(b) if isinstance(b, str) else _table(merged(b)) for b in shown)
@@ -58,7 +58,7 @@ def picture(svg: str) -> str:
     return f'<div class="picture">{svg}</div>'
 
 
-def player(names: list[str], frames: list[Frame], first: int, closed: bool) -> str:
+def player(names: list[str], frames: list[Still], first: int, closed: bool) -> str:
     """Return some views that a slider moves together. A `closed` range is played to and fro."""
     views = "\n".join(
         f'<figure><figcaption>{text(name)}</figcaption><div class="view">{svg}</div></figure>'

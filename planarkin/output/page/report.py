@@ -5,16 +5,16 @@ from __future__ import annotations
 import re
 
 from planarkin.output.cycle import summary_blocks
-from planarkin.output.drawing.album import Album
-from planarkin.output.drawing.plots import plot_file
-from planarkin.output.drawing.segments import key_lines, scaled_polygon, segments_table
-from planarkin.output.drawing.svg import as_svg
 from planarkin.output.instant import Cells, drive_lines, instant_blocks
 from planarkin.output.page import markup
-from planarkin.quantities.curves import curves_over
-from planarkin.quantities.polygons import ORDERS
-from planarkin.quantities.summary import summarise
-from planarkin.quantities.tour import Tour
+from planarkin.output.segments import key_lines, scaled_polygon, segments_table
+from planarkin.pictures.drawing.album import Album
+from planarkin.pictures.drawing.plots import plot_file
+from planarkin.pictures.drawing.svg import as_svg
+from planarkin.pictures.geometry.animation import Animation
+from planarkin.pictures.geometry.polygons import ORDERS
+from planarkin.pictures.geometry.traces import curves_over
+from planarkin.results.summary import summarise
 
 _VIEWS = ["Mechanism", "Velocity polygon", "Acceleration polygon"]
 _NOTE = (
@@ -25,27 +25,27 @@ _FRAME_DECIMALS = 2  # of a millimetre: finer than a screen, and half the bytes 
 
 
 def report_page(
-    title: str, tour: Tour, steps: int, cells: Cells, solution: str, warnings: list[str]
+    title: str, animation: Animation, steps: int, cells: Cells, solution: str, warnings: list[str]
 ) -> str:
     """Return the page. `solution` is HTML."""
     sections = {
-        "Motion": _motion(tour, steps, cells),
-        "Tables": markup.blocks(instant_blocks(tour.instant, cells)),
+        "Motion": _motion(animation, steps, cells),
+        "Tables": markup.blocks(instant_blocks(animation.instant, cells)),
         "Worked solution": solution,
-        "Drawings": _drawings(Album(tour.instant, cells, title)),
+        "Drawings": _drawings(Album(animation.instant, cells, title)),
     }
-    if tour.span.start != tour.span.end:
-        sections["Plots"] = _plots(tour, cells)
+    if animation.span.start != animation.span.end:
+        sections["Plots"] = _plots(animation, cells)
     opening = "\n".join(markup.paragraph(warning, "warning") for warning in warnings)
     return markup.document(title, opening, sections)
 
 
-def _motion(tour: Tour, steps: int, cells: Cells) -> str:
-    album = Album(tour.instant, cells)
-    stops, first = tour.stops_with_instant(steps)
-    series = [album.motion(tour, stops), *(album.polygons(name, stops) for name in ORDERS)]
+def _motion(animation: Animation, steps: int, cells: Cells) -> str:
+    album = Album(animation.instant, cells)
+    stops, first = animation.stops_with_instant(steps)
+    series = [album.motion(animation, stops), *(album.polygons(name, stops) for name in ORDERS)]
     frames = [
-        markup.Frame(
+        markup.Still(
             drive_lines(stop, cells),
             [
                 as_svg(sheet, name, _FRAME_DECIMALS)
@@ -55,7 +55,7 @@ def _motion(tour: Tour, steps: int, cells: Cells) -> str:
         for stop, *sheets in zip(stops, *series, strict=True)
     ]
     notes = [*key_lines(album.parts), _NOTE]
-    player = markup.player(_VIEWS, frames, first, tour.span.closed)
+    player = markup.player(_VIEWS, frames, first, animation.span.closed)
     return player + markup.paragraph(" ".join(notes), "note")
 
 
@@ -73,11 +73,11 @@ def _drawings(album: Album) -> str:
     return "\n".join(f'<div class="pair">{pair}</div>' for pair in pairs)
 
 
-def _plots(tour: Tour, cells: Cells) -> str:
-    kinematics, label = tour.kinematics, tour.kinematics.program.label
-    curves = curves_over(kinematics, tour.span, cells.measures)
+def _plots(animation: Animation, cells: Cells) -> str:
+    kinematics, label = animation.kinematics, animation.kinematics.schedule.label
+    curves = curves_over(kinematics, animation.span, cells.measures)
     file = plot_file(curves, cells, label, "", "svg").content.decode()
     # Within a page, an SVG has no prolog, and its style sheet would apply to every picture.
     svg = re.sub(r"<style.*?</style>", "", file[file.index("<svg") :], count=1, flags=re.DOTALL)
-    summary = summarise(kinematics, tour.span, cells.measures, [])
+    summary = summarise(kinematics, animation.span, cells.measures, [])
     return markup.picture(svg) + markup.blocks(summary_blocks(summary, cells, label))

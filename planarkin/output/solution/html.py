@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from html import escape
 
+from planarkin.model.formulas import Symbol
 from planarkin.output.solution.notation import Notation, outline
-from planarkin.teaching.solution.document import Solution
-from planarkin.teaching.solution.formulas import Symbol
+from planarkin.solution.document import Solution
 
 
 class _Html(Notation):

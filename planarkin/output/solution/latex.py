@@ -7,7 +7,7 @@ import unicodedata
 
 from planarkin.output.solution.notation import outline
 from planarkin.output.solution.tex import ARROWS, GREEK, Tex
-from planarkin.teaching.solution.document import Solution
+from planarkin.solution.document import Solution
 
 _SIGN_NAMES = "Delta Omega perp parallel approx le ge angle surd infty"
 _MATH = {

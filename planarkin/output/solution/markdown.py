@@ -7,7 +7,7 @@ import re
 from planarkin.output.grid import markdown_text
 from planarkin.output.solution.notation import outline
 from planarkin.output.solution.tex import Tex
-from planarkin.teaching.solution.document import Solution
+from planarkin.solution.document import Solution
 
 # Viewers disagree on escapes inside \text, so these characters stand outside it, and in a form
 # that Markdown leaves alone.

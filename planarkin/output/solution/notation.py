@@ -6,19 +6,10 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from planarkin.output.exact import Form, exact_form, telling_form
-from planarkin.output.numbers import TABLE_DIGITS, arrow, number
-from planarkin.teaching.solution import sentences as say
-from planarkin.teaching.solution.document import (
-    Equation,
-    Heading,
-    Line,
-    Part,
-    Solution,
-    Stated,
-    Worked,
-)
-from planarkin.teaching.solution.formulas import (
+from planarkin.language import sentences as say
+from planarkin.language.exact import ExactForm, exact_form, telling_form
+from planarkin.language.numbers import TABLE_DIGITS, arrow, number
+from planarkin.model.formulas import (
     Formula,
     Operation,
     Symbol,
@@ -27,12 +18,21 @@ from planarkin.teaching.solution.formulas import (
     literal,
     unsigned,
 )
+from planarkin.solution.document import (
+    Bearing,
+    Equality,
+    Part,
+    Solution,
+    Stated,
+    Statement,
+    Worked,
+)
 
 _MOST_DIGITS = 15
 _UNITS = {"radians": "rad", "slope": "1/s"}
 
 
-def outline(solution: Solution) -> Iterator[tuple[int, str] | list[Line]]:
+def outline(solution: Solution) -> Iterator[tuple[int, str] | list[Statement]]:
     """Yield each heading with its level (1 or 2), each list of items, and each other line alone."""
     count = 0
     for section in solution.sections:
@@ -41,7 +41,7 @@ def outline(solution: Solution) -> Iterator[tuple[int, str] | list[Line]]:
             if step.title:
                 count += 1
                 yield 2, say.STEP.format(number=count, title=step.title)
-            run: list[Line] = []
+            run: list[Statement] = []
             for line in step.lines:
                 if run and not run[0].role == line.role == "item":
                     yield run
@@ -83,7 +83,7 @@ class Notation:
         """Return a number that is given as Python writes it."""
         return text.replace("-", self.minus, 1) if text[0] == "-" else text
 
-    def form(self, form: Form) -> str:
+    def form(self, form: ExactForm) -> str:
         """Return an exact form."""
         return form.text().replace("-", self.minus)
 
@@ -117,7 +117,7 @@ class Notation:
         """Return a quotient."""
         return f"{self._inner(top, numbers, '+')}/{self._inner(under, numbers, '+ * /')}"
 
-    def line(self, line: Line) -> str:
+    def line(self, line: Statement) -> str:
         """Return the words and mathematics of a line."""
         return "".join(
             self.words(part) if isinstance(part, str) else self.math(self.part(part))
@@ -126,9 +126,9 @@ class Notation:
 
     def part(self, part: Part) -> str:
         """Return one piece of mathematics."""
-        if isinstance(part, Heading):
+        if isinstance(part, Bearing):
             return self.angle(part.angle) + self.arrow(arrow(math.degrees(part.angle)))
-        if isinstance(part, Equation):
+        if isinstance(part, Equality):
             return " = ".join(self.formula(side) for side in part.sides)
         if isinstance(part, Stated | Worked):
             return self._result(part)

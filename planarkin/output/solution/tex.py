@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 
-from planarkin.output.exact import Form
+from planarkin.language.exact import ExactForm
+from planarkin.model.formulas import Formula, Symbol
 from planarkin.output.solution.notation import Notation
-from planarkin.teaching.solution.formulas import Formula, Symbol
 
 _GREEK_NAMES = (
     "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi - pi rho "
@@ -52,7 +52,7 @@ class Tex(Notation):
         mantissa, _, exponent = text.partition("e")
         return rf"{mantissa} \times 10^{{{int(exponent)}}}" if exponent else text
 
-    def form(self, form: Form) -> str:
+    def form(self, form: ExactForm) -> str:
         return form.latex()
 
     def unit(self, unit: str) -> str:

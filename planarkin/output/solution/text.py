@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from planarkin.language import sentences as say
 from planarkin.output.grid import text_width
 from planarkin.output.solution.notation import Notation, outline
-from planarkin.teaching.solution import sentences as say
-from planarkin.teaching.solution.document import Solution
+from planarkin.solution.document import Solution
 
 _INDENTS = {"text": ("", ""), "item": ("  - ", "      "), "vectors": ("    ", "      ")}
 _GLUE = "\0"  # a space at which no line is broken; it cannot be in a mechanism file

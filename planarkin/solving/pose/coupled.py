@@ -27,7 +27,7 @@ _PROBE = 4e-3  # of the size: how far to each side of a double root its curve is
 _ENDLESS = 6  # so many singular solutions are samples of a whole family
 
 
-class Block(NamedTuple):
+class Cluster(NamedTuple):
     """Some points and their solutions. Without equations, the points are loose."""
 
     points: list[str]
@@ -44,7 +44,7 @@ class Coupled:
         self.middle = sum(at.values()) / len(at) if at else 0j
         self.work = 0
 
-    def solve(self, unknown: list[str], conditions: list[Condition], budget: int) -> Block:
+    def solve(self, unknown: list[str], conditions: list[Condition], budget: int) -> Cluster:
         """Return the smallest block that the conditions fix, with every solution found."""
         open_ = [c for c in conditions if any(p not in self.known for p in c.points)]
         self.at.update({point: self._anywhere() for point in unknown})
@@ -62,13 +62,13 @@ class Coupled:
         needs = [[p for p in c.points if p not in self.known] for c in open_]
         points, rows = first_block(needs, dict.fromkeys(unknown, 2), dependent)
         if not rows:
-            return Block(points, (), [])
+            return Cluster(points, (), [])
         inside = [c for c, need in zip(open_, needs, strict=True) if set(need) <= set(points)]
         return self._search(points, [open_[row] for row in rows], inside, budget)
 
     def _search(
         self, points: list[str], used: list[Condition], inside: list[Condition], budget: int
-    ) -> Block:
+    ) -> Cluster:
         solutions: list[Positions] = []
         barren = singular = starts = 0
         while barren < _BARREN_STARTS * max(3, len(points) ** 2 / 2) and self.work < budget:
@@ -89,8 +89,8 @@ class Coupled:
                 barren = 0
                 singular += not firm and not any(c.objection(self.at, self.size) for c in used)
             if singular >= _ENDLESS:
-                return Block(points, (), [])
-        return Block(points, tuple(used), solutions)
+                return Cluster(points, (), [])
+        return Cluster(points, tuple(used), solutions)
 
     def _anywhere(self) -> complex:
         return self.middle + self.size * complex(self.random.gauss(0, 1), self.random.gauss(0, 1))

@@ -19,12 +19,12 @@ _STEP_WORK = 30  # what placing one point costs, in evaluations of an equation
 _MOST_LOOSE = 8  # assemblies found loose before the rest are taken to be so too
 
 
-class Step(NamedTuple):
+class Placement(NamedTuple):
     """The points placed by some equations, and the step before."""
 
     points: tuple[str, ...]
     used: tuple[Condition, ...]
-    before: Step | None
+    before: Placement | None
 
 
 class Partial(NamedTuple):
@@ -32,7 +32,7 @@ class Partial(NamedTuple):
 
     at: Positions
     waiting: list[str]  # a heap of the points that may have become ready
-    step: Step | None = None
+    step: Placement | None = None
     cost: float = 0.0  # the sum of squared distances from the hints
     misfits: tuple[tuple[Condition, float], ...] = ()  # surplus equations that are slightly off
     passed_over: tuple[tuple[str, complex], ...] = ()  # places that lay nearer to a hint
@@ -146,7 +146,7 @@ class Search:
         ready = [c for c in touched if pending.isdisjoint(c.points)]
         for point in pending:
             heapq.heappush(waiting, point)
-        step, children = Step(tuple(points), used, partial.step), []
+        step, children = Placement(tuple(points), used, partial.step), []
         hinted = [point for point in points if point in self.hints]
         grain = 1e-7 * self.size  # so that rounding does not decide between level places
         for place in places:

@@ -1,0 +1,1 @@
+"""Private. Symbols, numbering, numbers and the catalogue of sentences."""

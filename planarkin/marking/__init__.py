@@ -1,0 +1,1 @@
+"""Private. Answers, class lists, marks and hints."""

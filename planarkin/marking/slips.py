@@ -1,0 +1,240 @@
+"""The common slips, each with the answer that it leads to."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from functools import cached_property
+
+import numpy as np
+
+from planarkin.errors import PlanarkinError
+from planarkin.marking.answers import Outcome, outcome
+from planarkin.marking.reworking import about_instant_centre, reworked
+from planarkin.model.description import GROUND
+from planarkin.model.plane import Vector
+from planarkin.reading.units import LENGTH_UNITS
+from planarkin.results.names import Quantity, pair
+from planarkin.results.results import Results
+from planarkin.solving.frames import Spin
+from planarkin.solving.kinematics import Kinematics
+from planarkin.solving.pose.choice import Pose, assemblies
+
+Candidate = tuple[str, Outcome]
+
+WRONG_SENSE = "the size is right, but the sense (the sign or direction) is wrong"
+_CORIOLIS = {
+    0.0: "the Coriolis term seems to be left out",
+    0.5: "the Coriolis term seems to be halved: it is 2·ω·v_rel",
+    -1.0: "the Coriolis term seems to be reversed: turn v_rel by 90° with the guide's ω",
+}
+_CENTRE = (
+    "the instant centre seems to be used for accelerations; it has no velocity, but it accelerates"
+)
+_CENTRE_RULES: tuple[Callable[[Vector, Vector, Spin], Vector], ...] = (
+    lambda a, arm, spin: 1j * spin.alpha - spin.omega**2,  # with the true α
+    lambda a, arm, spin: 1j * (a / arm).imag - spin.omega**2,  # with α from the known point
+    lambda a, arm, spin: a / arm,  # in proportion to the distances, as velocities are
+)
+_MISREADINGS = (  # each with what it multiplies ω and ε by
+    ("rpm and rad/s seem to be mixed up", 30 / math.pi, 1.0),
+    ("deg/s and rad/s seem to be mixed up", 180 / math.pi, 1.0),
+    ("deg/s and rad/s seem to be mixed up", 180 / math.pi, 180 / math.pi),
+    ("the drive's ε seems to be taken in the wrong sense", 1.0, -1.0),
+    ("the drive seems to be turned in the wrong sense", -1.0, 1.0),
+)
+_SECOND_ORDER = ("a_angle", "rho", "ac_x", "ac_y", "effort")  # besides the accelerations proper
+_MOST_ASSEMBLIES = 8
+_MOST_LINKS = 8
+
+
+class Slips:
+    """The wrong answers that one solved variant invites. Each slip is worked out once."""
+
+    def __init__(self, true: Results) -> None:
+        self.true, self.graph, self.description = true, true.graph, true.kinematics.description
+        self._found: dict[Quantity, list[Candidate]] = {}
+
+    def candidates(self, quantity: Quantity) -> list[Candidate]:
+        """Return each slip's hint with its answer, the likelier slips first."""
+        if quantity not in self._found:
+            second = quantity.kind in ("acceleration", "alpha") or quantity.field in _SECOND_ORDER
+
+            def of(slipped: list[tuple[str, Results]]) -> list[Candidate]:
+                return [(hint, outcome(results, quantity)) for hint, results in slipped]
+
+            with np.errstate(all="ignore"):
+                found = of(self._accelerations) if second else []
+                found += self._parts(quantity)
+                found += of(self._centres + self._without_normals) if second else []
+                found += self._relative(quantity)
+                found += of(self._misread_drives + self._assemblies) + self._units(quantity)
+            self._found[quantity] = [one for one in found if isinstance(one[1].value, float)]
+        return self._found[quantity]
+
+    @cached_property
+    def _accelerations(self) -> list[tuple[str, Results]]:
+        true, found = self.true, []
+        if any(true.joint(name)["coriolis"][0] for name in self.graph.tracks):
+            found += [(hint, reworked(true, share)) for share, hint in _CORIOLIS.items()]
+        accelerating = [k for k, jet in enumerate(true.state.inputs) if jet[2][0]]
+        choices = [[k] for k in accelerating] + [accelerating] * (len(accelerating) > 1)
+        for ignored in choices:
+            angular = self.description.drives[ignored[0]].angular
+            what = "angular acceleration ε" if angular else "acceleration"
+            hint = f"the drive's {what} seems to be ignored"
+            only = ", which leaves only the normal part there" * angular
+            found += self._redriven(hint + only, ignored, 1.0, 0.0)
+        return found
+
+    @cached_property
+    def _without_normals(self) -> list[tuple[str, Results]]:
+        true, links = self.true, list(self.description.links)
+        everything = set(true.state.frames)
+        driven = {
+            b for group in true.kinematics.groups if group.kind == "turned" for b in group.bodies
+        }
+        hint = "the normal parts ω²·l seem to be left out, and only the tangential ones used"
+        slips = [(hint, everything - driven), (hint, everything)]
+        turning = [name for name in links if true.spin(name, 1)[0]][:_MOST_LINKS]
+        slips += [
+            (f"the normal part ω²·l of {name} seems to be left out", {self.graph.index[name]})
+            for name in turning
+        ]
+        return [(hint, reworked(true, no_normal=bodies)) for hint, bodies in slips]
+
+    def _size(self, quantity: Quantity) -> Outcome:
+        """Return the size of a quantity that may be signed."""
+        value, along = outcome(self.true, quantity)
+        negative = isinstance(value, float) and value < 0
+        return Outcome(-float(value or 0), -along) if negative else Outcome(value, along)
+
+    def _parts(self, quantity: Quantity) -> Iterator[Candidate]:
+        if quantity.field == "a" and not quantity.part:
+            for field, word in (("a_n", "normal"), ("a_t", "tangential")):
+                part = self._size(quantity._replace(field=field))
+                yield f"this is only the {word} part of the acceleration", part
+
+    def _relative(self, quantity: Quantity) -> Iterator[Candidate]:
+        name, field = quantity.name, quantity.field
+        others: list[tuple[str, Quantity]] = []
+        links = [link for link in self.description.links.values() if link.name != GROUND]
+        if quantity.owner == "point" and field in ("v", "a"):
+            for joint, track in self.graph.tracks.items():
+                if track.point == name:
+                    others += [
+                        (
+                            f"this is the {word} part at {joint}, not the absolute motion",
+                            Quantity("joint", joint, f"{field}_{part}"),
+                        )
+                        for part, word in (("rel", "relative"), ("carrier", "carrier"))
+                    ]
+            others += [
+                (
+                    f"this is the motion of {name} relative to {base}, not its absolute motion",
+                    pair(link.name, name, base, field),
+                )
+                for link in links
+                if name in link.points
+                for base in link.points[:8]
+                if base != name
+            ]
+        elif field in ("v_rel", "a_rel", "v_carrier", "a_carrier") or (
+            quantity.owner == "pair" and field in ("v", "a")
+        ):
+            point = quantity.ends[0] or self.graph.tracks[name].point
+            hint = f"this is the absolute motion of {point}, not its relative or carrier part"
+            others.append((hint, Quantity("point", point, field[0])))
+        yield from ((hint, self._size(other)) for hint, other in others)
+        if field in ("omega", "alpha") and not quantity.part:
+            own = self.description.links[quantity.link or name]
+            for link in links:
+                if link is not own and set(link.points) & set(own.points):
+                    rates = [self.true.spin(k.name, 1 + (field == "alpha"))[0] for k in (own, link)]
+                    hint = f"this is the rate relative to {link.name}, not the absolute one"
+                    yield hint, Outcome(float(rates[0] - rates[1]))
+
+    @cached_property
+    def _misread_drives(self) -> list[tuple[str, Results]]:
+        """Return the motions that follow from taking the drives' rates wrongly."""
+        angular = [k for k, drive in enumerate(self.description.drives) if drive.angular]
+        slips = _MISREADINGS if angular else ()
+        return [
+            one for hint, speed, rest in slips for one in self._redriven(hint, angular, speed, rest)
+        ]
+
+    def _redriven(
+        self, hint: str, which: list[int], of_speed: float, of_acceleration: float
+    ) -> list[tuple[str, Results]]:
+        """Return the motion with some drives' rates multiplied, if there is one."""
+        kinematics = self.true.kinematics
+        drives = tuple(
+            drive._replace(
+                speed=float(speed[0]) * (of_speed if k in which else 1),
+                acceleration=float(acceleration[0]) * (of_acceleration if k in which else 1),
+                law=None,
+                profile=None,
+            )
+            for k, (drive, (speed, acceleration)) in enumerate(
+                zip(self.description.drives, kinematics.schedule.in_pose, strict=True)
+            )
+        )
+        try:
+            other = Kinematics(self.description._replace(drives=drives), pose=kinematics.pose)
+        except PlanarkinError:
+            return []
+        return [(hint, Results(other, other.in_pose, self.true.measures))]
+
+    @cached_property
+    def _assemblies(self) -> list[tuple[str, Results]]:
+        pose, found = self.true.kinematics.pose, []
+        for at in assemblies(self.description, pose, _MOST_ASSEMBLIES)[0]:
+            moved = [
+                p for p in self.description.points if abs(at[p] - pose.at[p]) > 1e-6 * pose.size
+            ]
+            with suppress(PlanarkinError):
+                if moved:
+                    other = Kinematics(self.description, pose=Pose(at, pose.size, pose.by_law, []))
+                    hint = f"this fits the other assembly, with {moved[0]} in its other place"
+                    found.append(
+                        (len(moved), hint, Results(other, other.in_pose, self.true.measures))
+                    )
+        return [(hint, results) for _, hint, results in sorted(found, key=lambda one: one[0])]
+
+    @cached_property
+    def _centres(self) -> list[tuple[str, Results]]:
+        general = [
+            self.graph.index[name]
+            for name in self.description.links
+            if self.true.spin(name, 1)[0]
+            and self.true.value(Quantity("link", name, "motion")) == "general"
+        ]
+        return [
+            (_CENTRE, reworked(self.true, tamper=about_instant_centre(body, rule)))
+            for body in general[:_MOST_LINKS]
+            for rule in _CENTRE_RULES
+        ]
+
+    def _units(self, quantity: Quantity) -> list[Candidate]:
+        value, along = outcome(self.true, quantity)
+        if not isinstance(value, float):
+            return []
+        if quantity.kind in ("omega", "alpha") and self.description.unit in ("cm", "mm"):
+            ratio, hint = 1 / self.description.metres, "two length units seem to be mixed"
+            return [(hint, Outcome(value * factor)) for factor in (ratio, 1 / ratio)]
+        if quantity.kind not in ("length", "speed", "acceleration"):
+            radians = [("this seems to be in radians, not degrees", Outcome(math.radians(value)))]
+            return radians if quantity.kind == "angle" else []
+        own = self.description.unit
+        family = ["m", "cm", "mm"] + ["in", "ft"] * (own in ("in", "ft"))
+        ratios = {
+            LENGTH_UNITS[a] / LENGTH_UNITS[b]: "" for a in family[:3] for b in family[:3] if a != b
+        }
+        ratios.update(
+            {LENGTH_UNITS[own] / LENGTH_UNITS[b]: f", such as {b}" for b in family if b != own}
+        )
+        return [
+            (f"this seems to be in another length unit{name}", Outcome(value * ratio, along))
+            for ratio, name in ratios.items()
+        ]

@@ -1,0 +1,1 @@
+"""Private. Schemes, polygons, plots and animation, from geometry to file."""

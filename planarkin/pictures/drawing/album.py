@@ -1,0 +1,137 @@
+"""Every kind of picture of one mechanism, with its scale and its notes."""
+
+from __future__ import annotations
+
+from itertools import pairwise
+
+from planarkin.language.numbers import number
+from planarkin.output.instant import Cells, drive_lines
+from planarkin.output.segments import key_lines
+from planarkin.pictures.drawing.centres import centres_of, with_centres
+from planarkin.pictures.drawing.polygon import polygon_sketch, scale_note
+from planarkin.pictures.drawing.scales import scale_for, shared_scales
+from planarkin.pictures.drawing.scheme import scheme_sketch
+from planarkin.pictures.drawing.shapes import (
+    BLUE,
+    GREEN,
+    ORANGE,
+    PURPLE,
+    RED,
+    Pen,
+    Shape,
+    Sheet,
+    Sketch,
+    Stroke,
+)
+from planarkin.pictures.drawing.sheets import finished
+from planarkin.pictures.geometry.animation import Animation, paths
+from planarkin.pictures.geometry.parts import Parts, Symbol
+from planarkin.pictures.geometry.polygons import Polygon, polygon
+from planarkin.pictures.geometry.scheme import Schemes
+from planarkin.results.results import Results
+
+_PATH_COLOURS = (GREEN, PURPLE, ORANGE, BLUE, RED)
+_PATH_GRAIN = 0.8  # mm between the corners of a path
+
+
+class Album:
+    """Makes sheets. With a `title` they are headed by it, and by the state of the drives."""
+
+    def __init__(self, instant: Results, cells: Cells, title: str = "") -> None:
+        self.instant, self.cells, self.title = instant, cells, title
+        self.parts, self.measures = Parts(instant.kinematics), instant.measures
+
+    def scheme(self, asked: float | None = None) -> Sheet:
+        """Return the kinematic scheme."""
+        scheme = Schemes(self.parts, self.instant).of(self.instant)
+        scale, note = self._length_scale(scheme.outline(), asked)
+        sketch = scheme_sketch(scheme, self.parts, scale)._replace(notes=[note])
+        return self._finished([sketch], [self.instant], "Kinematic scheme")[0]
+
+    def centres(self, asked: float | None = None) -> Sheet:
+        """Return the scheme with the instant centres and the points' velocities."""
+        scheme = Schemes(self.parts, self.instant).of(self.instant)
+        centres = centres_of(self.instant, self.parts, scheme)
+        # A straight arrow that is not to scale would pass for a velocity here.
+        scheme = scheme._replace(pushes=[push for push in scheme.pushes if push.angular])
+        near = [(centre.symbol, centre.at) for centre in centres if centre.shown]
+        scale, note = self._length_scale(scheme.outline() + [at for _, at in near], asked)
+        sketch = scheme_sketch(scheme, self.parts, scale, near)._replace(notes=[note])
+        sketch = with_centres(sketch, centres, self.instant, self.cells, scale)
+        return self._finished([sketch], [self.instant], "Instant centres of velocity")[0]
+
+    def motion(
+        self, animation: Animation, stops: list[Results], asked: float | None = None
+    ) -> list[Sheet]:
+        """Return the scheme at each stop, over the paths that the points trace."""
+        sampled = animation.sampled()
+        schemes, traced = Schemes(self.parts, sampled), paths(sampled)
+        views = [schemes.of(stop) for stop in stops]
+        outline = [at for view in views for at in view.outline()]
+        outline += [at for path in traced.values() for at in path.tolist()]
+        scale, note = self._length_scale(outline, asked)
+        lines: list[Shape] = [
+            Stroke([_thinned((path / scale).tolist())], _path_pen(index), name=f"path of {point}")
+            for index, (point, path) in enumerate(traced.items())
+        ]
+        sketches = [scheme_sketch(view, self.parts, scale) for view in views]
+        notes = [note, [Symbol(self._range_line(animation))]]
+        sketches = [Sketch(lines + sketch.shapes, sketch.tags, notes) for sketch in sketches]
+        return self._finished(sketches, stops, "Paths of the points")
+
+    def polygon(self, found: Polygon, scale: float) -> Sheet:
+        """Return a polygon of the instant."""
+        sketch = polygon_sketch(found, scale)
+        return self._finished([sketch], [self.instant], f"{found.name.capitalize()} polygon")[0]
+
+    def polygons(self, name: str, stops: list[Results]) -> list[Sheet]:
+        """Return a polygon for each stop, on sheets of one size."""
+        found = [polygon(stop, self.parts, name) for stop in stops]
+        scales = shared_scales([one.outline() if one else [0j] for one in found])
+        undefined = Sketch([], [], [[Symbol("The rates are undefined in this position.")]])
+        sketches = [
+            polygon_sketch(one, scale) if one else undefined
+            for one, scale in zip(found, scales, strict=True)
+        ]
+        return self._finished(sketches, stops, "")
+
+    def _length_scale(
+        self, points: list[complex], asked: float | None
+    ) -> tuple[float, list[Symbol]]:
+        """Return the scale in the file's unit, and the note that states it in the output's."""
+        factor = self.measures.factor("length")
+        scale = scale_for([at * factor for at in points], asked)
+        return scale / factor, scale_note("l", scale, self.measures.length)
+
+    def _range_line(self, animation: Animation) -> str:
+        start, end = (
+            number(animation.shown(x), self.cells.digits)
+            for x in (animation.span.start, animation.span.end)
+        )
+        label, unit = (
+            animation.kinematics.schedule.label,
+            self.measures.unit(self.measures.drive_kind),
+        )
+        return f"The paths are traced as the {label} goes from {start} to {end} {unit}."
+
+    def _finished(self, sketches: list[Sketch], stops: list[Results], kind: str) -> list[Sheet]:
+        if not self.title:
+            return finished(sketches, "", [""] * len(stops))
+        key = [[Symbol(line)] for line in key_lines(self.parts)]
+        sketches = [sketch._replace(notes=sketch.notes + key) for sketch in sketches]
+        captions = [f"{kind}\n{drive_lines(stop, self.cells)}" for stop in stops]
+        return finished(sketches, self.title, captions)
+
+
+def _path_pen(index: int) -> Pen:
+    return Pen(_PATH_COLOURS[index % len(_PATH_COLOURS)], 0.25)
+
+
+def _thinned(points: list[complex]) -> list[complex]:
+    """Return a path without the corners that are too close to show. Those where it turns stay."""
+    kept = points[:1]
+    for point, following in pairwise(points[1:]):
+        turning = ((following - point) * (point - kept[-1]).conjugate()).real < 0
+        if turning or abs(point - kept[-1]) > _PATH_GRAIN:
+            kept.append(point)
+    return kept + points[-1:]

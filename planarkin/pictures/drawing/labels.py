@@ -1,0 +1,168 @@
+"""Sets labels, and finds each a place that is off the other labels and, if it can be, the lines."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from itertools import chain, count, pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from planarkin.model.plane import Real, Vector
+from planarkin.pictures.drawing.fonts import printable, text_width
+from planarkin.pictures.drawing.shapes import (
+    GREY,
+    INK,
+    Box,
+    Lettering,
+    Pen,
+    Ring,
+    Run,
+    Shape,
+    Stroke,
+    Tag,
+    arc,
+)
+from planarkin.pictures.geometry.parts import Symbol
+
+_SCRIPT, _LOWERED, _RAISED = 0.68, 0.22, 0.42  # of the size: of scripts, and their baselines
+_ASCENT, _DESCENT = 0.8, 0.24
+_COINCIDENT = 0.25  # mm: points that a pencil could not tell apart share a label
+_GAPS = (1.3, 2.1, 3.1, 4.5, 7.0, 10.0)  # mm from a label to its anchor
+_OPTIONAL_GAP, _OPTIONAL = 2.5, 5.0  # an optional label goes no further, and at no higher cost
+_LEADER = 4.0  # mm: a label that is further off gets a line to its anchor
+_CLEAR = 0.35  # mm kept free round a label
+_GRAIN = 0.5  # mm between the dots that stand for a line
+_MOST_DOTS = 400  # on one line, however long
+_CROSSING, _MISLEADING = 1.8, 4.0  # in mm of gap: the cost of a dot covered, and of a nearer point
+_WAYS = np.exp(1j * np.radians([45, 135, -45, -135, 90, 0, 180, -90, *range(22, 360, 45)]))
+_ROUND = 1 + 1j  # a margin on every side
+
+
+def _clipped(vectors: Vector, half: complex) -> Vector:
+    """Return the nearest points of a box round 0."""
+    x, y = (np.clip(a, -b, b) for a, b in ((vectors.real, half.real), (vectors.imag, half.imag)))
+    clipped: Vector = x + 1j * y
+    return clipped
+
+
+_SIDES = _clipped(1.5 * _WAYS, _ROUND)  # where a label's centre is from its nearest point
+
+
+def typeset(
+    symbols: Iterable[Symbol], size: float, colour: str = INK, comma: str = ""
+) -> Lettering:
+    """Return some symbols in a line that starts at 0."""
+    runs, x, top, bottom = [], 0.0, _ASCENT, _DESCENT
+    for index, (base, sub, sup) in enumerate(symbols):
+        base = printable(comma * bool(index) + base)
+        runs.append(Run(base, complex(x, 0), size))
+        x += text_width(base, size)
+        for script, height in ((sup, _RAISED), (sub, -_LOWERED)):
+            if script:
+                runs.append(Run(printable(script), complex(x, height * size), _SCRIPT * size))
+                top = max(top, height + _SCRIPT * _ASCENT)
+                bottom = max(bottom, _SCRIPT * _DESCENT - height)
+        x += max(text_width(printable(script), _SCRIPT * size) for script in (sub, sup))
+    return Lettering(runs, Box(0.0, -bottom * size, x, top * size), colour)
+
+
+def point_tags(points: Iterable[tuple[Symbol, complex]], colour: str = INK) -> list[Tag]:
+    """Return the labels of some points. Those that coincide share one."""
+    tags: list[Tag] = []
+    for symbol, at in points:
+        same = (k for k, tag in enumerate(tags) if abs(tag.anchors[0] - at) < _COINCIDENT)
+        if (index := next(same, None)) is None:
+            tags.append(Tag((symbol,), (at,), colour))
+        elif symbol not in tags[index].symbols:
+            tags[index] = tags[index]._replace(symbols=(*tags[index].symbols, symbol))
+    return tags
+
+
+def beside(start: complex, end: complex, *shares: float) -> tuple[complex, ...]:
+    """Return anchors along a line: near its middle, unless shares of it are given."""
+    return tuple(start + (end - start) * t for t in shares or (0.5, 0.6, 0.4, 0.7, 0.3))
+
+
+def placed(tags: list[Tag], shapes: list[Shape]) -> tuple[list[Lettering], list[Shape]]:
+    """Return the labels in their places, and the leader lines of those that are far off."""
+    board = _Board(shapes, [tag.anchors[0] for tag in tags if len(tag.anchors) == 1])
+    found = (board.place(tag) for tag in sorted(tags, key=lambda tag: tag.optional))
+    return [text for text in found if text], board.leaders
+
+
+def _dots(shapes: list[Shape]) -> Vector:
+    """Return points close together on every line."""
+    pairs: list[tuple[complex, complex]] = []
+    for shape in shapes:
+        if isinstance(shape, Ring):
+            lines = [arc(shape.center, shape.radius)]
+        else:
+            lines = [piece + piece[:1] * shape.closed for piece in shape.pieces]
+        pairs += [pair for line in lines for pair in pairwise(line)]
+    starts, ends = np.array(pairs, complex).reshape(-1, 2).T
+    counts = np.clip(np.ceil(np.abs(ends - starts) / _GRAIN), 1, _MOST_DOTS).astype(int)
+    line = np.repeat(np.arange(len(counts)), counts)
+    share = (np.arange(len(line)) - (np.cumsum(counts) - counts)[line]) / counts[line]
+    dots: Vector = np.unique(np.round((starts[line] + (ends - starts)[line] * share) / _GRAIN))
+    return dots * _GRAIN
+
+
+def _within(centers: Vector, half: Vector | complex, points: Vector) -> Real:
+    """Tell which points lie in a box round each centre."""
+    across = np.abs(points.real - centers.real[:, None]) < half.real
+    inside: Real = across & (np.abs(points.imag - centers.imag[:, None]) < half.imag)
+    return inside
+
+
+class _Place(NamedTuple):
+    cost: float  # in millimetres of gap
+    center: complex
+    anchor: complex
+    gap: float
+
+
+class _Board:
+    """The lines, the points and the labels that are on the paper so far."""
+
+    def __init__(self, shapes: list[Shape], points: list[complex]) -> None:
+        self.dots, self.points = _dots(shapes), np.array(points, complex)
+        self.centers = self.halves = np.zeros(0, complex)
+        self.leaders: list[Shape] = []
+
+    def place(self, tag: Tag) -> Lettering | None:
+        text = typeset(tag.symbols, tag.size, tag.colour, ", ")
+        half = complex(text.box.width, text.box.height) / 2
+        best = _Place(_OPTIONAL if tag.optional else np.inf, 0j, 0j, 0.0)
+        for gap in chain(_GAPS, (_GAPS[-1] * 1.25**step for step in count(1))):
+            if gap >= best.cost or (tag.optional and gap > _OPTIONAL_GAP):
+                break
+            best = min(best, self._best(tag.anchors, half, gap), key=lambda place: place.cost)
+        if not best.gap:
+            return None
+        self.centers = np.append(self.centers, best.center)
+        self.halves = np.append(self.halves, half)
+        if best.gap > _LEADER:
+            end = best.center + complex(_clipped(np.array(best.anchor - best.center), half))
+            self.leaders.append(Stroke([[best.anchor, end]], Pen(GREY, 0.12)))
+            self.dots = np.union1d(self.dots, _dots(self.leaders[-1:]))
+        return text.moved(best.center - half - text.box.corners[0])
+
+    def _best(self, anchors: tuple[complex, ...], half: complex, gap: float) -> _Place:
+        """Return the cheapest place that is so far from an anchor."""
+        rank, starts = np.arange(len(anchors)).repeat(len(_WAYS)), np.array(anchors)
+        offsets = gap * _WAYS + _SIDES.real * half.real + 1j * _SIDES.imag * half.imag
+        centers = (starts[:, None] + offsets).ravel()
+        cost = gap + 0.25 * rank
+        if gap <= _GAPS[-1]:  # in a crowd so thick that it must go further, any free place will do
+            near = _within(starts, 2 * half + (gap + _CLEAR) * _ROUND, self.dots).any(axis=0)
+            covered = _within(centers, half + _CLEAR * _ROUND, self.dots[near]).sum(axis=1)
+            cost += _CROSSING * np.minimum(covered, 4 + covered / 4)
+        if len(anchors) == 1:  # beside another point, it would seem to name that one
+            others = self.points[np.abs(self.points - anchors[0]) > _COINCIDENT]
+            cost += _MISLEADING * _within(centers, half + min(gap, _LEADER) * _ROUND, others).any(1)
+        else:  # it has a choice, so it keeps away from the other labels
+            cost += _within(centers, self.halves + half + 3 * _ROUND, self.centers).any(axis=1)
+        cost[_within(centers, self.halves + half + _CLEAR * (3 + 1j), self.centers).any(1)] = np.inf
+        best = int(np.argmin(cost))
+        return _Place(float(cost[best]), complex(centers[best]), anchors[rank[best]], gap)

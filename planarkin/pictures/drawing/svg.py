@@ -1,0 +1,70 @@
+"""A sheet as SVG whose unit is the millimetre, and whose text stays text."""
+
+from __future__ import annotations
+
+from html import escape
+
+from planarkin.pictures.drawing.fonts import FAMILY, printable
+from planarkin.pictures.drawing.shapes import PAPER, Lettering, Pen, Ring, Shape, Sheet
+
+FAINT = 0.13  # the opacity of a fill that lets what is under it show
+
+
+def as_svg(sheet: Sheet, title: str, decimals: int = 4) -> str:
+    """Return an `svg` element, which is also a whole file."""
+    writer = _Writer(complex(sheet.box.left, sheet.box.top), decimals)
+    width, height = writer.length(sheet.box.width), writer.length(sheet.box.height)
+    return "\n".join(
+        [
+            f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}mm" height="{height}mm" '
+            f'viewBox="0 0 {width} {height}" role="img" fill="none" stroke-linejoin="round" '
+            f'font-family="{FAMILY}, Verdana, Arial, sans-serif">',
+            f"<title>{_escaped(title)}</title>",
+            f'<rect width="{width}" height="{height}" fill="{PAPER}"/>',
+            *map(writer.shape, sheet.shapes),
+            *map(writer.text, sheet.texts),
+            "</svg>\n",
+        ]
+    )
+
+
+def _escaped(text: str) -> str:
+    return escape(printable(text))
+
+
+class _Writer:
+    def __init__(self, corner: complex, decimals: int) -> None:
+        self.corner, self.decimals = corner, decimals
+
+    def length(self, value: float) -> str:
+        return f"{value:.{self.decimals}f}".rstrip("0").rstrip(".")
+
+    def pair(self, point: complex) -> tuple[str, str]:
+        offset = point - self.corner
+        return self.length(offset.real), self.length(-offset.imag)
+
+    def pen(self, pen: Pen) -> str:
+        parts = [f'stroke="{pen.colour}" stroke-width="{pen.width}"'] * bool(pen.width)
+        parts += [f'stroke-dasharray="{" ".join(map(str, pen.dashes))}"'] * bool(pen.dashes)
+        parts += [f'fill="{pen.fill}"'] * bool(pen.fill) + [f'fill-opacity="{FAINT}"'] * pen.faint
+        return " ".join(parts)
+
+    def shape(self, shape: Shape) -> str:
+        if isinstance(shape, Ring):
+            (x, y), radius = self.pair(shape.center), self.length(shape.radius)
+            return f'<circle cx="{x}" cy="{y}" r="{radius}" {self.pen(shape.pen)}/>'
+        path = "".join(
+            "M" + "L".join(" ".join(self.pair(point)) for point in piece) + "Z" * shape.closed
+            for piece in shape.pieces
+        )
+        name = f' data-name="{_escaped(shape.name)}"' * bool(shape.name)
+        end = f"><title>{_escaped(shape.remark)}</title></path>" if shape.remark else "/>"
+        return f'<path{name} d="{path}" {self.pen(shape.pen)}{end}'
+
+    def text(self, text: Lettering) -> str:
+        spans = "".join(
+            '<tspan x="{}" y="{}" '.format(*self.pair(run.at))
+            + f'font-size="{self.length(run.size)}">{_escaped(run.text)}</tspan>'
+            for run in text.runs
+        )
+        return f'<text fill="{text.colour}" xml:space="preserve">{spans}</text>'

@@ -1,0 +1,79 @@
+"""Quantities over a range as curves to plot, with their extremes and the values worth showing."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from planarkin.model.plane import Real
+from planarkin.results.extremes import RUNAWAYS, Extreme, Extremes
+from planarkin.results.measures import Measures
+from planarkin.results.names import Quantity, owners
+from planarkin.results.summary import main_quantities
+from planarkin.solving.kinematics import Kinematics
+from planarkin.solving.ranges import Range
+
+_TAILS = (6, 94)  # per cent: of a curve without bound, the values between these are shown
+_MOST = 8  # curves of one kind that are plotted unasked
+_KINDS = ("length", "speed", "acceleration", "omega", "alpha")
+
+
+class Trace(NamedTuple):
+    """In the output's units. NaN breaks the line."""
+
+    quantity: Quantity
+    x: Real
+    y: Real
+    low: Extreme
+    high: Extreme
+    shown: tuple[float, float] | None  # the values that the axis must cover
+
+    @property
+    def level(self) -> bool:
+        """Whether the quantity is constant."""
+        low, high = self.low.value, self.high.value
+        return low is not None and high is not None and math.isclose(low, high, rel_tol=1e-10)
+
+
+def curves_over(
+    kinematics: Kinematics, span: Range, measures: Measures, wanted: Sequence[Quantity] = ()
+) -> list[Trace]:
+    """Return the curves that are wanted, or else the usual ones."""
+    finder = Extremes(kinematics, span, measures)
+    return [_curve(finder, quantity) for quantity in wanted or _usual(finder)]
+
+
+def _usual(finder: Extremes) -> list[Quantity]:
+    """Return the travels and the main rates that are not 0 throughout."""
+    description = finder.kinematics.description
+    travels = [Quantity("joint", name, "s") for name in owners(description)["joint"]]
+    every = [q for q in travels + main_quantities(description) if q.kind in _KINDS]
+    lively = [q for q in every if np.nan_to_num(finder.sampled.get(q)).any()] or every
+    return [q for kind in _KINDS for q in [q for q in lively if q.kind == kind][-_MOST:]]
+
+
+def _curve(finder: Extremes, quantity: Quantity) -> Trace:
+    measures = finder.measures
+    x, y = finder.x * measures.factor(measures.drive_kind), finder.sampled.get(quantity)
+    y = np.where(np.isfinite(y), y, np.nan)
+    low, high = finder.both(quantity)
+    if not np.isfinite(y).any():
+        return Trace(quantity, x, y, low, high, None)
+    tails = np.nanpercentile(y, _TAILS).tolist()
+    jumps = np.zeros(len(y) - 1, bool)
+    if quantity.field in RUNAWAYS:
+        if low.value is None or high.value is None:
+            jumps = (y[:-1] * y[1:] < 0) & (np.abs(np.diff(y)) > tails[1] - tails[0])
+    elif quantity.field.endswith("_angle"):
+        jumps = np.abs(np.diff(y)) > 90
+    shown = (
+        tails[0] if low.value is None else low.value,
+        tails[1] if high.value is None else high.value,
+    )
+    gaps = np.flatnonzero(jumps) + 1
+    return Trace(
+        quantity, np.insert(x, gaps, x[gaps]), np.insert(y, gaps, np.nan), low, high, shown
+    )

@@ -1,1 +1,0 @@
-"""Private. From a motion to the named quantities, summaries and structure."""

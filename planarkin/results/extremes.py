@@ -1,0 +1,134 @@
+"""The least and greatest values of a curve over a range, refined between samples."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from planarkin.model.plane import Real
+from planarkin.results.measures import Measures
+from planarkin.results.names import Quantity
+from planarkin.results.results import Results
+from planarkin.solving.kinematics import Kinematics
+from planarkin.solving.ranges import Range
+
+Gauge = Callable[[Results], Real]
+
+RUNAWAYS = {"rho", "ic_x", "ic_y", "ac_x", "ac_y"}  # these pass through infinity in mid-range
+_INFINITE = 1e5  # times the size: a centre so far off is only as near as rounding let it come
+_SAMPLES = 1441
+_RIVALS = 3  # the best few peaks among the samples are all refined, lest the wrong one win
+_LOOKS = 17
+_LEVEL = 1e-11  # of a curve's largest value: peaks this close are equal, and the first is named
+_POLISH = 1e-4  # of the range: half the base of the parabola that places a smooth peak
+
+
+class Extreme(NamedTuple):
+    """A least or greatest value and where it is. No value means that it has no bound."""
+
+    value: float | None
+    at: float | None
+
+
+class Extremes:
+    """Finds extremes by sampling finely and closing in, whatever the sweep's own steps."""
+
+    def __init__(self, kinematics: Kinematics, span: Range, measures: Measures) -> None:
+        self.kinematics, self.span, self.measures = kinematics, span, measures
+        schedule, length = kinematics.schedule, span.end - span.start
+        turns = 1 if schedule.timed else math.ceil(abs(length) / schedule.unit / 7)
+        shares = [np.linspace(0, 1, min(_SAMPLES * max(turns, 1), 100_000))]
+        shares += [edge + way * 0.1 ** np.arange(4, 10) for edge, way in ((0, 1), (1, -1))]
+        for history in kinematics.branch.histories if length and not schedule.timed else ():
+            for u, _ in history.narrows:  # rates peak sharply at a near miss
+                offsets = np.outer([-1, 1], 0.7 ** np.arange(10, 45)).ravel() * schedule.unit
+                shares.append((u - span.shift + schedule.origin + offsets - span.start) / length)
+        share = np.unique(np.clip(np.concatenate(shares), 0, 1))
+        self.x = span.start + length * share
+        self.x[-1] = span.end
+        self.sampled = self.at(self.x)
+
+    def at(self, x: Real) -> Results:
+        """Return the readings at some values of the sweep's coordinate."""
+        return Results(self.kinematics, self.span.rows(self.kinematics, x), self.measures, False)
+
+    def shown(self, x: float) -> float:
+        """Return a position in the output's units, without the digits that are noise."""
+        factor = self.measures.factor(self.measures.drive_kind)
+        length = abs(self.span.end - self.span.start) * factor or 1.0
+        return round(x * factor, 7 - math.floor(math.log10(length))) + 0.0
+
+    def both(self, quantity: Quantity) -> tuple[Extreme, Extreme]:
+        """Return the least and the greatest value of a quantity."""
+        value, at = self.least(lambda results: -results.get(quantity))
+        greatest = Extreme(None if value is None else 0.0 - value, at)
+        ends = self.least(lambda results: results.get(quantity)), greatest
+        far = _INFINITE * self.kinematics.graph.size * self.measures.scale
+        low, high = (
+            end._replace(value=None)
+            if quantity.field in RUNAWAYS and abs(end.value or 0) > far
+            else end
+            for end in ends
+        )
+        return low, high
+
+    def least(self, curve: Gauge) -> Extreme:
+        """Return the least value of a curve."""
+        x, values = self.x, curve(self.sampled)
+        if not np.isfinite(values).any():
+            return Extreme(None, None)
+        values = np.where(np.isfinite(values), values, np.inf)
+        for edge, near, far in ((0, 1, 4), (-1, -2, -5)):  # far is 1000 times as far from the end
+            if len(x) > 9 and np.isinf(values[edge]) and values[near] < min(0, 3 * values[far]):
+                return Extreme(None, self.shown(x[edge]))
+        scale = float(np.median(np.abs(values[np.isfinite(values)]))) + abs(float(values.min()))
+        if np.all(np.isinf(values) | (values - values.min() <= _LEVEL * scale)):
+            return Extreme(float(values.min()), self.shown(x[np.argmax(np.isfinite(values))]))
+        padded = np.concatenate([[np.inf], values, [np.inf]])
+        dips = np.flatnonzero(
+            (values <= padded[:-2]) & (values <= padded[2:]) & np.isfinite(values)
+        )
+        dips = np.sort(dips[np.argsort(values[dips], kind="stable")[: 2 * _RIVALS]])
+        where, least = self._closed_in(
+            curve, x[np.maximum(dips - 1, 0)], x[np.minimum(dips + 1, len(x) - 1)]
+        )
+        for edge in (0, -1):  # an end of the range wins a tie with its own neighbourhood
+            close = np.abs(where - x[edge]) < 1e-7 * abs(x[-1] - x[0])
+            close &= values[edge] <= least + _LEVEL * scale
+            where, least = np.where(close, x[edge], where), np.where(close, values[edge], least)
+        best = int(np.argmax(least <= least.min() + _LEVEL * scale))
+        value = float(least[best])
+        return Extreme(0.0 if abs(value) < _LEVEL * scale else value, self.shown(where[best]))
+
+    def _closed_in(self, curve: Gauge, low: Real, high: Real) -> tuple[Real, Real]:
+        rows = np.arange(len(low))
+
+        def look(x: Real) -> Real:
+            seen = curve(self.at(x.ravel())).reshape(x.shape)
+            return np.where(np.isfinite(seen), seen, np.inf)
+
+        for _ in range(11):  # each round narrows the bracket eightfold
+            looks = np.linspace(low, high, _LOOKS, axis=1)
+            seen = look(looks)
+            best = np.argmin(seen, axis=1)
+            low, high = (
+                looks[rows, np.maximum(best - 1, 0)],
+                looks[rows, np.minimum(best + 1, _LOOKS - 1)],
+            )
+        where, least = looks[rows, best], seen[rows, best]
+        # Rounding hides a smooth dip's place in its flat bottom; a parabola finds it.
+        bounds, step = (
+            sorted((self.span.start, self.span.end)),
+            _POLISH * abs(self.x[-1] - self.x[0]) / 6,
+        )
+        with np.errstate(all="ignore"):
+            left, right = look(np.clip(where + np.array([[-step], [step]]), bounds[0], bounds[1]))
+            move = np.nan_to_num(
+                step * (left - right) / (2 * (left + right - 2 * least)), posinf=0, neginf=0
+            )
+            vertex = np.clip(where + np.clip(move, -step, step), bounds[0], bounds[1])
+            smooth = look(vertex) <= least + 1e-3 * (np.minimum(left, right) - least)
+        return np.where(smooth, vertex, where), least

@@ -1,0 +1,174 @@
+"""One file from text to readings: what every command and the Python interface start from."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from functools import cached_property
+
+import numpy as np
+
+from planarkin import limits
+from planarkin.errors import (
+    InputError,
+    NoSolutionError,
+    PlanarkinError,
+    Remark,
+    name_file,
+    remarks_of,
+)
+from planarkin.reading import units
+from planarkin.reading.document import Document, read_document
+from planarkin.reading.files import decode, read_bytes
+from planarkin.results.measures import Measures, measures_of
+from planarkin.results.names import Quantity, parse_quantity
+from planarkin.results.results import Results
+from planarkin.solving import ranges
+from planarkin.solving.kinematics import Kinematics, Rows
+
+# Rows solved at a time: enough to hide the cost of each call, few enough to stay in the cache.
+_BLOCK = 8000
+_ANGLE_LIKE = 20  # seconds: textbook instants are earlier, so a bare value may be meant as degrees
+
+
+@contextmanager
+def about(file: str) -> Iterator[None]:
+    """Make any error name the file that it is about."""
+    try:
+        yield
+    except PlanarkinError as error:
+        name_file(error, file)
+        raise
+
+
+def read_text(path: str) -> str:
+    """Return the text of a mechanism file, or of stdin for `-`."""
+    return decode(read_bytes(path, limits.FILE_BYTES))
+
+
+class Study:
+    """A mechanism file, solved when first needed."""
+
+    def __init__(self, document: Document, file: str = "", assembly: int | None = None) -> None:
+        self.document, self.description = document, document.description
+        self.file, self.assembly = file, assembly
+        self.remarks: list[Remark] = []  # warnings about the positions that were asked for
+
+    @classmethod
+    def from_text(
+        cls,
+        text: str,
+        file: str = "",
+        params: Mapping[str, str] | None = None,
+        assembly: int | None = None,
+    ) -> Study:
+        """Read a file's text."""
+        return cls(read_document(text, params or {}), file, assembly)
+
+    @cached_property
+    def kinematics(self) -> Kinematics:
+        """The solved mechanism."""
+        try:
+            return Kinematics(self.description, self.assembly)
+        except NoSolutionError as error:  # a doubt about the file may be the cause
+            remarks_of(error).extend(self.description.warnings)
+            raise
+
+    @property
+    def warnings(self) -> list[str]:
+        """Every warning so far, each led by its file and line."""
+        remarks = dict.fromkeys([*self.kinematics.warnings, *self.remarks])
+        return [remark.located(self.file) for remark in remarks]
+
+    def measures(self, length: str | None = None, analogues: bool = False) -> Measures:
+        """Return the units of the output."""
+        return measures_of(self.description, length, analogues)
+
+    def quantity(self, text: str) -> Quantity:
+        """Return the quantity of a name."""
+        return parse_quantity(text, self.description)
+
+    def coordinate(self, text: str, flag: str) -> float:
+        """Read a position of the first drive, or a time if it follows a law."""
+        first, scope = self.description.drives[0], self.document.scope
+        kind = units.TIME if first.law else units.ANGLE if first.angular else units.LENGTH
+        try:
+            value = scope.number(text.strip(), kind)
+        except InputError as error:
+            note = "\nThe drive follows a law, so its position is given by the time." * bool(
+                first.law
+            )
+            raise InputError(f"{flag}: {remarks_of(error)[0].text}{note}") from None
+        if first.law and first.angular and abs(value) >= _ANGLE_LIKE and text.strip()[-1].isdigit():
+            scope.doubts.append(
+                f"the drive follows a law, so {flag} {value:g} is a time and not an angle.\n"
+                f"Write '{value:g} s' if that is meant."
+            )
+        while scope.doubts:
+            self.remarks.append(Remark(scope.doubts.pop()))
+        return value
+
+    def position(self, at: str | None) -> Rows:
+        """Return the pose, or the row that the first drive is moved to."""
+        kinematics = self.kinematics
+        if at is None:
+            return kinematics.in_pose
+        x = self.coordinate(at, "--at")
+        span = ranges.between(kinematics, x, x)
+        rows = ranges.position(kinematics, span)
+        self.remarks += ranges.near_misses(kinematics, span)
+        self.remarks += ranges.unsteady_drives(kinematics)
+        self.remarks += ranges.near_limit(kinematics, float(rows.u[0]))
+        return rows
+
+    def instant(self, at: str | None = None, measures: Measures | None = None) -> Results:
+        """Return the readings of one position."""
+        results = Results(self.kinematics, self.position(at), measures or self.measures())
+        if not results.state.is_finite():
+            raise NoSolutionError(
+                "the rates are undefined in this singular position.\nChoose one a little aside.",
+                self.description.drives[0].line,
+            )
+        return results
+
+    def span(
+        self, start: str | None = None, end: str | None = None, at: str | None = None
+    ) -> ranges.Range:
+        """Return the range of a sweep: the whole cycle, begun `at` a position, or given by ends."""
+        kinematics = self.kinematics
+        if at is not None and start is not None:
+            raise InputError("--at and --from both say where to start.\nKeep one.")
+        start = at if start is None and end is not None else start
+        if start is None and end is None:
+            span = ranges.cycle(kinematics)
+            if at is not None:
+                span = ranges.begun_at(kinematics, span, self.coordinate(at, "--at"))
+        elif end is None:
+            raise InputError("--from needs --to.\nGive both ends of the range.")
+        else:
+            first = (
+                kinematics.schedule.origin if start is None else self.coordinate(start, "--from")
+            )
+            span = ranges.between(kinematics, first, self.coordinate(end, "--to"))
+        self.remarks += ranges.near_misses(kinematics, span) + ranges.unsteady_drives(kinematics)
+        return span
+
+    def block_size(self) -> int:
+        """Return how many rows to solve at a time."""
+        return min(_BLOCK, 400_000 // len(self.kinematics.graph.bodies))
+
+    def sweep(
+        self, span: ranges.Range, steps: int, measures: Measures, block: int = _BLOCK
+    ) -> Iterator[Results]:
+        """Return the readings of a sweep, a block of rows at a time."""
+        check_steps(steps)
+        kinematics, block = self.kinematics, max(1, min(block, self.block_size()))
+        numbers = (np.arange(first, min(first + block, steps)) for first in range(0, steps, block))
+        blocks = (span.rows(kinematics, span.values(rows, steps)) for rows in numbers)
+        return (Results(kinematics, rows, measures, wrap=False) for rows in blocks)
+
+
+def check_steps(steps: int) -> None:
+    """Refuse a number of steps that is out of bounds."""
+    if not 1 <= steps <= limits.STEPS:
+        raise InputError(f"the number of steps must be from 1 to the limit of {limits.STEPS:,}.")

@@ -1,0 +1,1 @@
+"""Private. The worked solution, as data."""

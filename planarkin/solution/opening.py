@@ -1,0 +1,79 @@
+"""What stands round the steps: the position, the kinds of motion and the answers."""
+
+from __future__ import annotations
+
+from planarkin.language import sentences as say
+from planarkin.model.formulas import Symbol, Value
+from planarkin.results.motions import motions
+from planarkin.solution.document import (
+    Phrase,
+    Section,
+    Stated,
+    Statement,
+    Step,
+    item,
+    phrase,
+    text,
+)
+from planarkin.solution.drives import clock, coordinate
+from planarkin.solution.scene import Rate, Scene
+from planarkin.solution.scratchpad import Scratchpad, pointing, sensed
+
+_LETTERS = {"v": Symbol("v"), "a": Symbol("a"), "omega": Symbol("ω"), "epsilon": Symbol("ε")}
+
+
+def place(scene: Scene, point: str) -> Phrase:
+    """Return a point's coordinates."""
+    where = scene.at[point]
+    x, y = (
+        Stated(Value(number, "length", Symbol(axis, point)), "measured")
+        for axis, number in (("x", where.real), ("y", where.imag))
+    )
+    return phrase(say.BOTH, first=x, second=y)
+
+
+def position(scene: Scene) -> Section:
+    """Return the conventions, and where the drives and the points are."""
+    drives = scene.description.drives
+    lines = [text(say.CONVENTIONS, **_LETTERS)]
+    if scene.measures.analogues:
+        lines.append(text(say.ABOUT_ANALOGUES, drive=drives[0].label, **_LETTERS))
+    lines.append(text(say.PLACES))
+    given = [clock(scene)] * any(drive.law for drive in drives)
+    given += [coordinate(scene, index) for index in range(len(drives))]
+    lines += [Statement("item", (Stated(value, "given"),)) for value in given]
+    for point in scene.description.points:
+        sentence = say.FIXED_PLACE if point in scene.fixed else say.PLAIN
+        lines.append(item(sentence, what=place(scene, point)))
+    return Section(say.POSITION, [Step("", lines)])
+
+
+def kinds_of_motion(scene: Scene) -> Section:
+    """Return how each link moves."""
+    lines = []
+    for link, points in scene.links.items():
+        kind = str(motions(scene.results, link)[0])
+        pivot = next((point for point in points if point in scene.fixed), "")
+        sentence = say.ROTATES_ABOUT if pivot and kind == "rotation" else say.MOTIONS[kind]
+        lines.append(item(sentence, link=link, point=pivot))
+    return Section(say.KINDS, [Step("", lines)] if lines else [])
+
+
+def answers(pads: list[Scratchpad]) -> Section:
+    """Return every moving point's vectors, every link's rates and every sliding."""
+    scene = pads[0].scene
+    moving = [point for point in pads[0].points if point not in scene.fixed]
+    pairs = [[_vector(pad, pad.symbol(point)) for pad in pads] for point in moving]
+    for link in scene.links:
+        turning = Rate("turn", link)
+        pairs.append([sensed(Stated(pad.value(turning), "recalled")) for pad in pads])
+    for way in scene.ways.values():
+        if not way.fixed:
+            pairs.append([_vector(pad, pad.rate_symbol(way.rate)) for pad in pads])
+    lines = [item(say.ANSWER, first=first, second=second) for first, second in pairs]
+    return Section(say.ANSWERS, [Step("", lines)])
+
+
+def _vector(pad: Scratchpad, symbol: Symbol) -> Phrase:
+    vector = pad.vectors[symbol]
+    return pointing(Stated(Value(abs(vector), pad.kind, symbol), "recalled"), symbol, vector)

@@ -1,0 +1,53 @@
+"""The worked solution that a textbook would print, as data."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from itertools import combinations_with_replacement
+
+from planarkin.errors import InputError, NoSolutionError, listed, quoted
+from planarkin.language import sentences as say
+from planarkin.results.results import Results
+from planarkin.solution import opening
+from planarkin.solution.centres import Centres
+from planarkin.solution.document import Section, Solution
+from planarkin.solution.methods import BasePoint
+from planarkin.solution.order import StepOrder
+from planarkin.solution.projections import Projections
+from planarkin.solution.scene import Scene
+from planarkin.solution.scratchpad import AstrayError, Scratchpad
+
+METHODS = {method.name: method for method in (BasePoint, Centres, Projections)}
+# Equations count as singular under the first of these that leaves the results right. Beside a
+# change point, accelerations lose digits as the square of the least singular value.
+_SINGULAR = (1e-9, 1e-6, 1e-4, 1e-2)
+
+
+def worked_solution(results: Results, method: str = "base-point") -> Solution:
+    """Return the solution of one instant. `method` is the one for the velocities."""
+    if method not in METHODS:
+        names = listed(METHODS, "or")
+        raise InputError(say.NO_SUCH_METHOD.format(method=quoted(method), methods=names))
+    pads = _pads(results, METHODS[method])
+    scene = pads[0].scene
+    titles = say.ANALOGUES if results.measures.analogues else say.RATES
+    sections = [
+        opening.position(scene),
+        opening.kinds_of_motion(scene),
+        *(Section(titles[pad.order], pad.steps) for pad in pads),
+        opening.answers(pads),
+    ]
+    title = scene.description.name or say.TITLE
+    return Solution(title, results.measures, [section for section in sections if section.steps])
+
+
+def _pads(results: Results, method: type[BasePoint]) -> list[Scratchpad]:
+    """Work out the velocities and the accelerations, taking as little as may be for singular."""
+    for first, second in combinations_with_replacement(_SINGULAR, 2):
+        with suppress(AstrayError):
+            velocities = Scratchpad(Scene(results))
+            StepOrder(method(velocities), first).run()
+            accelerations = Scratchpad(velocities.scene, velocities)
+            StepOrder(BasePoint(accelerations), second).run()
+            return [velocities, accelerations]
+    raise NoSolutionError(say.ASTRAY, results.graph.description.drives[0].line)

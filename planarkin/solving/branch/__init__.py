@@ -1,0 +1,1 @@
+"""Following the motion from the pose, through change points and up to limit positions."""

@@ -1,0 +1,141 @@
+"""One branch of the motion: solve any rows on it, each independently of the others."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from planarkin.errors import NoSolutionError, listed
+from planarkin.model.graph import Graph
+from planarkin.model.plane import Real
+from planarkin.solving.branch import tables
+from planarkin.solving.branch.history import BranchHistory, Bridge, Stop, rows_at
+from planarkin.solving.branch.schedule import DriveSchedule, Pace
+from planarkin.solving.frames import STILL, Frames, State
+from planarkin.solving.groups.base import ClosedForm, Group
+from planarkin.solving.groups.general import General
+
+_DENSE = 256  # rows; more than this of a general group are cheaper through a polynomial
+_DEGREE = 20
+_FIT = 2e-13  # how well the polynomial must fit: to the rounding of the solver itself
+_BRIDGED = 1e-6  # how well a bridge must fit to be used
+_SINGULAR = 1e-4  # of a natural step: without a bridge, no rates this near a change point
+
+
+class Branch:
+    """The groups with their courses, valid for u from `low` to `high`."""
+
+    def __init__(self, graph: Graph, groups: list[Group], schedule: DriveSchedule) -> None:
+        self.graph, self.groups, self.schedule = graph, groups, schedule
+        self.histories = [BranchHistory() for _ in groups]
+        self.low = self.high = 0.0
+        self.ends: list[Stop | None] = [None, None]  # below and above the pose
+        self.strict = True  # whether a row that is not found to full precision is an error
+
+    def state(self, u: Real, pace: Pace = "path", upto: int | None = None) -> State:
+        """Solve the groups, or those before `upto`."""
+        state = State(self.graph, u, self.schedule.inputs(u, pace))
+        with np.errstate(all="ignore"):
+            for index in range(len(self.groups) if upto is None else upto):
+                self.extend(state, index, pace)
+        return state
+
+    def extend(self, state: State, index: int, pace: Pace = "path") -> None:
+        """Add one group's bodies to a state."""
+        group, u = self.groups[index], state.u
+        if not group.bodies:
+            return
+        if isinstance(group, General) and len(u) > _DENSE and _monotonic(u):
+            table = self._dense(index, u, pace)
+            state.frames.update(tables.unpacked(self.graph, group.bodies, table))
+        else:
+            state.frames.update(self._bridged(state, index, pace))
+
+    def raw(self, state: State, index: int) -> Frames:
+        """Solve a group by its formula or by Newton's method alone."""
+        group, history, u, unit = (
+            self.groups[index],
+            self.histories[index],
+            state.u,
+            self.schedule.unit,
+        )
+        if isinstance(group, ClosedForm):
+            frames = group.solve(state, history.sign(u, unit))
+            for body, winding in history.windings.items():
+                if frames[body].spin is not STILL and frames[body].spin.winding is None:
+                    frames[body].spin.winding = winding
+            return frames
+        assert isinstance(group, General)
+        held = rows_at(history.stops, u, unit)
+        for change in history.changes:
+            near = np.abs(u - change) < _SINGULAR * unit
+            held = near if held is None else held | near
+        found = group.solve(state, history.guess(u, 3 * len(group.bodies)), held)
+        lost = ~found.converged & np.isfinite(found.q).all(axis=1)
+        if lost.any() and self.strict:
+            raise NoSolutionError(
+                f"the position of {listed(self.graph.names(group.bodies))} at "
+                f"{self.schedule.position(float(u[lost][0]))} could not be found to full "
+                "precision.\nIt is next to a singular position; choose one a little aside."
+            )
+        if held is not None:
+            found.rate[held] = found.second[held] = np.nan
+        return group.frames(found.q, found.rate, found.second)
+
+    def table(self, index: int, u: Real, pace: Pace = "path") -> Real:
+        """Return a group's raw solution as a table."""
+        return tables.packed(self.graph, self.raw(self.state(u, pace, index), index), u)
+
+    def _bridged(self, state: State, index: int, pace: Pace) -> Frames:
+        frames, history, u = self.raw(state, index), self.histories[index], state.u
+        table = None
+        for bridge in history.bridges:
+            x = (u - bridge.middle) / bridge.reach
+            if not (inside := np.abs(x) < 1 - 1e-9).any():
+                continue
+            table = tables.packed(self.graph, frames, u) if table is None else table
+            nodes = self._nodes(bridge, index, pace)
+            if nodes is not None:
+                table[:, inside] = nodes @ tables.lagrange(tables.BRIDGE_NODES, x[inside])
+            else:
+                near = np.abs(u - bridge.middle) < 10 * _SINGULAR * self.schedule.unit
+                table.reshape(-1, 3, 3, len(u))[:, 1:, :, near] = np.nan
+        return frames if table is None else tables.unpacked(self.graph, tuple(frames), table)
+
+    def _nodes(self, bridge: Bridge, index: int, pace: Pace) -> Real | None:
+        """Return the values at a bridge's nodes; None if the rates are not smooth across it."""
+        if bridge.has_room and pace not in bridge.tables:
+            u = bridge.middle + bridge.reach * tables.BRIDGE_NODES
+            table = self.table(index, u, pace)
+            smooth = tables.bridge_error(self.graph, table) < _BRIDGED
+            bridge.tables[pace] = table if smooth else None
+        return bridge.tables.get(pace)
+
+    def _dense(self, index: int, u: Real, pace: Pace) -> Real:
+        """Solve a few rows of each stretch, and take the rest from the polynomial through them."""
+        result = np.empty((9 * len(self.groups[index].bodies), len(u)))
+        nodes, to_coefficients = tables.chebyshev(_DEGREE)
+
+        def solved(rows: Real) -> Real:
+            frames = self._bridged(self.state(rows, pace, index), index, pace)
+            return tables.packed(self.graph, frames, rows)
+
+        stretches = [(0, len(u))]
+        while stretches:
+            start, end = stretches.pop()
+            middle, half = (u[start] + u[end - 1]) / 2, (u[end - 1] - u[start]) / 2
+            if end - start <= _DENSE:
+                result[:, start:end] = solved(u[start:end])
+                continue
+            table = solved(middle + half * nodes)
+            coefficients = table @ to_coefficients
+            if tables.relative_error(self.graph, table, coefficients[:, -3:]) < _FIT:
+                basis = tables.chebyshev_basis((u[start:end] - middle) / half, _DEGREE)
+                result[:, start:end] = coefficients @ basis
+            else:
+                stretches += [(start, (start + end) // 2), ((start + end) // 2, end)]
+        return result
+
+
+def _monotonic(u: Real) -> bool:
+    steps = np.diff(u)
+    return bool(steps.min() > 0 or steps.max() < 0)

@@ -1,0 +1,1 @@
+"""The groups of bodies that are solved in turn: closed forms, and the general solver."""

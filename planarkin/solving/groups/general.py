@@ -1,0 +1,117 @@
+"""The general solver: Newton's method for places, and one linear solve for each order of rates."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from planarkin.model.graph import Graph
+from planarkin.model.plane import Real
+from planarkin.solving.frames import NIL, ZERO, Frame, Frames, Kin, Spin, State, paired
+from planarkin.solving.groups.base import Group
+from planarkin.solving.groups.equations import Equation
+
+# Of the size. Newton's method squares the error, so after a step this short only rounding is left.
+_CONVERGED = 1e-9
+_ITERATIONS = 10
+
+
+class GroupMotion(NamedTuple):
+    """A group's coordinates, their derivatives and its Jacobian, with a row for each position.
+
+    The coordinates are x, y and θ·size of each body, measured from the pose, over the size.
+    """
+
+    q: Real
+    rate: Real
+    second: Real
+    jacobian: Real
+    converged: Real
+
+
+class General(Group):
+    """Any group: of class III or higher, with coupled gears, or with redundant equations."""
+
+    kind = "general"
+
+    def __init__(self, graph: Graph, bodies: list[int], equations: list[Equation]) -> None:
+        self.bodies, self.equations, self.size = tuple(bodies), tuple(equations), graph.size
+        self.homes = [graph.home(body) for body in bodies]
+        self.columns = {body: 3 * number for number, body in enumerate(bodies)}
+        self.rows = sum(equation.rows for equation in equations)
+        # A wheel on one pin enters the equations linearly, so it may turn any amount in a step.
+        self.bending = np.array([(1.0, 1.0, not graph.only_spins(b)) for b in bodies]).ravel()
+
+    def frames(self, q: Real, rate: Real | None = None, second: Real | None = None) -> Frames:
+        """Return the frames for some coordinates; rates that are left out are 0."""
+        frames = {}
+        for (body, at), home in zip(self.columns.items(), self.homes, strict=True):
+            z, v, a = (
+                NIL if part is None else self.size * paired(part[:, at], part[:, at + 1])
+                for part in (q, rate, second)
+            )
+            omega, alpha = (ZERO if part is None else part[:, at + 2] for part in (rate, second))
+            frames[body] = Frame(home, Kin(z + home, v, a), Spin(omega, alpha, q[:, at + 2]))
+        return frames
+
+    def solve(self, state: State, guess: Real, held: Real | None = None) -> GroupMotion:
+        """Solve from a guess. The rows in `held` keep it: they are at a singular position."""
+        q = guess
+        for _ in range(_ITERATIONS):
+            state.frames.update(self.frames(q))
+            residuals = self._stacked([r for e in self.equations for r in e.residuals(state)], q)
+            jacobian = self._jacobian(state, len(q))
+            step = _solved(jacobian, residuals)
+            if held is not None:
+                step[held] = residuals[held] = 0.0
+            q = q - step
+            length = np.max(np.abs(step) * self.bending, axis=1)
+            error = np.maximum(length, np.max(np.abs(residuals), axis=1) / 100)
+            if not np.any(error > _CONVERGED):
+                break
+        state.frames.update(self.frames(q))
+        if np.any(length > 1e-15):
+            jacobian = self._jacobian(state, len(q))
+        rate = -_solved(jacobian, self._rates(state, 0, q))
+        state.frames.update(self.frames(q, rate))
+        second = -_solved(jacobian, self._rates(state, 1, q))
+        for body in self.bodies:
+            del state.frames[body]
+        return GroupMotion(q, rate, second, jacobian, error <= _CONVERGED)
+
+    def accelerations(self, state: State) -> Real:
+        """Return the second derivatives, given frames in the state that have none yet."""
+        return -_solved(self._jacobian(state, 1), self._rates(state, 1, state.u))
+
+    def _rates(self, state: State, order: int, q: Real) -> Real:
+        return self._stacked([r[order] for e in self.equations for r in e.rates(state)], q)
+
+    def _stacked(self, rows: list[Real], q: Real) -> Real:
+        table = np.empty((len(q), self.rows))
+        for index, row in enumerate(rows):
+            table[:, index] = row
+        return table / self.size
+
+    def _jacobian(self, state: State, count: int) -> Real:
+        jacobian = np.zeros((count, self.rows, 3 * len(self.bodies)))
+        rows = (row for equation in self.equations for row in equation.gradients(state))
+        for index, row in enumerate(rows):
+            for body, force, torque in row:
+                if (at := self.columns.get(body)) is not None:
+                    jacobian[:, index, at] += force.real
+                    jacobian[:, index, at + 1] += force.imag
+                    jacobian[:, index, at + 2] += torque / self.size
+        return jacobian
+
+
+def _solved(matrices: Real, right: Real) -> Real:
+    """Solve a stack of systems, by least squares where they are not square or are singular."""
+    if matrices.shape[1] == matrices.shape[2]:
+        try:
+            return np.linalg.solve(matrices, right[..., None])[..., 0]
+        except np.linalg.LinAlgError:
+            pass
+    finite = np.nan_to_num(matrices, posinf=0.0, neginf=0.0)
+    solution: Real = (np.linalg.pinv(finite) @ right[..., None])[..., 0]
+    return solution

@@ -1,0 +1,172 @@
+"""Mobility by count and by rank, and what to say when the drives do not match it."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from planarkin.errors import NoSolutionError, counted, listed
+from planarkin.model.description import GROUND
+from planarkin.model.graph import Graph
+from planarkin.model.joints.cam import Cam
+from planarkin.model.joints.gear import Gear
+from planarkin.model.plane import Real
+from planarkin.solving.blocks import repeated_rows
+from planarkin.solving.groups.base import DEAD
+from planarkin.solving.groups.equations import Pinned
+from planarkin.solving.groups.jacobian import (
+    Row,
+    columns_of,
+    dense,
+    is_drive,
+    pose_rows,
+    unknowns_of,
+)
+
+_MOST_RANKED = 1500  # coordinates; beyond that a decomposition takes seconds, so the count serves
+
+
+class Mobility(NamedTuple):
+    """The freedoms of a mechanism in its pose."""
+
+    by_count: int
+    by_rank: int
+    repeats: list[Row]  # the equations that only repeat those before them
+
+
+def mobility(graph: Graph) -> Mobility:
+    """Return the mobility, without the drives."""
+    rows, unknowns = [row for row in pose_rows(graph) if not is_drive(row)], unknowns_of(graph)
+    count = sum(unknowns.values()) - len(rows)
+    if sum(unknowns.values()) > _MOST_RANKED:
+        return Mobility(count, max(count, 0), [])
+    repeats = [rows[index] for index in repeated_rows(dense(rows, unknowns), DEAD)]
+    return Mobility(count, count + len(repeats), repeats)
+
+
+def culprit(graph: Graph, row: Row) -> str:
+    """Name the link or joint that an equation belongs to."""
+    if isinstance(row.equation, Pinned):
+        return f"the pin of {graph.bodies[row.equation.first].name} at {row.equation.point}"
+    return f"joint {row.equation.joint}"
+
+
+def mismatch(graph: Graph, undetermined: list[int]) -> NoSolutionError:
+    """Return the error for a mechanism whose drives do not give it one definite motion."""
+    drives = graph.description.drives
+    found, line = mobility(graph), drives[0].line
+    freedoms = f"{found.by_rank} degree{'s' * (found.by_rank != 1)} of freedom"
+    if found.by_rank < len(drives):
+        if contradiction := _contradicting_teeth(graph):
+            return contradiction
+        if found.by_rank:
+            return NoSolutionError(
+                f"the mechanism has {freedoms} but {counted(len(drives), 'drive')}.\n"
+                "Keep one drive for each degree of freedom.",
+                drives[-1].line,
+            )
+        links = listed(name for name in graph.description.links if name != GROUND)
+        return NoSolutionError(
+            f"the mechanism cannot move: its joints lock {links or 'it'} to the ground.\n"
+            "Check for a point that is on one link too many, or a slider written as a pin. "
+            "Links that are meant to be parallel must be so exactly.",
+            line,
+        )
+    free = _free_bodies(graph, undetermined)
+    names = listed(graph.names(free))
+    if found.by_count > len(drives):
+        return NoSolutionError(
+            f"the mechanism has {freedoms} but {counted(len(drives), 'drive')}, so {names} can "
+            f"move by {'itself' if len(graph.names(free)) == 1 else 'themselves'}.\n"
+            + _loose_advice(graph, free),
+            line,
+        )
+    if found.by_rank > len(drives):
+        return NoSolutionError(
+            f"in this position the mechanism has {freedoms} but {counted(len(drives), 'drive')}: "
+            f"{names} can move in more than one way.\nIf this is a change point, a singular "
+            "position such as a flat parallelogram, pose it a little aside and come back with "
+            "--at. Otherwise add a drive.",
+            line,
+        )
+    if len(free) == 1 and len(graph.bodies[free[0]].points) == 1:
+        return NoSolutionError(
+            f"{names} is free to spin, and the drive cannot move.\n"
+            "Check its joints; a pulley that passes a rope on needs a radius above 0.",
+            line,
+        )
+    return NoSolutionError(
+        f"the mechanism is at a dead point: {names} can move while the drive stands still, so "
+        "the rates are infinite or undefined.\nPose it a little aside, or drive another link.",
+        line,
+    )
+
+
+def _free_motions(graph: Graph, rows: list[Row]) -> Real:
+    """Return a basis of the motions that some equations allow; at least the freest one."""
+    matrix = dense(rows, unknowns_of(graph))
+    _, values, vectors = np.linalg.svd(matrix if len(matrix) else np.zeros((1, matrix.shape[1])))
+    return vectors[min(int(np.sum(values > DEAD)), len(vectors) - 1) :]
+
+
+def _free_bodies(graph: Graph, undetermined: list[int]) -> list[int]:
+    unknowns = unknowns_of(graph)
+    if sum(unknowns.values()) > _MOST_RANKED:
+        return undetermined
+    motions, columns = np.abs(_free_motions(graph, pose_rows(graph))), columns_of(unknowns)
+    moving = [b for b in range(1, len(graph.bodies)) if motions[:, columns[b]].max() > 1e-4]
+    return moving or undetermined
+
+
+def _loose_advice(graph: Graph, free: list[int]) -> str:
+    description = graph.description
+    for name in graph.names(free):
+        link = description.links.get(name)
+        cams = [j for j in description.joints.values() if isinstance(j, Cam) and j.link == name]
+        pins = [p for p in link.points if len(graph.holders[p]) > 1] if link else []
+        if (
+            len(pins) != 1
+            or len(free) > 3
+            or any(graph.index[name] in graph.members(c.form) for c in graph.couplings)
+        ):
+            continue
+        if cams:
+            return (
+                f"As a cam joint slips, {name} is a roller free to spin about {pins[0]}.\n"
+                f"Make {cams[0].name} a rolling joint if it rolls. If its spin does not matter, "
+                f"remove the link {name} and give the circle to the link that carries {pins[0]}."
+            )
+        if free == [graph.index[name]]:
+            return (
+                f"{name} is free to spin about {pins[0]}. A slider's block needs no link of its "
+                "own, and a link that slides without turning takes a prismatic joint."
+            )
+    if not description.links[GROUND].points:
+        return "No link is named ground or frame. Name the fixed link so, or add a drive."
+    return "Add a drive for each degree of freedom, or the joint that is missing."
+
+
+def _contradicting_teeth(graph: Graph) -> NoSolutionError | None:
+    """Find the meshes that lock each other: the mechanism gains a freedom without any one."""
+    gears = [joint for joint in graph.description.joints.values() if isinstance(joint, Gear)]
+    rows, unknowns = [row for row in pose_rows(graph) if not is_drive(row)], unknowns_of(graph)
+    if not 1 < len(gears) <= 30 or sum(unknowns.values()) > 300:
+        return None
+
+    def rank(kept: list[Row]) -> int:
+        return int(np.linalg.matrix_rank(dense(kept, unknowns), DEAD))
+
+    def meshing(row: Row, names: list[str]) -> bool:
+        return not isinstance(row.equation, Pinned) and row.equation.joint in names
+
+    whole = rank(rows)
+    guilty = [g for g in gears if rank([r for r in rows if not meshing(r, [g.name])]) < whole]
+    if len(guilty) < 2 or sum(unknowns.values()) > whole:
+        return None
+    return NoSolutionError(
+        f"the mechanism is locked: the teeth of {listed(gear.name for gear in guilty)} contradict "
+        "each other, so it cannot move.\nCheck the tooth counts, `internal`, and which links are "
+        "fixed; round a closed train the ratios must multiply to 1.",
+        guilty[-1].line,
+    )

@@ -1,0 +1,1 @@
+"""Private. Pairs, mobility, Assur groups and Grashof types."""

@@ -1,1 +1,0 @@
-"""Private. Marking, hints and the worked solution, all as data."""
