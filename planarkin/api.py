@@ -1,22 +1,21 @@
 """The Python interface. Import these names from `planarkin` itself."""
 
-from __future__ import annotations
-
 import operator
 import os
 import warnings
 from collections.abc import Iterator, Mapping
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from planarkin.errors import InputError
 from planarkin.model.plane import Real
-from planarkin.results.filling import COMPONENTS, columns
+from planarkin.results.filling import Filler, check_steps
 from planarkin.results.measures import Measures
 from planarkin.results.names import Quantity, all_quantities
 from planarkin.results.results import Results
-from planarkin.results.study import Study, about, check_steps, read_text
+from planarkin.results.study import Study, about, read_text
 from planarkin.solving.ranges import Range
 
 _MOST_PREFETCHED = 60_000_000  # values
@@ -42,12 +41,12 @@ class Analysis:
     """One position. Index it by a quantity's name, as in `analysis["B.v"]`."""
 
     def __init__(self, study: Study, results: Results) -> None:
-        self._study, self._readings = study, results
+        self._study, self._results = study, results
 
     def __getitem__(self, name: str) -> Any:
         """Return a float, None if it is undefined, or a word for `motion`."""
         with about(self._study.file):
-            return self._readings.value(self._study.quantity(name))
+            return self._results.value(self._study.quantity(name))
 
     def keys(self) -> list[str]:
         """Return the names of all the fields of the points, links and joints, and of the drive."""
@@ -77,9 +76,6 @@ class Sweep:
             return measures.positions(x, self._span.step(self._steps))
         with about(study.file):
             quantity = study.quantity(name)._replace(spelling="")
-            if quantity.kind == "text":
-                blocks = study.sweep(self._span, self._steps, measures)
-                return np.array([word for block in blocks for word in block.column(quantity)])
             if quantity not in self._columns:
                 self._compute(quantity)
         return self._columns.pop(quantity)  # the caller may change it, so it is not kept
@@ -92,21 +88,23 @@ class Sweep:
     def __iter__(self) -> Iterator[str]:
         return iter(self.keys())
 
+    @cached_property
+    def _filler(self) -> Filler:
+        return Filler(self._study.kinematics, self._span, self._steps, self._measures.pace)
+
     def _compute(self, wanted: Quantity) -> None:
-        """Solve the rows. One pass gives all points' components, as they are wanted together."""
-        quantities = [wanted]
-        if (
-            wanted.owner == "point"
-            and wanted.field in COMPONENTS
-            and not (wanted.part or self._columns)
-        ):
-            basic = [
-                quantity
-                for quantity in all_quantities(self._study.description, moving_only=True)
-                if quantity.owner == "point" and quantity.field in COMPONENTS and quantity != wanted
-            ]
-            quantities += basic if len(basic) * self._steps <= _MOST_PREFETCHED else []
-        table = columns(self._study, self._span, self._steps, self._measures, quantities)
+        """Fill in a column. One pass gives all points' components, as they are wanted together."""
+        filler, measures, quantities = self._filler, self._measures, [wanted]
+        components = [
+            quantity
+            for quantity in all_quantities(self._study.description, moving_only=True)
+            if quantity.owner == "point" and quantity.spec.basic
+        ]
+        together = wanted in components and len(components) * self._steps <= _MOST_PREFETCHED
+        if together and not self._columns:
+            quantities = components
+        table = filler.columns(quantities, measures)
+        table = table.astype(str) if wanted.kind == "text" else table
         self._columns.update(zip(quantities, table, strict=True))
 
 

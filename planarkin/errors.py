@@ -1,7 +1,5 @@
 """The errors that planarkin raises, and the wording helpers that they share."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from typing import NamedTuple
 

@@ -137,7 +137,7 @@ def test_coriolis_slip_in_a_circular_slot():
 @pytest.mark.parametrize(
     ("quantity", "value", "words"),
     [
-        ("B.a", crank_slider(epsilon=0)["a"], "ε seems to be ignored"),
+        ("B.a", crank_slider(epsilon=0)["a"], "α seems to be ignored"),
         ("B.a", crank_slider(normal=0)["a"], "normal parts"),
         ("A.a", 5 * 100, "tangential"),
         ("BA.a", TRUE["w"] ** 2 * 350, "only the normal"),

@@ -1,7 +1,8 @@
 """The manual's examples run, and print what it shows.
 
 A `yaml` block whose first line names a file is saved for the page's commands. Each line of an `sh`
-block is run. In a `console` block, the lines after a `$` must be in the output, in order.
+block is run. In a `console` block, the lines after a `$` must be in the output, in order. A
+command must exit with 0, or with the code in a comment after it: `# exits with 3`.
 """
 
 import os
@@ -16,6 +17,7 @@ from helpers import ROOT, stem
 
 from planarkin import limits
 from planarkin.reading import keys
+from planarkin.reading.joint_kinds import KINDS
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 TOOLS = ("jq", "gnuplot", "dot")
@@ -55,7 +57,8 @@ def test_examples_run(page, tmp_path, monkeypatch):
                 ["bash", "-o", "pipefail", "-c", command], capture_output=True, encoding="utf-8"
             )
             expected = [line for line in shown or () if line != "..."]
-            assert done.returncode == 0 or expected, (command, done.stderr)
+            due = re.search(r"# exits with (\d)$", command)
+            assert done.returncode == (int(due[1]) if due else 0), (command, done.stderr)
             printed = iter((done.stdout + done.stderr).splitlines())
             assert all(line in printed for line in expected), (command, done.stdout, done.stderr)
     if absent:
@@ -74,8 +77,9 @@ def test_links_lead_somewhere(page):
 
 def test_the_format_page_has_every_key_and_limit():
     page = (ROOT / "docs" / "format.md").read_text(encoding="utf-8")
-    tables = [keys.TOP, keys.POINT, keys.LINK, keys.CIRCLE, keys.DRIVE, *keys.JOINTS.values()]
-    names = {*keys.JOINTS, *(key for table in tables for key in table)}
+    tables = [keys.TOP, keys.POINT, keys.LINK, keys.CIRCLE, keys.DRIVE]
+    tables += [table for table, _ in KINDS.values()]
+    names = {*KINDS, *(key for table in tables for key in table)}
     assert [name for name in names if not re.search(rf"[`{{ ]{name}[`:]", page)] == []
     stated = page.split("## Limits")[1]
     caps = {name: cap for name, cap in vars(limits).items() if isinstance(cap, int)}

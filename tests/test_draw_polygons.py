@@ -33,10 +33,10 @@ def assert_closes(drawing):
     """Each chain of sides runs from the tip of its second point's vector to that of its first."""
     tips, chains = {}, {}
     for name, start, end in drawing.segments():
-        head, _, points = name.partition("_")
-        if "^" not in head and abs(start - pole_of(drawing)) < FINE:
+        points, part, _ = name.partition("_")[2].partition("^")
+        if not part and abs(start - pole_of(drawing)) < FINE:
             tips[points] = end
-        chains.setdefault((points, "^" in head), []).append((start, end))
+        chains.setdefault((points, part), []).append((start, end))
     for (points, _), sides in chains.items():
         cuts = [(points[:k], points[k:]) for k in range(1, len(points) + 1)]
         vector = sum(end - start for start, end in sides)
@@ -61,12 +61,12 @@ def assert_points_and_links(drawing, letter, points):
         assert abs(wanted) < FINE or min(abs(vector - wanted) for vector in found) < FINE, point
     pairs = {one + other: (points[one], points[other]) for one in points for other in points}
     for name, start, end in segments:
-        head, _, ends = name.partition("_")
+        ends, _, mark = name.partition("_")[2].partition("^")
         if ends in pairs:
             point, base = pairs[ends]
             arm = pair_of(point, "") - pair_of(base, "")
             rate = (pair_of(point, letter) - pair_of(base, letter)) / arm
-            part = {"a^n": rate.real, "a^τ": 1j * rate.imag}.get(head, rate)
+            part = {"n": rate.real, "t": 1j * rate.imag}.get(mark, rate)
             assert abs(end - start - part * arm / scale) < FINE, name
 
 
@@ -79,7 +79,7 @@ def assert_joints(drawing, letter, joints):
             misses = (abs(abs(vector) - length) for _, vector in vectors)
             assert length < FINE or min(misses) < FINE, (joint, field)
         if letter == "a" and (wanted := pair_of(fields, "coriolis_") / scale):
-            misses = (abs(vector - wanted) for name, vector in vectors if name.startswith("a^k"))
+            misses = (abs(vector - wanted) for name, vector in vectors if name.endswith("^c"))
             assert min(misses) < FINE, joint
 
 
@@ -107,10 +107,10 @@ def test_polygons_close_for_every_joint_on_a_turning_guide(tmp_path, kind):
 def test_the_shaper_has_the_textbook_segments_and_letters(tmp_path):
     drawing = drawn(tmp_path, SHAPER, "acceleration")
     assert {name for name, _, _ in drawing.segments()} == {
-        *("a_A2", "a_A3", "a_C", "a_D", "a_DC", "a^n_A2O", "a^k_A2A3", "a^r_A2A3"),
-        *(f"a^{part}_{ends}" for part in "nτ" for ends in ("A3B", "CB", "DC")),
+        *("a_A2", "a_A3", "a_C", "a_D", "a_DC", "a_A2O^n", "a_A2A3^c", "a_A2A3^r"),
+        *(f"a_{ends}^{part}" for part in "nt" for ends in ("A3B", "CB", "DC")),
     }
-    assert {"pa, b, o", "a2", "a3", "c", "d", "kA2A3", "nDC"} <= set(drawing.texts)
+    assert {"pa, b, o", "a2", "a3", "c", "d", "cA2A3", "nDC"} <= set(drawing.texts)
     assert "Links: 1 crank, 2 block, 3 lever, 4 rod, 5 ram." in drawing.texts
 
 
@@ -132,7 +132,7 @@ def test_a_cylinder_has_its_sliding_and_coriolis_terms(tmp_path):
     omega = speed * (slant(length + 1e-6) - slant(length - 1e-6)) / 2e-6
     for show, name, value in (
         ("velocity", "v_A3A2", speed),
-        ("acceleration", "a^k_A3A2", abs(2 * omega * speed)),
+        ("acceleration", "a_A3A2^c", abs(2 * omega * speed)),
     ):
         drawing = drawn(tmp_path, "hydraulic_boom.yaml", show)
         assert abs(drawing.vector(name)) == pytest.approx(value / drawing.scale(show[0]), abs=FINE)
@@ -188,10 +188,10 @@ def test_the_table_lists_the_lengths_that_are_drawn(tmp_path):
     for name, start, end in drawing.segments():
         assert float(rows[name][5]) == pytest.approx(abs(end - start), abs=FINE)
     block = references(SHAPER)[1]["expected"]["joints"]["block"]
-    assert rows["a^k_A2A3"][1:4] == ["Coriolis", "a3", "k_A2A3"]
-    assert float(rows["a^k_A2A3"][4]) == pytest.approx(block["coriolis"], rel=1e-6)
+    assert rows["a_A2A3^c"][1:4] == ["Coriolis", "a3", "c_A2A3"]
+    assert float(rows["a_A2A3^c"][4]) == pytest.approx(block["coriolis"], rel=1e-6)
     direction = math.degrees(math.atan2(block["coriolis_y"], block["coriolis_x"])) % 360
-    assert float(rows["a^k_A2A3"][6]) == pytest.approx(direction, rel=1e-6)
+    assert float(rows["a_A2A3^c"][6]) == pytest.approx(direction, rel=1e-6)
     assert float(rows["v_A2A3"][4]) == pytest.approx(-block["v_rel"], rel=1e-6)
 
 

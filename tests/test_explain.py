@@ -44,9 +44,9 @@ def test_a_step_has_its_equation_terms_formula_numbers_and_result():
     page = explained(EXAMPLES / "toggle_press.yaml")
     assert "v_B = v_A + v_BA" in page
     assert "v_BA: size unknown, perpendicular to AB, at 270° ↓" in page
-    assert "v_A = ω_crank·OA = 31.42·0.15 = 4.712 m/s, perpendicular to OA, at 120° ↖" in page
-    assert "ω_rod = −v_BA/AB = −5.441/0.76 = −7.16 rad/s (cw)" in page  # 10π·0.15/cos 30°/0.76
-    assert "a_BA^n = ω_rod²·AB = (−7.16)²·0.76 = 38.96 m/s², from B towards A" in page
+    assert "v_A = ω_1·OA = 31.42·0.15 = 4.712 m/s, perpendicular to OA, at 120° ↖" in page
+    assert "ω_2 = −v_BA/AB = −5.441/0.76 = −7.16 rad/s (cw)" in page  # 10π·0.15/cos 30°/0.76
+    assert "a_BA^n = ω_2²·AB = (−7.16)²·0.76 = 38.96 m/s², from B towards A" in page
 
 
 def test_instantaneous_translation_is_named_and_has_no_centre():
@@ -58,9 +58,9 @@ def test_instantaneous_translation_is_named_and_has_no_centre():
 
 def test_the_instant_centre_is_where_the_textbook_finds_it():
     page = explained(EXAMPLES / "crank_and_roller.yaml", "--method", "centres", "--digits", "10")
-    assert result_of(page, "P1A") == pytest.approx(45)
-    assert result_of(page, "P1B") == pytest.approx(30 * math.sqrt(3))
-    assert "x_P2 = 30 cm, y_P2 = −15 cm" in page  # the roller's point of contact
+    assert result_of(page, "P2A") == pytest.approx(45)
+    assert result_of(page, "P2B") == pytest.approx(30 * math.sqrt(3))
+    assert "x_P3 = 30 cm, y_P3 = −15 cm" in page  # the roller's point of contact
 
 
 def test_projection_uses_the_theorem():
@@ -79,9 +79,9 @@ def test_a_method_says_where_it_cannot_do_a_step(example, method):
 
 def test_a_slider_on_a_turning_guide_has_its_coriolis_term():
     page = explained(CASES / "pins" / "slider_on_turning_link.yaml")
-    assert "a_B = a_B^en + a_B^eτ + a_B^r + a_B^c" in page
+    assert "a_B = a_B^en + a_B^et + a_B^r + a_B^c" in page
     line = next(line for line in page.splitlines() if "- a_B^c" in line)
-    assert "2·ω_arm·v_B^r = 2·3·1.2 = 7.2 m/s²" in line
+    assert "2·ω_1·v_B^r = 2·3·1.2 = 7.2 m/s²" in line
     assert re.search("Zhukovsky.*90° counter-clockwise.*at 130°", line)
 
 
@@ -93,12 +93,12 @@ def test_a_circular_slot_has_a_relative_normal_term():
 @pytest.mark.parametrize(
     ("example", "words"),
     [
-        ("crank_and_roller", "v_B = ω_roller·r_roller"),
-        ("planetary_gear", "z_sun·(ω_sun − ω_arm) = −z_planet·(ω_planet − ω_arm)"),
+        ("crank_and_roller", "v_B = ω_3·r_3"),
+        ("planetary_gear", "z_1·(ω_1 − ω_2) = −z_3·(ω_3 − ω_2)"),
         ("movable_pulley", "have equal speeds along it"),
         ("four_bar", "a_EA = a_BA·AE/AB"),
         ("class_three_six_bar", "so they are found together"),
-        ("point_on_plate", "ω_plate = 6·t² − 5 = 6·1² − 5 = 1 rad/s"),
+        ("point_on_plate", "ω_1 = 6·t² − 5 = 6·1² − 5 = 1 rad/s"),
         ("point_on_plate", "v_groove^s = (40π/3)·cos((π/3)·t)"),
         ("hydraulic_boom", "v_A = v_A^e + v_A^r"),
     ],
@@ -109,8 +109,8 @@ def test_each_kind_of_step_is_in_a_textbooks_terms(example, words):
 
 def test_a_stepped_wheel_has_a_symbol_for_each_radius():
     page = explained(PROBLEMS["rope_at_a_slant"])
-    assert "r_{spool,floor} = 0.5 m" in page
-    assert "r_{spool,rope} = 0.2 m" in page
+    assert "r_{2,floor} = 0.5 m" in page
+    assert "r_{2,rope} = 0.2 m" in page
 
 
 def test_a_change_point_is_owned_up_to():
@@ -134,19 +134,19 @@ def test_a_change_point_is_owned_up_to():
 def test_a_law_is_differentiated(law, function):
     page = explained(CRANK % f"law: '{law}'" + "time: 0.6", "--digits", "12")
     before, now, after = (function(0.6 + step) for step in (-1e-4, 0, 1e-4))
-    assert result_of(page, "ω_crank") == pytest.approx((after - before) / 2e-4, rel=1e-6)
-    assert result_of(page, "ε_crank") == pytest.approx((after - 2 * now + before) / 1e-8, rel=1e-5)
+    assert result_of(page, "ω_1") == pytest.approx((after - before) / 2e-4, rel=1e-6)
+    assert result_of(page, "α_1") == pytest.approx((after - 2 * now + before) / 1e-8, rel=1e-5)
 
 
 def test_a_speed_by_position_gives_its_acceleration_by_the_chain_rule():
     page = explained(CRANK % "omega: 4 + cos(phi)")
-    assert "ε_crank = ω_crank·ω_crank′ = 4·(−1) = −4 rad/s² (cw)" in page
+    assert "α_1 = ω_1·ω_1′ = 4·(−1) = −4 rad/s² (cw)" in page
 
 
 def test_analogues_units_and_params_reach_the_solution():
     page = explained(EXAMPLES / "shaper.yaml", "--analogues", "--units", "m", "--set", "r=100")
     assert "Velocity analogues" in page
-    assert "v_A = ω_crank·OA = 1·0.1 = 0.1 m/rad" in page
+    assert "v_A = ω_1·OA = 1·0.1 = 0.1 m/rad" in page
 
 
 def test_a_step_that_goes_wrong_is_never_printed(monkeypatch):

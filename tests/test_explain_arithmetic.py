@@ -8,7 +8,8 @@ import numpy as np
 import pytest
 from helpers import CASES, EXAMPLES, SOLVED, stem
 
-from planarkin.model.formulas import Operation, Symbol, Unknown
+from planarkin.language.symbols import Symbol
+from planarkin.model.formulas import Operation, Unknown
 from planarkin.model.plane import segment_name
 from planarkin.output.solution import as_text
 from planarkin.results.names import Quantity
@@ -157,26 +158,27 @@ class Marker:
         """Check an equation, of vectors or of projections, once its step is over."""
         first = equation.sides[0]
         named = [getattr(x, "symbol", x) for side in equation.sides for x in leaves(side)]
-        second = any(symbol and symbol.letter in ("a", "ε") for symbol in named)
+        second = any(symbol and symbol.letter in ("a", "α") for symbol in named)
         if isinstance(first, Symbol) and Symbol(first.letter, first.sub) not in self.numbers:
             equation = Equality(equation.sides[1:])  # the point itself is found in a later step
         values = [self.calculate(side) for side in equation.sides]
         scale = self.scales["acceleration" if second else "speed"]
-        if all(symbol.letter in ("ω", "ε", "z") for symbol in named if symbol):
+        if all(symbol.letter in ("ω", "α", "z") for symbol in named if symbol):
             scale *= 100 / self.size  # an angular rate, times some teeth
         assert all(abs(value - values[0]) <= CLOSE * scale for value in values)
 
     def reaches_analyze(self):
+        numbers = self.results.kinematics.numbering.numbers
         for point, place in self.places.items():
             if point in self.description.points:
                 self.agree(place, self.analyzed_vector(point, ""), "length")
-        for letter, turning, field in (("v", "ω", "omega"), ("a", "ε", "alpha")):
+        for letter, turning, field in (("v", "ω", "omega"), ("a", "α", "alpha")):
             kind = self.kind_of(Symbol(letter))
             for point in set(self.description.points) - set(self.results.graph.bodies[0].points):
                 mine = self.vector(Symbol(letter, point))
                 self.agree(mine, self.analyzed_vector(point, letter), kind)
             for link in list(self.description.links)[1:]:
-                mine = self.numbers[Symbol(turning, link)]
+                mine = self.numbers[Symbol(turning, numbers[self.results.graph.index[link]])]
                 self.agree(mine, self.analyzed("link", link, field), field)
         for joint, track in self.results.graph.tracks.items():
             self.sliding_terms(joint, track)
@@ -192,8 +194,8 @@ class Marker:
             for s in (f"{track.point},{joint}", track.point)
             if Symbol("v", s, "r") in self.numbers
         )
-        along = self.results.direction(joint)[0]
-        for letter, sup in (("v", "r"), ("a", "rτ" if track.radius else "r")):
+        along = self.results.way(Quantity("joint", joint, "s"))
+        for letter, sup in (("v", "r"), ("a", "rt" if track.radius else "r")):
             wanted = self.analyzed("joint", joint, f"{letter}_rel") * along
             self.agree(self.vector(Symbol(letter, sub, sup)), wanted, self.kind_of(Symbol(letter)))
         wanted = complex(*(self.analyzed("joint", joint, f"coriolis_{axis}") for axis in "xy"))

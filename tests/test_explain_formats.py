@@ -55,7 +55,7 @@ def test_text_fits_its_width_and_loses_nothing(source, width):
 def test_a_console_without_greek_gets_it_spelt_out():
     runner = CliRunner(charset="ascii", env={"COLUMNS": "60"})
     page = runner.invoke(main, ["explain", str(ROOT / "mechanisms" / "four_bar.yaml")]).stdout
-    assert "omega_crank" in page
+    assert "omega_1" in page
     assert "\\" not in page  # what has no spelling would be an escape
     assert max(map(len, page.splitlines())) <= 60
 
@@ -65,7 +65,8 @@ def test_html_is_well_formed_and_names_stay_text():
     root = ElementTree.fromstring(f"<div>{fragment.replace('&nbsp;', ' ')}</div>")
     tags = {element.tag for element in root.iter()}
     assert tags == {"div", "h3", "h4", "p", "ul", "li", "i", "b", "sub", "sup"}
-    assert {ROD, "my_crank & co"} <= {element.text for element in root.iter("sub")}
+    assert "{bead}" in {element.text for element in root.iter("sub")}
+    assert all(name in "".join(root.itertext()) for name in (ROD, "my_crank & co"))
 
 
 def test_html_takes_digits():

@@ -88,6 +88,6 @@ def test_any_formula_is_a_finite_number_or_a_message(text, kind, variable):
     scope = Scope("mm")
     scope.params.update(r=scope.param("2 cm"), w=scope.param("3"))
     try:
-        assert abs(scope.term(text, kind, variable).number) <= 1e15
+        assert abs(scope.amount(text, kind, variable).number) <= 1e15
     except planarkin.InputError as error:
         assert str(error)

@@ -11,6 +11,7 @@ import pytest
 from builders import KINDS, build, loaded, vector, xy
 from pytest import approx
 
+from planarkin.results.filling import Filler
 from planarkin.results.names import all_quantities
 from planarkin.results.study import Study
 from planarkin.solving.kinematics import Kinematics
@@ -199,7 +200,8 @@ def test_closed_forms_equal_the_general_solver_over_the_cycle(kind):
         spans = [quick.span(), general.span()]
     assert spans[1][:2] == approx(spans[0][:2], abs=1e-9)
     one, two = (
-        next(s.sweep(r, 9, s.measures())) for s, r in zip((quick, general), spans, strict=True)
+        next(Filler(s.kinematics, r, 9, "stated").blocks(s.measures()))
+        for s, r in zip((quick, general), spans, strict=True)
     )
     for quantity in all_quantities(quick.description):
         if quantity.field in ("x", "y", "vx", "vy", "ax", "ay", "angle", "alpha", "s", "a_rel"):

@@ -79,7 +79,7 @@ def test_the_slider_moves_the_mechanism_and_both_polygons_together(browser, tmp_
         assert velocities.vector("v_C") == pytest.approx(speed, abs=COARSE)
         term = complex(joints["block"]["coriolis_x"], joints["block"]["coriolis_y"])
         term /= accelerations.scale("a")
-        assert accelerations.vector("a^k_A2A3") == pytest.approx(term, abs=COARSE)
+        assert accelerations.vector("a_A2A3^c") == pytest.approx(term, abs=COARSE)
     assert browser.execute_script("return performance.getEntriesByType('resource').length") == 0
     assert browser.get_log("browser") == []
 

@@ -1,17 +1,17 @@
 """`planarkin analyze`."""
 
-from __future__ import annotations
-
 from typing import Any
 
 import click
 
 from planarkin.cli import console, options
 from planarkin.language.numbers import cell
-from planarkin.output.grid import Column, PageItem, Table
-from planarkin.output.instant import Cells, instant_blocks
-from planarkin.output.records import csv_line, json_head, json_line, plain_unit
-from planarkin.results.names import FIELDS, Quantity
+from planarkin.output.grid import PageItem
+from planarkin.output.instant import instant_blocks, values_table
+from planarkin.output.records import csv_line, json_head, plain_unit
+from planarkin.results.cells import Cells
+from planarkin.results.fields import FIELDS
+from planarkin.results.names import Quantity
 from planarkin.results.results import Results
 from planarkin.results.snapshot import snapshot
 from planarkin.results.study import Study
@@ -21,25 +21,8 @@ from planarkin.results.study import Study
 @options.files_argument
 @options.format_option(*options.TABLE_FORMATS)
 @options.get
-@options.set_params
-@options.at
-@options.assembly
-@options.units
-@options.digits
-@options.analogues
-@options.exact
-def analyze(
-    files: tuple[str, ...],
-    style: str | None,
-    get: tuple[str, ...],
-    params: dict[str, str],
-    at: str | None,
-    assembly: int | None,
-    units: str | None,
-    digits: int | None,
-    analogues: bool,
-    exact: bool,
-) -> None:
+@options.shared()
+def analyze(files: tuple[str, ...], style: str | None, get: tuple[str, ...], **shared: Any) -> None:
     """Print every velocity and acceleration in one position.
 
     \b
@@ -47,16 +30,15 @@ def analyze(
       planarkin analyze crank_slider.yaml
       planarkin analyze crank_slider.yaml --at 200 --get B.v,rod.omega
     """
-    first = True
+    request, first, digits = options.Request(**shared), True, shared["digits"]
 
     def run(file: str) -> None:
         nonlocal first
-        study, title = options.open_study(file, params, assembly, len(files) == 1)
+        study, title = request.open(file, len(files) == 1)
         wanted = options.quantities_of(study, get)
-        results = study.instant(at, study.measures(units, analogues))
+        results, cells = request.instant(study)
         if style == "json":
-            record = _record(file, study, results, wanted)
-            console.write_data(json_line(record, digits, console.ascii_only()))
+            console.write_json(_record(file, study, results, wanted), digits)
         elif style in options.SEPARATORS:
             rows = _rows(file, results, wanted)[not first :]
             console.write_data(
@@ -66,7 +48,6 @@ def analyze(
             values = [cell(results.value(quantity), digits) for quantity in wanted]
             console.write_data("\t".join([file] * (len(files) > 1) + values) + "\n")
         else:
-            cells = Cells(results.measures, digits, exact)
             blocks = _chosen(results, wanted, cells) if wanted else instant_blocks(results, cells)
             console.write_data("" if first else "\n")
             console.write_page(title, blocks, style or "table")
@@ -92,7 +73,7 @@ def _rows(file: str, results: Results, wanted: list[Quantity]) -> list[list[Any]
     if wanted:
         return [["file", *(q.label for q in wanted)], [file, *map(results.value, wanted)]]
     return [["file", "name", "field", "value", "unit"]] + [
-        [file, name, field, value, plain_unit(results.measures.unit(FIELDS[owner][field]))]
+        [file, name, field, value, plain_unit(results.measures.unit(FIELDS[owner][field].kind))]
         for owner, section in snapshot(results).items()
         for name, fields in section.items()
         for field, value in fields.items()
@@ -100,8 +81,7 @@ def _rows(file: str, results: Results, wanted: list[Quantity]) -> list[list[Any]
 
 
 def _chosen(results: Results, wanted: list[Quantity], cells: Cells) -> list[PageItem]:
-    columns = [Column("quantity", words=True), Column("value"), Column("unit", words=True)]
     rows = [
         [q.label, cells.text(results.value(q), q.kind), cells.measures.unit(q.kind)] for q in wanted
     ]
-    return [Table("", columns, rows)]
+    return [values_table("", rows)]

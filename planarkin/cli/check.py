@@ -1,13 +1,12 @@
 """`planarkin check`."""
 
-from __future__ import annotations
-
 import re
 
 import click
 
 from planarkin.cli import console, options
 from planarkin.errors import counted
+from planarkin.language.catalogue import tr
 from planarkin.marking.answers import Rules
 from planarkin.marking.marks import Mark, own_marks, student_scores
 from planarkin.output.marks import check_blocks, mark_record, records_csv, score_record
@@ -28,12 +27,10 @@ def _tolerance(_: click.Context, __: click.Parameter, text: str) -> float:
 
 
 @click.command()
-@click.argument(
-    "files", nargs=-1, type=click.Path(readable=False, allow_dash=True), metavar="FILE..."
-)
+@click.argument("files", nargs=-1, type=options.PATH, metavar="FILE...")
 @click.option(
     "--answers",
-    type=click.Path(readable=False, allow_dash=True),
+    type=options.PATH,
     metavar="CLASS.csv",
     help="Mark a class list (CSV, TSV or .xlsx) in place of the files' own answers.",
 )
@@ -80,7 +77,7 @@ def check(
 
         room = Classroom(path, files, params, assembly, rules)
         with console.progress(
-            len(room.list.entries), "Marking", len(room.list.entries) > _LONG_LIST
+            len(room.list.entries), tr("Marking"), len(room.list.entries) > _LONG_LIST
         ) as advance:
             for row in room.marks():
                 marks.extend(row)

@@ -1,63 +1,22 @@
 """Standard output and error, whatever their width and encoding; and files written whole."""
 
-from __future__ import annotations
-
 import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import cache
-from typing import TextIO
+from typing import Any, TextIO
 
 import click
 
 from planarkin.errors import InputError
 from planarkin.output.grid import PageItem, as_markdown, as_text
 
-_SPELLINGS = {
-    "ω": "omega",
-    "α": "alpha",
-    "ε": "epsilon",
-    "φ": "phi",
-    "θ": "theta",
-    "π": "pi",
-    "τ": "t",
-    "μ": "mu",
-    "ρ": "rho",
-    "ψ": "psi",
-    "λ": "lambda",
-    "Σ": "sum",
-    "Δ": "delta",
-    "ü": "u",
-    "²": "^2",
-    "³": "^3",
-    "ⁿ": "^n",
-    "·": "*",
-    "×": "x",
-    "√": "sqrt",
-    "°": " deg",
-    "′": "'",
-    "″": "''",
-    "–": "-",
-    "−": "-",
-    "—": "-",
-    "─": "-",
-    "⊥": "perp.",
-    "∥": "||",
-    "≈": "~",
-    "→": "->",
-    "←": "<-",
-    "↑": "up",
-    "↓": "down",
-    "↗": "up-right",
-    "↖": "up-left",
-    "↙": "down-left",
-    "↘": "down-right",
-    "⇒": "=>",
-    "∠": "angle ",
-    "±": "+/-",
-    "…": "...",
-}
+_GREEK = "ω omega α alpha ε epsilon φ phi θ theta π pi τ t μ mu ρ rho ψ psi λ lambda Σ sum Δ delta"
+_SIGNS = "ü u ² ^2 ³ ^3 ⁿ ^n · * × x √ sqrt ′ ' ″ '' – - − - — - ─ - ⊥ perp. ∥ || ≈ ~ ± +/- … ..."
+_ARROWS = "→ -> ← <- ↑ up ↓ down ↗ up-right ↖ up-left ↙ down-left ↘ down-right ⇒ =>"
+_PAIRS = f"{_GREEK} {_SIGNS} {_ARROWS}".split()
+_SPELLINGS = {"°": " deg", "∠": "angle ", **dict(zip(_PAIRS[::2], _PAIRS[1::2], strict=True))}
 
 
 @cache
@@ -112,12 +71,32 @@ def write_data(text: str) -> None:
         sys.stdout.buffer.write(text.encode("utf-8", "replace"))
 
 
+def write_json(record: dict[str, Any], digits: int | None = None) -> None:
+    """Write an object on one line."""
+    from planarkin.output.records import json_line
+
+    write_data(json_line(record, digits, ascii_only()))
+
+
 def write_page(title: str, blocks: list[PageItem], style: str) -> None:
     """Write tables for a terminal, or as Markdown."""
     if style == "markdown":
         write_data(as_markdown(title, blocks))
+    elif _coloured(sys.stdout):
+        from planarkin.output.screen import drawn
+
+        write(
+            as_text(
+                title,
+                blocks,
+                width(),
+                spell,
+                bold,
+                lambda part: drawn(part).replace("─", spell("─")),
+            )
+        )
     else:
-        write(as_text(title, blocks, width(), spell, bold))
+        write(as_text(title, blocks, width(), spell))
 
 
 def tell(text: str, label: str = "") -> None:

@@ -5,19 +5,19 @@ from __future__ import annotations
 import os
 from collections.abc import Callable
 from importlib import import_module
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from planarkin.cli import console, options
 from planarkin.errors import InputError, listed, quoted, remarks_of
 from planarkin.output.grid import PageItem
-from planarkin.output.instant import Cells, drive_lines
-from planarkin.output.segments import key_lines, scaled_polygon, segments_table
+from planarkin.output.segments import scaled_polygon, segments_table
 from planarkin.pictures.geometry.animation import Animation
 from planarkin.pictures.geometry.parts import Parts
 from planarkin.pictures.geometry.polygons import ORDERS
 from planarkin.reading import units as kinds
+from planarkin.results.cells import Cells, drive_lines
 from planarkin.results.results import Results
 from planarkin.results.study import Study
 
@@ -99,30 +99,20 @@ def save_picture(out: str, picture: Picture) -> None:
     type=click.Choice(("table", "markdown"), case_sensitive=False),
     help="List the segments of the polygons, with their lengths in mm.",
 )
-@options.set_params
-@options.at
-@options.assembly
 @options.start
 @options.end
 @steps_option(_FRAMES, f"The frames of an animation; {_FRAMES} by default.")
-@options.units
-@options.digits
-@options.analogues
+@options.shared(forms=False)
 def draw(
     file: str,
     out: str | None,
     show: str | None,
     scale: str | None,
     style: str | None,
-    params: dict[str, str],
-    at: str | None,
-    assembly: int | None,
     start: str | None,
     end: str | None,
     steps: int,
-    units: str | None,
-    digits: int | None,
-    analogues: bool,
+    **shared: Any,
 ) -> None:
     """Draw the scheme, a polygon to scale, the instant centres or the motion.
 
@@ -145,9 +135,9 @@ def draw(
         )
 
     def run(file: str) -> None:
-        study, title = options.open_study(file, params, assembly)
-        instant = study.instant(at, study.measures(units, analogues))
-        cells, asked = Cells(instant.measures, digits), _scale(study, scale)
+        request = options.Request(**shared)
+        study, title = request.open(file)
+        (instant, cells), asked = request.instant(study), _scale(study, scale)
         animation = Animation(study, instant, start, end) if view == "motion" else None
         options.warn(study)
         if style:
@@ -180,7 +170,7 @@ def _tables(
     instant: Results, cells: Cells, show: str | None, asked: float | None
 ) -> list[PageItem]:
     parts = Parts(instant.kinematics)
-    blocks: list[PageItem] = ["\n".join([drive_lines(instant, cells), *key_lines(parts)])]
+    blocks: list[PageItem] = ["\n".join([drive_lines(instant, cells), *parts.key()])]
     for name in [show] if show else ORDERS:
         blocks.append(segments_table(*scaled_polygon(instant, parts, name, asked), cells))
     return blocks

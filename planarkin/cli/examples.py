@@ -1,7 +1,5 @@
 """`planarkin examples`."""
 
-from __future__ import annotations
-
 import os
 
 import click

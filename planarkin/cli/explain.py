@@ -1,8 +1,7 @@
 """`planarkin explain`."""
 
-from __future__ import annotations
-
 import os
+from typing import Any
 
 import click
 
@@ -42,26 +41,8 @@ def _style_for(output: str, file: str) -> str:
 @click.option(
     "-o", "--output", metavar="OUT", help="Write to a file; .md and .tex choose the format."
 )
-@options.set_params
-@options.at
-@options.assembly
-@options.units
-@options.digits
-@options.analogues
-@options.exact
-def explain(
-    file: str,
-    style: str | None,
-    method: str,
-    output: str | None,
-    params: dict[str, str],
-    at: str | None,
-    assembly: int | None,
-    units: str | None,
-    digits: int | None,
-    analogues: bool,
-    exact: bool,
-) -> None:
+@options.shared()
+def explain(file: str, style: str | None, method: str, output: str | None, **shared: Any) -> None:
     """Print the solution of one position step by step, as a textbook would.
 
     \b
@@ -71,12 +52,12 @@ def explain(
     """
     target = None if output == "-" else output
     implied = _style_for(target, file) if target else "text"
-    style = style or implied
+    style, request = style or implied, options.Request(**shared)
+    digits, exact = request.digits, request.exact
 
     def run(file: str) -> None:
-        study, title = options.open_study(file, params, assembly)
-        results = study.instant(at, study.measures(units, analogues))
-        solution = worked_solution(results, method)._replace(title=title)
+        study, title = request.open(file)
+        solution = worked_solution(request.instant(study)[0], method)._replace(title=title)
         if style == "text" and not target:
             screen = console.width(), console.spell, console.bold
             console.write(as_text(solution, digits, exact, *screen))

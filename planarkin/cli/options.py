@@ -1,19 +1,20 @@
 """The options that several commands share, and opening the files that they name."""
 
-from __future__ import annotations
-
 import os
 import re
 from collections.abc import Callable, Iterable
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import click
 
 from planarkin.cli import console
 from planarkin.errors import InputError, PlanarkinError, name_file
+from planarkin.language.catalogue import tr
 from planarkin.reading import bundled
 from planarkin.reading.typography import plain
+from planarkin.results.cells import Cells
 from planarkin.results.names import Quantity
+from planarkin.results.results import Results
 from planarkin.results.study import Study, read_text
 
 Command = TypeVar("Command", bound=Callable[..., Any])
@@ -40,14 +41,9 @@ def format_option(*styles: str) -> Callable[[Command], Command]:
     )
 
 
-file_argument = click.argument("file", type=click.Path(readable=False, allow_dash=True))
-files_argument = click.argument(
-    "files",
-    nargs=-1,
-    required=True,
-    type=click.Path(readable=False, allow_dash=True),
-    metavar="FILE...",
-)
+PATH = click.Path(readable=False, allow_dash=True)
+file_argument = click.argument("file", type=PATH)
+files_argument = click.argument("files", nargs=-1, required=True, type=PATH, metavar="FILE...")
 get = click.option(
     "--get", multiple=True, metavar="NAME.field", help="Only these quantities, as in B.v,rod.omega."
 )
@@ -92,27 +88,54 @@ start = click.option("--from", "start", metavar="POSITION", help="The start of t
 end = click.option("--to", "end", metavar="POSITION", help="The end of the range, included.")
 
 
+def shared(position: Callable[[Any], Any] = at, forms: bool = True) -> Callable[[Command], Command]:
+    """Return the options that make a `Request`, with or without `--exact`."""
+
+    def add(command: Command) -> Command:
+        for option in [exact] * forms + [analogues, digits, units, assembly, position, set_params]:
+            command = option(command)
+        return command
+
+    return add
+
+
 def label_of(file: str) -> str:
     """Return how messages name a file."""
     return "<stdin>" if file == "-" else file
 
 
-def open_study(
-    file: str, params: dict[str, str], number: int | None, alone: bool = True
-) -> tuple[Study, str]:
-    """Read a file, and return it with its title. A bare name that is `alone` may be an example."""
-    path, note = file, ""
-    if (
-        alone
-        and not os.path.dirname(file)
-        and not os.path.lexists(file)
-        and (found := bundled.find(file))
-    ):
-        path, note = found, " (bundled example)"
-        console.tell(f"there is no {file} in this folder, so this is the bundled example.", "note")
-    study = Study.from_text(read_text(path), label_of(file), params, number)
-    name = study.description.name
-    return study, (f"{name} ({file})" if name and not alone else name or label_of(file)) + note
+class Request(NamedTuple):
+    """What the shared options ask for."""
+
+    params: dict[str, str]
+    assembly: int | None
+    at: str | None = None
+    units: str | None = None
+    digits: int | None = None
+    analogues: bool = False
+    exact: bool = False
+
+    def open(self, file: str, alone: bool = True) -> tuple[Study, str]:
+        """Read a file, and return it with its title. A bare name `alone` may be an example."""
+        path, note = file, ""
+        bare = alone and not os.path.dirname(file) and not os.path.lexists(file)
+        if bare and (found := bundled.find(file)):
+            path, note = found, f" ({tr('bundled example')})"
+            console.tell(
+                f"there is no {file} in this folder, so this is the bundled example.", "note"
+            )
+        study = Study.from_text(read_text(path), label_of(file), self.params, self.assembly)
+        name = study.description.name
+        return study, (f"{name} ({file})" if name and not alone else name or label_of(file)) + note
+
+    def cells(self, study: Study) -> Cells:
+        """Return the units and the digits of the output."""
+        return Cells(study.measures(self.units, self.analogues), self.digits, self.exact)
+
+    def instant(self, study: Study) -> tuple[Results, Cells]:
+        """Return the position, and how to write its values."""
+        cells = self.cells(study)
+        return study.instant(self.at, cells.measures), cells
 
 
 def quantities_of(study: Study, texts: Iterable[str]) -> list[Quantity]:
@@ -133,10 +156,8 @@ def failed(error: PlanarkinError, file: str, style: str | None) -> int:
     """Report a file that failed, and return its exit code."""
     name_file(error, label_of(file))
     if style == "json":
-        from planarkin.output.records import json_line
-
         record = {"file": file, "error": {"code": error.exit_code, "message": str(error)}}
-        console.write_data(json_line(record, None, console.ascii_only()))
+        console.write_json(record)
     console.tell(str(error))
     return error.exit_code
 

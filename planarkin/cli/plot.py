@@ -1,13 +1,12 @@
 """`planarkin plot`."""
 
-from __future__ import annotations
+from typing import Any
 
 import click
 
 from planarkin.cli import options
 from planarkin.cli.draw import ENDINGS, output_option, save_picture, target, title_of
 from planarkin.errors import InputError
-from planarkin.output.instant import Cells
 from planarkin.pictures.geometry.traces import curves_over
 
 _MOST_CURVES = 60
@@ -19,24 +18,14 @@ _MOST_CURVES = 60
 @options.get
 @options.start
 @options.end
-@options.set_params
-@options.turn_start
-@options.assembly
-@options.units
-@options.digits
-@options.analogues
+@options.shared(options.turn_start, forms=False)
 def plot(
     file: str,
     out: str | None,
     get: tuple[str, ...],
     start: str | None,
     end: str | None,
-    params: dict[str, str],
-    at: str | None,
-    assembly: int | None,
-    units: str | None,
-    digits: int | None,
-    analogues: bool,
+    **shared: Any,
 ) -> None:
     """Plot quantities over the cycle, with their extremes.
 
@@ -44,18 +33,18 @@ def plot(
     Example:
       planarkin plot shaper.yaml --get ram.s,D.vx,D.ax -o ram.svg
     """
-    path, ending = target(out, ENDINGS)
+    (path, ending), request = target(out, ENDINGS), options.Request(**shared)
 
     def run(file: str) -> None:
         from planarkin.pictures.drawing.plots import plot_file
 
-        study, _ = options.open_study(file, params, assembly)
+        study, _ = request.open(file)
         wanted = list(dict.fromkeys(options.quantities_of(study, get)))
         if words := [quantity.label for quantity in wanted if quantity.kind == "text"]:
             raise InputError(f"{words[0]} is a word, not a number.\nList it with planarkin sweep.")
         if len(wanted) > _MOST_CURVES:
             raise InputError(f"a plot holds {_MOST_CURVES} curves at most.\nMake several.")
-        cells, span = Cells(study.measures(units, analogues), digits), study.span(start, end, at)
+        cells, span = request.cells(study), study.span(start, end, request.at)
         if span.start == span.end:
             raise InputError("the range has no length.\nGive different ends with --from and --to.")
         options.warn(study)

@@ -1,11 +1,9 @@
 """`planarkin structure`."""
 
-from __future__ import annotations
-
 import click
 
 from planarkin.cli import console, options
-from planarkin.output.records import json_head, json_line
+from planarkin.output.records import json_head
 from planarkin.output.structure import structure_blocks, structure_dot
 from planarkin.structure.record import structure as find_structure
 
@@ -25,7 +23,7 @@ def structure(file: str, style: str | None, params: dict[str, str], assembly: in
     """
 
     def run(file: str) -> None:
-        study, title = options.open_study(file, params, assembly)
+        study, title = options.Request(params, assembly).open(file)
         description = study.description
         record, pose = find_structure(description, assembly)
         warnings = [
@@ -33,8 +31,7 @@ def structure(file: str, style: str | None, params: dict[str, str], assembly: in
         ]
         if style == "json":
             head = json_head(file, description.name, study.measures())
-            record = {**head, **record, "warnings": warnings}
-            console.write_data(json_line(record, None, console.ascii_only()))
+            console.write_json({**head, **record, "warnings": warnings})
         elif style == "dot":
             console.write_data(structure_dot(record, title))
         else:

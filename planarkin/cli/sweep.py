@@ -1,23 +1,29 @@
 """`planarkin sweep`."""
 
-from __future__ import annotations
-
 import sys
+from collections.abc import Iterator
+from typing import Any
 
 import click
 
 from planarkin.cli import console, options
+from planarkin.language.catalogue import tr
 from planarkin.model.description import Description
+from planarkin.model.plane import Real
 from planarkin.output import cycle
-from planarkin.output.grid import as_markdown, as_text
-from planarkin.output.instant import Cells
-from planarkin.output.records import csv_line, json_head, json_line
+from planarkin.output.grid import as_markdown
+from planarkin.output.records import csv_line, json_head
+from planarkin.results.cells import Cells
+from planarkin.results.filling import Filler
 from planarkin.results.names import Quantity, all_quantities
+from planarkin.results.results import Results
 from planarkin.results.study import Study
 from planarkin.results.summary import main_quantities, summarise
 from planarkin.solving.ranges import Range
 
 _CELLS_AT_ONCE = 200_000  # bounds the memory of a long sweep, and is worth a progress bar
+_ROWS_AT_ONCE = 4000
+_NOTES = ("drive is the {drive}.", "drive is the {drive}, between its limit positions.")
 _ROWS_A_TABLE = 2000  # after so many, a text table starts again with its header
 
 
@@ -31,13 +37,7 @@ _ROWS_A_TABLE = 2000  # after so many, a text table starts again with its header
 @click.option("--summary", is_flag=True, help="Print extremes, strokes, time ratios and limits.")
 @options.format_option(*options.TABLE_FORMATS)
 @options.get
-@options.set_params
-@options.turn_start
-@options.assembly
-@options.units
-@options.digits
-@options.analogues
-@options.exact
+@options.shared(options.turn_start)
 def sweep(
     file: str,
     steps: int,
@@ -46,13 +46,7 @@ def sweep(
     summary: bool,
     style: str | None,
     get: tuple[str, ...],
-    params: dict[str, str],
-    at: str | None,
-    assembly: int | None,
-    units: str | None,
-    digits: int | None,
-    analogues: bool,
-    exact: bool,
+    **shared: Any,
 ) -> None:
     """Print a row for each position of a whole cycle, or of a range.
 
@@ -62,26 +56,24 @@ def sweep(
       planarkin sweep shaper.yaml --steps 3600 --format csv > shaper.csv
       planarkin sweep shaper.yaml --summary
     """
+    request, digits = options.Request(**shared), shared["digits"]
 
     def run(file: str) -> None:
-        study, title = options.open_study(file, params, assembly)
-        wanted = options.quantities_of(study, get)
-        cells = Cells(study.measures(units, analogues), digits, exact)
-        span = study.span(start, end, at)
+        study, title = request.open(file)
+        wanted, cells = options.quantities_of(study, get), request.cells(study)
+        span = study.span(start, end, request.at)
         options.warn(study)
         if summary:
             _summary(study, span, wanted, cells, title, style or "table", digits)
-        elif style in ("json", "csv", "tsv"):
+            return
+        filler = Filler(study.kinematics, span, steps, cells.measures.pace)
+        if style in ("json", "csv", "tsv"):
             quantities = wanted or all_quantities(study.description, moving_only=True)
-            _stream(
-                study,
-                span,
-                steps,
-                cells,
-                cycle.RowWriter(style, quantities, digits, console.ascii_only()),
-            )
+            writer = cycle.RowWriter(style, quantities, digits, console.ascii_only())
+            _stream(filler, cells, writer)
         else:
-            _tables(study, span, steps, wanted or _tabled(study.description), cells, title, style)
+            quantities = wanted or _tabled(study.description)
+            _tables(filler, quantities, cells, title, style)
 
     options.each_file([file], style, run)
 
@@ -92,45 +84,37 @@ def _tabled(description: Description) -> list[Quantity]:
     return [q for q in everything if q in main or q.field in ("angle", "s")]
 
 
-def _stream(study: Study, span: Range, steps: int, cells: Cells, writer: cycle.RowWriter) -> None:
-    block = _CELLS_AT_ONCE // len(writer.labels)
-    blocks = study.sweep(span, steps, cells.measures, min(block, 4000))
+def _blocks(filler: Filler, cells: Cells, most: int) -> Iterator[tuple[Real, Results]]:
+    """Yield the rows with their positions, and show the progress."""
+    steps = filler.steps
+    with console.progress(
+        steps, tr("Sweeping"), steps > most and not sys.stdout.isatty()
+    ) as advance:
+        for results in filler.blocks(cells.measures, min(most, _ROWS_AT_ONCE)):
+            yield cells.measures.positions(results.rows.x, filler.span.step(steps)), results
+            advance(results.rows.x.size)
+
+
+def _stream(filler: Filler, cells: Cells, writer: cycle.RowWriter) -> None:
     header = writer.header()
-    with console.progress(steps, "Sweeping", steps > block and not sys.stdout.isatty()) as advance:
-        for results in blocks:
-            positions = cells.measures.positions(results.rows.x, span.step(steps))
-            console.write_data(header + writer.rows(positions, results))
-            header = ""
-            advance(len(positions))
+    for positions, results in _blocks(filler, cells, _CELLS_AT_ONCE // len(writer.labels)):
+        console.write_data(header + writer.rows(positions, results))
+        header = ""
 
 
 def _tables(
-    study: Study,
-    span: Range,
-    steps: int,
-    quantities: list[Quantity],
-    cells: Cells,
-    title: str,
-    style: str | None,
+    filler: Filler, quantities: list[Quantity], cells: Cells, title: str, style: str | None
 ) -> None:
-    blocks = study.sweep(span, steps, cells.measures, _ROWS_A_TABLE)
-    note = f"drive is the {study.kinematics.schedule.label}"
-    note += ", between its limit positions." if span.rocking else "."
-    note += " Rates are analogues." * cells.measures.analogues
-    with console.progress(
-        steps, "Sweeping", steps > _ROWS_A_TABLE and not sys.stdout.isatty()
-    ) as advance:
-        for index, results in enumerate(blocks):
-            positions = cells.measures.positions(results.rows.x, span.step(steps))
-            table = cycle.rows_table(positions, results, quantities, cells)
-            if style == "markdown":
-                opening = "" if index else as_markdown(title, [note]) + "\n"
-                console.write_data(opening + cycle.markdown_rows(table, not index))
-            elif index:
-                console.write("\n" + as_text("", [table], console.width(), console.spell))
-            else:
-                console.write_page(title, [note, table], "table")
-            advance(len(positions))
+    note = tr(_NOTES[filler.span.rocking], drive=filler.kinematics.schedule.label)
+    note += f" {tr('Rates are analogues.')}" * cells.measures.analogues
+    for index, (positions, results) in enumerate(_blocks(filler, cells, _ROWS_A_TABLE)):
+        table = cycle.rows_table(positions, results, quantities, cells)
+        if style == "markdown":
+            opening = "" if index else as_markdown(title, [note]) + "\n"
+            console.write_data(opening + cycle.markdown_rows(table, not index))
+        else:
+            console.write("\n" * bool(index))
+            console.write_page("" if index else title, [table] if index else [note, table], "table")
 
 
 def _summary(
@@ -147,7 +131,7 @@ def _summary(
     if style == "json":
         head = json_head(study.file, study.description.name, cells.measures)
         record = {**head, **cycle.summary_record(summary), "warnings": study.warnings}
-        console.write_data(json_line(record, digits, console.ascii_only()))
+        console.write_json(record, digits)
     elif style in options.SEPARATORS:
         rows = [("section", "name", "field", "value"), *cycle.summary_rows(summary)]
         console.write_data(

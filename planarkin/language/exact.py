@@ -1,7 +1,5 @@
 """Recognise a number as a small fraction times a square root and a power of π."""
 
-from __future__ import annotations
-
 import math
 from typing import NamedTuple
 
@@ -28,11 +26,8 @@ class ExactForm(NamedTuple):
         pi = {1: "π", 2: "π²"}.get(self.power, "")
         top = self._top(f"{root}{'·' * bool(root and pi)}{pi}")
         under = self._under("π")
-        return (
-            f"{top}/({under})"
-            if len(under) > 1 and self.power < 0
-            else f"{top}/{under}".rstrip("/")
-        )
+        under = f"({under})" if len(under) > 1 and self.power < 0 else under
+        return f"{top}/{under}".rstrip("/")
 
     def latex(self) -> str:
         """Return it as LaTeX math."""

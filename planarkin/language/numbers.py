@@ -1,6 +1,6 @@
 """Numbers as text."""
 
-from __future__ import annotations
+from planarkin.language.catalogue import tr
 
 ALL_DIGITS = 15  # the sixteenth is rounding: 0.1 + 0.2 is printed as 0.3
 TABLE_DIGITS = 4
@@ -23,7 +23,7 @@ def cell(value: float | str | None, digits: int | None, missing: str = "") -> st
 
 def sense(value: float) -> str:
     """Return the sense of an angular rate in a word; nothing for 0."""
-    return "" if not value else "ccw" if value > 0 else "cw"
+    return "" if not value else tr("ccw") if value > 0 else tr("cw")
 
 
 def arrow(degrees: float) -> str:

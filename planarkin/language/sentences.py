@@ -1,4 +1,4 @@
-"""Every word of a worked solution. A translation replaces this module and keeps the {blanks}."""
+"""The sentences of a worked solution, but for those that a joint or a drive brings with it."""
 
 # Headings
 TITLE = "Worked solution"
@@ -35,7 +35,7 @@ CYLINDER = "the cylinder {cylinder}"
 
 # The position
 CONVENTIONS = (
-    "Directions are measured counter-clockwise from +x. {omega} and {epsilon} are positive "
+    "Directions are measured counter-clockwise from +x. {omega} and {alpha} are positive "
     "counter-clockwise (ccw) and negative clockwise (cw); the {v} and {a} of a point are sizes. An "
     "unknown vector is drawn the way that it turns out to point; drawn the other way, its size "
     "would come out negative. Numbers are rounded only for printing. Distances and angles follow "
@@ -43,7 +43,7 @@ CONVENTIONS = (
 )
 ABOUT_ANALOGUES = (
     "Every rate here is an analogue: {v} and {omega} are first derivatives by the {drive}, and {a} "
-    "and {epsilon} are second derivatives. They are the rates that the mechanism has when that "
+    "and {alpha} are second derivatives. They are the rates that the mechanism has when that "
     "drive moves steadily at unit speed, and any other drive is held."
 )
 PLACES = "The position is:"
@@ -61,12 +61,6 @@ MOTIONS = {
 ROTATES_ABOUT = "{link:link} rotates about the fixed axis {point}."
 
 # Drives
-LINK_DRIVEN = "The turning of {link:link} is given."
-RELATIVE_DRIVEN = "The turning of {link:link} against {other:link} is given."
-JOINT_DRIVEN = (
-    "The motion of {point} along the path of {joint} is given; it is positive at {heading}."
-)
-CYLINDER_DRIVEN = "The rate at which the cylinder {cylinder} lengthens is given."
 LAW = {
     1: "The law of motion is {law}. Its first derivative, at {time}, is:",
     2: "The law of motion is {law}. Its second derivative, at {time}, is:",
@@ -141,58 +135,9 @@ LIMIT = (
     "or too nearly so for this arithmetic. So one rate is taken from the motion that leads to this "
     "position, as its limit. The others follow from that one."
 )
-ASTRAY = (
-    "the steps of the solution lose too many digits in this position.\nIt is next to a singular "
-    "one; choose one a little aside, or use analyze."
-)
-NO_SUCH_METHOD = "there is no method {method}.\nChoose from {methods}."
 
 # Contacts
 PRISMATIC = "{link:link} slides on {guide:link} without turning against it."
-ROLLS_ON_FIXED = {
-    1: (
-        "{link:link} rolls without slip, so its point of contact is at rest: it is the instant "
-        "centre. With {radius} and the centre {point}, the no-slip relation is:"
-    ),
-    2: (
-        "The no-slip relation of {link:link} holds at every instant. With {radius}, its derivative "
-        "is:"
-    ),
-}
-ROLLS_ON_MOVING = {
-    1: (
-        "{link:link} rolls on {guide:link} without slip, so against {guide:link} it turns about "
-        "the point of contact. With {radius} and the centre {point}, the no-slip relation is:"
-    ),
-    2: (
-        "The no-slip relation of {link:link} on {guide:link} holds at every instant. With "
-        "{radius}, its derivative is:"
-    ),
-}
-MESH = {
-    False: "{first:link} and {second:link} are in external mesh, with {teeth}.",
-    True: "{first:link} and {second:link} are in internal mesh, with {teeth}.",
-}
-FIXED_AXES = "The axes are fixed, and the pitch circles roll without slip:"
-WILLIS = (
-    "Seen from {carrier:link}, which holds both centres, the axes are fixed (Willis's relation):"
-)
-PITCH_POINT = (
-    "The pitch circles roll without slip, so at the pitch point both gears move alike along the "
-    "common tangent, at {heading}. With {radii}:"
-)
-ROPE = {
-    1: (
-        "The rope or belt of joint {joint} neither stretches nor slips, so its two ends, on "
-        "{first:link} and on {second:link}, have equal speeds along it, at {heading}."
-    ),
-    2: (
-        "The two ends of the rope or belt of joint {joint}, on {first:link} and on {second:link}, "
-        "have equal speeds along it, at {heading}, at every instant. So the derivatives of these "
-        "speeds are equal too."
-    ),
-}
-ROPE_RADII = "It is wound at {radii}."
 ROPE_SWINGS = (
     "The free span, of {length}, swings, since its ends move across it at different speeds. That "
     "adds a normal term, along the span:"

@@ -1,7 +1,5 @@
 """An answer as a student typed it, and whether it agrees with a value."""
 
-from __future__ import annotations
-
 import math
 import re
 from typing import NamedTuple
@@ -10,19 +8,10 @@ from planarkin.errors import InputError, listed, quoted
 from planarkin.reading import units
 from planarkin.reading.typography import keyword, plain_formula
 from planarkin.reading.values import Scope
+from planarkin.results.measures import KINDS
 from planarkin.results.names import Quantity
 from planarkin.results.results import Results
 
-_KINDS = {
-    "length": units.LENGTH,
-    "speed": units.SPEED,
-    "acceleration": units.ACCELERATION,
-    "angle": units.ANGLE,
-    "omega": units.OMEGA,
-    "alpha": units.EPSILON,
-}
-_REDUCED = {"inertia": (units.MASS, units.INERTIA), "load": (units.FORCE, units.TORQUE)}
-_SIZES = ("omega", "alpha", "v_rel", "a_rel", "a_t")  # unsigned, these are sizes
 _DIRECTIONS = {"right": 1 + 0j, "up": 1j, "left": -1 + 0j, "down": -1j}
 _MOTIONS = {
     "instant translation": "instant.*transl|мгновенно.*поступ|瞬时平[移动]",
@@ -62,8 +51,7 @@ def read_answer(
         return Answer(_motion(text))
     if word in _UNDEFINED:
         return Answer(0.0 if word in _NONE and quantity.field.startswith("coriolis") else None)
-    reduced = _REDUCED.get(quantity.kind.removeprefix("d_"))
-    kind = reduced[angular] if reduced else _KINDS[quantity.kind]
+    kind = KINDS[quantity.kind].typed[angular]
     to_output = 180 / math.pi if kind is units.ANGLE else 1.0
     formula = plain_formula(text).strip().lstrip("≈~")
     value, sense = scope.parse(formula, kind is units.ANGLE)
@@ -101,39 +89,7 @@ def _check_sense(text: str, quantity: Quantity, sense: str, number: float) -> No
 def outcome(results: Results, quantity: Quantity) -> Outcome:
     """Return a quantity's value, with the direction that a sense is judged by."""
     value = results.value(quantity)
-    if not isinstance(value, float) or not value or quantity.kind in ("omega", "alpha", "angle"):
-        return Outcome(value)
-    vector = _vector(results, quantity)
-    return Outcome(value, vector / abs(vector) if vector else 0j)
-
-
-def _vector(results: Results, quantity: Quantity) -> complex:
-    name, field, state = quantity.name, quantity.field, results.state
-    if field[-1] in "xy":
-        return 1 + 0j if field[-1] == "x" else 1j
-    if quantity.owner == "point" and quantity.part:
-        x, y = (float(results.get(quantity._replace(field=axis))[0]) for axis in ("ax", "ay"))
-        return complex(x, y)
-    if quantity.owner == "point":
-        _, v, a = (complex(part[0]) for part in state.point(name))
-        return {"v": v, "a": a, "a_t": v, "a_n": 1j * v * (a * v.conjugate()).imag}.get(field, 0j)
-    if quantity.owner == "pair":
-        arm = complex((state.point(quantity.ends[0]).z - state.point(quantity.ends[1]).z)[0])
-        omega, alpha = (float(results.spin(quantity.link, order)[0]) for order in (1, 2))
-        turns = {"v": 1j * omega, "a_t": 1j * alpha, "a_n": -1 + 0j, "a": 1j * alpha - omega**2}
-        return arm * turns.get(field, 0j)
-    if quantity.owner != "joint":
-        return 0j
-    track, fields = results.graph.tracks[name], results.joint(name)
-    along = complex(results.direction(name)[0])
-    carrier = state.frames[track.guide].under(state.point(track.point).z)
-    vectors = {
-        "a_rel_n": 1j * along,
-        "v_carrier": complex(carrier.v[0]),
-        "a_carrier": complex(carrier.a[0]),
-        "coriolis": complex(fields["coriolis_x"][0], fields["coriolis_y"][0]),
-    }
-    return vectors.get(field, along)
+    return Outcome(value, results.way(quantity) if isinstance(value, float) and value else 0j)
 
 
 class Rules(NamedTuple):
@@ -174,7 +130,7 @@ class Rules(NamedTuple):
             return all(
                 (vector / _DIRECTIONS[way]).real > _SQUARE for way in answer.sense.split("_")
             )
-        size_only = quantity.field in _SIZES and not (answer.signed or self.signed)
+        size_only = quantity.spec.has("size") and not (answer.signed or self.signed)
         return size_only or quantity.kind == "angle" or (true > 0) == (given > 0)
 
 

@@ -1,15 +1,13 @@
 """From a class list's cells to its header and its students' rows."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from planarkin.errors import InputError, Remark, quoted
 from planarkin.marking.headings import Heading, check_headings, doubt, is_unit, read_heading
-from planarkin.reading.document import Document
 from planarkin.reading.sheets import Worksheet
+from planarkin.results.study import Study
 
 _TITLE_ROWS = 30  # above the header
 _THOUSANDS = re.compile(r"(?<![\d.,])([1-9]\d{0,2}),(\d{3})(?![\d,.])")
@@ -37,16 +35,14 @@ class ClassList(NamedTuple):
         return _THOUSANDS.sub(r"\1.\2", cell) if self.decimal_commas else cell
 
 
-def header_rows(
-    sheets: list[Worksheet], documents: Sequence[Document]
-) -> list[tuple[Worksheet, int]]:
+def header_rows(sheets: list[Worksheet], studies: Sequence[Study]) -> list[tuple[Worksheet, int]]:
     """Return each reading of the file that has a header, with its row; the best comes first."""
     known: dict[str, bool] = {}
 
     def score(cells: list[str]) -> int:
         for text in set(cells) - known.keys():
             wordy = re.search(r"[^\W\d]", text)
-            known[text] = bool(wordy) and read_heading(text, documents).role != "other"
+            known[text] = bool(wordy) and read_heading(text, studies).role != "other"
         return sum(known[text] for text in cells) if len(cells) > 1 else 0
 
     found = []
@@ -60,12 +56,12 @@ def header_rows(
     return [(sheet, index) for _, sheet, index in sorted(found, key=lambda one: -one[0])]
 
 
-def understand(sheets: list[Worksheet], documents: Sequence[Document]) -> ClassList:
+def understand(sheets: list[Worksheet], studies: Sequence[Study]) -> ClassList:
     """Return the columns and the rows of a list that is about some mechanisms."""
-    (sheet, index), *others = header_rows(sheets, documents)
+    (sheet, index), *others = header_rows(sheets, studies)
     (line, header), rows = sheet.rows[index], sheet.rows[index + 1 :]
     start = min(next(k for k, cell in enumerate(cells) if cell) for _, cells in sheet.rows[index:])
-    headings = [read_heading(text, documents) for text in header[start:]]
+    headings = [read_heading(text, studies) for text in header[start:]]
     if headings[0].role != "other":
         raise InputError(
             f"the first column must name the student, and it is {quoted(headings[0].text)}.\n"
@@ -73,7 +69,7 @@ def understand(sheets: list[Worksheet], documents: Sequence[Document]) -> ClassL
             line,
         )
     headings[0] = Heading(headings[0].text, "student")
-    warnings = [Remark(text, line) for h in headings if (text := doubt(h, documents))]
+    warnings = [Remark(text, line) for h in headings if (text := doubt(h, studies))]
     warnings += [
         Remark(
             f"only the sheet {quoted(sheet.name)} is marked, not {quoted(other.name)}.\n"
@@ -82,14 +78,14 @@ def understand(sheets: list[Worksheet], documents: Sequence[Document]) -> ClassL
         for other, _ in others
         if other.name
     ]
-    check_headings(headings, documents, line, warnings)
+    check_headings(headings, studies, line, warnings)
     entries = _entries(Worksheet(rows, sheet.separator), header, start, warnings)
     numeric = [k for k, heading in enumerate(headings) if heading.role in ("param", "answer")]
     if entries and (units := _units_row([entries[0].cells[k] for k in numeric])):
         for k, unit in zip(numeric, units, strict=True):
             headings[k] = headings[k]._replace(unit=unit or headings[k].unit)
         del entries[0]
-    _refuse_second_header(entries, headings, documents)
+    _refuse_second_header(entries, headings, studies)
     if not entries:
         raise InputError("the list has a header but no students.", line)
     text = " ".join(entry.cells[k] for entry in entries for k in numeric)
@@ -126,12 +122,12 @@ def _units_row(cells: list[str]) -> list[str]:
 
 
 def _refuse_second_header(
-    entries: list[StudentRow], headings: list[Heading], documents: Sequence[Document]
+    entries: list[StudentRow], headings: list[Heading], studies: Sequence[Study]
 ) -> None:
     for entry in entries:
         for heading, cell in zip(headings, entry.cells, strict=True):
             named = heading.role == "answer" and re.match(r"\w+[._][^\W\d]", cell[:60])
-            if named and read_heading(cell, documents).role == "answer":
+            if named and read_heading(cell, studies).role == "answer":
                 raise InputError(
                     "a second, different header starts here.\nSave each table on its own.",
                     entry.line,

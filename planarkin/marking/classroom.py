@@ -1,7 +1,5 @@
 """Mark a whole class: each row with its own mechanism and variant, none spoiling another."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
@@ -41,10 +39,10 @@ class Classroom:
         self.warnings: dict[str, None] = {}
         self._parsed: dict[str, tuple[tree.Node, str | None, Document]] = {}
         self._markers: dict[object, Marker | PlanarkinError] = {}
-        documents = [self._base(file) for file in files]
+        studies = [Study(self._base(file), file, assembly) for file in files]
         with about(self.label):
             sheets = read_sheets(path)
-            sheet, index = header_rows(sheets, documents)[0]
+            sheet, index = header_rows(sheets, studies)[0]
             column = file_column(sheet.rows[index][1])
             if column is None and len(files) != 1:
                 raise InputError(
@@ -58,12 +56,12 @@ class Classroom:
             )
             for text in list(dict.fromkeys(named))[:_MOST_FILES]:
                 with suppress(PlanarkinError):  # its rows report it
-                    documents.append(self._base(self._located(text)))
-            if not documents:
+                    studies.append(Study(self._base(self._located(text)), text, assembly))
+            if not studies:
                 raise InputError(
                     "no file in the `file` column can be read.\nName them after `check`."
                 )
-            self.list = understand(sheets, documents)
+            self.list = understand(sheets, studies)
         self.warnings.update(
             dict.fromkeys(remark.located(self.label) for remark in self.list.warnings)
         )

@@ -1,17 +1,15 @@
 """What a class list's columns are, by their headers."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from planarkin.errors import InputError, Remark, closest, quoted
+from planarkin.errors import InputError, NoSolutionError, Remark, closest, quoted
 from planarkin.reading import units
-from planarkin.reading.document import Document
 from planarkin.reading.names import find_name
 from planarkin.reading.typography import keyword, plain, plain_formula
-from planarkin.results.names import all_quantities, parse_quantity
+from planarkin.results.names import Quantity, all_quantities
+from planarkin.results.study import Study
 
 ColumnRole = Literal["student", "file", "param", "answer", "other"]
 
@@ -32,7 +30,7 @@ def file_column(cells: list[str]) -> int | None:
     return next((k for k, text in enumerate(cells) if keyword(plain(text)) in _FILE_WORDS), None)
 
 
-def read_heading(text: str, documents: Sequence[Document]) -> Heading:
+def read_heading(text: str, studies: Sequence[Study]) -> Heading:
     """Return what a column is."""
     typed = " ".join(plain(text[:200]).split())
     if keyword(typed) in _FILE_WORDS:
@@ -44,15 +42,18 @@ def read_heading(text: str, documents: Sequence[Document]) -> Heading:
     if match := re.fullmatch(r"(.+?)[ /]*(?:[\[(] ?(.*?) ?[\])]|, ?(.+))", typed):
         splits.append((match[1], match[2] or match[3] or ""))
     for name, unit in splits:
-        if any(_names_param(name, list(document.scope.params)) for document in documents):
+        if any(_names_param(name, list(study.document.scope.params)) for study in studies):
             return Heading(text, "param", name, unit)
-        for document in documents:
-            try:
-                parse_quantity(name, document.description, advise=False)
-            except InputError:
-                continue
+        if any(_quantity(name, study) for study in studies):
             return Heading(text, "answer", name, unit)
     return Heading(text, "other", splits[-1][0])
+
+
+def _quantity(name: str, study: Study) -> Quantity | None:
+    try:
+        return study.find(name)
+    except NoSolutionError:  # without a pose, its links have no numbers
+        return None
 
 
 def _names_param(name: str, params: list[str]) -> bool:
@@ -65,7 +66,7 @@ def is_unit(text: str) -> bool:
 
 
 def check_headings(
-    headings: list[Heading], documents: Sequence[Document], line: int, warnings: list[Remark]
+    headings: list[Heading], studies: Sequence[Study], line: int, warnings: list[Remark]
 ) -> None:
     """Refuse a header that could be read in two ways, or that asks nothing."""
     seen: dict[object, str] = {}
@@ -78,7 +79,7 @@ def check_headings(
                 "Write it as in B.v [cm/s], or leave it out.",
                 line,
             )
-        for meaning in {_meaning(heading, document, line) for document in documents} - {None}:
+        for meaning in {_meaning(heading, study, line) for study in studies} - {None}:
             if meaning in seen:
                 raise InputError(
                     f"the columns {quoted(seen[meaning])} and {quoted(heading.text)} are the same "
@@ -91,8 +92,8 @@ def check_headings(
         raise InputError("\n".join(["no column is an answer.", *advice]), line)
 
 
-def _meaning(heading: Heading, document: Document, line: int) -> object:
-    params = list(document.scope.params)
+def _meaning(heading: Heading, study: Study, line: int) -> object:
+    params = list(study.document.scope.params)
     if heading.role == "param" and _names_param(heading.name, params):
         if name := find_name(heading.name, params):
             return name
@@ -101,16 +102,14 @@ def _meaning(heading: Heading, document: Document, line: int) -> object:
             "Write it in the letter case that the mechanism file uses.",
             line,
         )
-    try:
-        quantity = parse_quantity(heading.name, document.description, advise=False)
-    except InputError:
+    if not (quantity := _quantity(heading.name, study)):
         return ("file",) if heading.role == "file" else None
     return quantity._replace(spelling="") if heading.role == "answer" else None
 
 
-def doubt(heading: Heading, documents: Sequence[Document]) -> str | None:
+def doubt(heading: Heading, studies: Sequence[Study]) -> str | None:
     """Warn of a column that looks like a misspelt param or quantity."""
-    known = [name for document in documents for name in document.scope.params]
+    known = [name for study in studies for name in study.document.scope.params]
     if heading.role == "param" and heading.name == "N" and "N" not in known:
         return "the column 'N' sets the param n.\nRename it if it is the student's number."
     if heading.role != "other" or not heading.name:
@@ -120,14 +119,10 @@ def doubt(heading: Heading, documents: Sequence[Document]) -> str | None:
         heading.name[:1] + "_" + heading.name[1:].upper(),
     ]
     named = (
-        word
-        for word in words[:20]
-        if word in known or read_heading(word, documents).role == "answer"
+        word for word in words[:20] if word in known or read_heading(word, studies).role == "answer"
     )
     meant = next(named, None) or closest(heading.name, known, 0.66)
-    labels = [
-        q.label for document in documents for q in all_quantities(document.description)[:2000]
-    ]
+    labels = [q.label for study in studies for q in all_quantities(study.description)[:2000]]
     meant = meant or closest(heading.name, labels, 0.72)
     if not meant and not re.fullmatch(r"[\w']+\.[A-Za-zα-ω_]+|[vaωεα]_\w+", heading.name):
         return None

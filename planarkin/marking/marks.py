@@ -1,18 +1,18 @@
 """Marks for answers, and scores for students."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterable
 from functools import cached_property
 from typing import Literal, NamedTuple
 
 from planarkin.errors import InputError, remarks_of
+from planarkin.language.catalogue import tr
 from planarkin.marking.answers import Answer, Outcome, Rules, outcome, read_answer
 from planarkin.marking.slips import WRONG_SENSE, Slips
 from planarkin.reading.reader import Reader
 from planarkin.reading.tree import Text
-from planarkin.results.names import FIELDS, Quantity
+from planarkin.results.fields import FIELDS
+from planarkin.results.names import Quantity
 from planarkin.results.snapshot import snapshot
 from planarkin.results.study import Study
 
@@ -75,7 +75,7 @@ class Marker:
         if self.rules.size_error(answer, truth, quantity, scale) is None:
             return mark._replace(verdict="wrong", hint=self._hint(answer, quantity))
         if not self.rules.sense_agrees(answer, truth, quantity):
-            return mark._replace(verdict="wrong", hint=WRONG_SENSE)
+            return mark._replace(verdict="wrong", hint=tr(WRONG_SENSE))
         return mark._replace(verdict="right")
 
     @cached_property
@@ -85,8 +85,8 @@ class Marker:
         for owner, section in snapshot(self.results).items():
             for fields in section.values():
                 for field, value in fields.items():
-                    if isinstance(value, float) and field[:3] not in ("ic_", "ac_", "rho"):
-                        kind = FIELDS[owner][field]
+                    if isinstance(value, float) and not FIELDS[owner][field].has("runaway"):
+                        kind = FIELDS[owner][field].kind
                         largest[kind] = max(largest.get(kind, 0.0), abs(value))
         return largest
 

@@ -1,11 +1,10 @@
 """Work out a mechanism's accelerations again, group by group, with a slip made on the way."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Collection
 
 from planarkin.model.plane import Real, Vector
 from planarkin.results.results import Results
+from planarkin.results.samples import Samples
 from planarkin.solving.frames import NIL, ZERO, Frame, Frames, Kin, Spin, State, paired
 from planarkin.solving.groups.general import General
 
@@ -36,12 +35,9 @@ class _SlippedState(State):
 
 
 def reworked(
-    true: Results,
-    share: float = 1.0,
-    no_normal: Collection[int] = (),
-    tamper: Tamper | None = None,
+    true: Results, share: float = 1.0, no_normal: Collection[int] = (), tamper: Tamper | None = None
 ) -> Results:
-    """Return the readings with Coriolis terms scaled, or some bodies' normal terms left out."""
+    """Return the results with Coriolis terms scaled, or some bodies' normal terms left out."""
     graph, frames = true.graph, true.state.frames
     state = _SlippedState(graph, true.state.u, true.state.inputs)
     state.share = share
@@ -68,7 +64,9 @@ def reworked(
         state.frames.update(solved)
         if tamper:
             tamper(state, solved)
-    return Results(true.kinematics, true.rows, true.measures, state=state)
+    samples = Samples(true.kinematics, true.rows, true.samples.pace)
+    samples.state = state
+    return Results(samples, true.measures, wrap=True)
 
 
 def about_instant_centre(body: int, rule: Callable[[Vector, Vector, Spin], Vector]) -> Tamper:
@@ -82,11 +80,8 @@ def about_instant_centre(body: int, rule: Callable[[Vector, Vector, Spin], Vecto
             return
         graph, (home, (z, v, _), spin) = state.graph, solved[body]
         centre, points = z + 1j * v / spin.omega, graph.bodies[body].points
-        earlier = [
-            p
-            for p in points
-            if any(b in state.frames and b not in solved for b in graph.holders[p])
-        ]
+        known = state.frames.keys() - solved.keys()
+        earlier = [p for p in points if not known.isdisjoint(graph.holders[p])]
         base = state.point(earlier[0]) if earlier else solved[body].anchor
         twice = rule(base.a, base.z - centre, spin)
         slipped = Frame(

@@ -1,22 +1,23 @@
 """The common slips, each with the answer that it leads to."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
 from planarkin.errors import PlanarkinError
+from planarkin.language import symbols
+from planarkin.language.catalogue import tr
 from planarkin.marking.answers import Outcome, outcome
 from planarkin.marking.reworking import about_instant_centre, reworked
-from planarkin.model.description import GROUND
+from planarkin.model.graph import GROUND
 from planarkin.model.plane import Vector
 from planarkin.reading.units import LENGTH_UNITS
 from planarkin.results.names import Quantity, pair
-from planarkin.results.results import Results
+from planarkin.results.results import Results, results_at
 from planarkin.solving.frames import Spin
 from planarkin.solving.kinematics import Kinematics
 from planarkin.solving.pose.choice import Pose, assemblies
@@ -41,10 +42,24 @@ _MISREADINGS = (  # each with what it multiplies ω and ε by
     ("rpm and rad/s seem to be mixed up", 30 / math.pi, 1.0),
     ("deg/s and rad/s seem to be mixed up", 180 / math.pi, 1.0),
     ("deg/s and rad/s seem to be mixed up", 180 / math.pi, 180 / math.pi),
-    ("the drive's ε seems to be taken in the wrong sense", 1.0, -1.0),
+    ("the drive's {alpha} seems to be taken in the wrong sense", 1.0, -1.0),
     ("the drive seems to be turned in the wrong sense", -1.0, 1.0),
 )
-_SECOND_ORDER = ("a_angle", "rho", "ac_x", "ac_y", "effort")  # besides the accelerations proper
+_IGNORED = (
+    "the drive's acceleration seems to be ignored",
+    "the drive's angular acceleration {alpha} seems to be ignored, which leaves only the normal "
+    "part there",
+)
+_PARTS = {
+    "a_n": "this is only the normal part of the acceleration",
+    "a_t": "this is only the tangential part of the acceleration",
+}
+_TERMS = {
+    "rel": "this is the relative part at {joint}, not the absolute motion",
+    "carrier": "this is the carrier part at {joint}, not the absolute motion",
+}
+_ABOUT = "this is the motion of {point} relative to {base}, not its absolute motion"
+_ABSOLUTE = "this is the absolute motion of {point}, not its relative or carrier part"
 _MOST_ASSEMBLIES = 8
 _MOST_LINKS = 8
 
@@ -59,7 +74,7 @@ class Slips:
     def candidates(self, quantity: Quantity) -> list[Candidate]:
         """Return each slip's hint with its answer, the likelier slips first."""
         if quantity not in self._found:
-            second = quantity.kind in ("acceleration", "alpha") or quantity.field in _SECOND_ORDER
+            second = quantity.spec.order == 2
 
             def of(slipped: list[tuple[str, Results]]) -> list[Candidate]:
                 return [(hint, outcome(results, quantity)) for hint, results in slipped]
@@ -76,16 +91,13 @@ class Slips:
     @cached_property
     def _accelerations(self) -> list[tuple[str, Results]]:
         true, found = self.true, []
-        if any(true.joint(name)["coriolis"][0] for name in self.graph.tracks):
-            found += [(hint, reworked(true, share)) for share, hint in _CORIOLIS.items()]
+        if any(true.value(Quantity("joint", name, "coriolis")) for name in self.graph.tracks):
+            found += [(tr(hint), reworked(true, share)) for share, hint in _CORIOLIS.items()]
         accelerating = [k for k, jet in enumerate(true.state.inputs) if jet[2][0]]
         choices = [[k] for k in accelerating] + [accelerating] * (len(accelerating) > 1)
         for ignored in choices:
-            angular = self.description.drives[ignored[0]].angular
-            what = "angular acceleration ε" if angular else "acceleration"
-            hint = f"the drive's {what} seems to be ignored"
-            only = ", which leaves only the normal part there" * angular
-            found += self._redriven(hint + only, ignored, 1.0, 0.0)
+            hint = _IGNORED[self.description.drives[ignored[0]].angular]
+            found += self._redriven(hint, ignored, 1.0, 0.0)
         return found
 
     @cached_property
@@ -95,11 +107,14 @@ class Slips:
         driven = {
             b for group in true.kinematics.groups if group.kind == "turned" for b in group.bodies
         }
-        hint = "the normal parts ω²·l seem to be left out, and only the tangential ones used"
+        hint = tr("the normal parts ω²·l seem to be left out, and only the tangential ones used")
         slips = [(hint, everything - driven), (hint, everything)]
         turning = [name for name in links if true.spin(name, 1)[0]][:_MOST_LINKS]
         slips += [
-            (f"the normal part ω²·l of {name} seems to be left out", {self.graph.index[name]})
+            (
+                tr("the normal part ω²·l of {link} seems to be left out", link=name),
+                {self.graph.index[name]},
+            )
             for name in turning
         ]
         return [(hint, reworked(true, no_normal=bodies)) for hint, bodies in slips]
@@ -112,29 +127,22 @@ class Slips:
 
     def _parts(self, quantity: Quantity) -> Iterator[Candidate]:
         if quantity.field == "a" and not quantity.part:
-            for field, word in (("a_n", "normal"), ("a_t", "tangential")):
-                part = self._size(quantity._replace(field=field))
-                yield f"this is only the {word} part of the acceleration", part
+            for field, hint in _PARTS.items():
+                yield tr(hint), self._size(quantity._replace(field=field))
 
     def _relative(self, quantity: Quantity) -> Iterator[Candidate]:
         name, field = quantity.name, quantity.field
         others: list[tuple[str, Quantity]] = []
         links = [link for link in self.description.links.values() if link.name != GROUND]
         if quantity.owner == "point" and field in ("v", "a"):
-            for joint, track in self.graph.tracks.items():
-                if track.point == name:
-                    others += [
-                        (
-                            f"this is the {word} part at {joint}, not the absolute motion",
-                            Quantity("joint", joint, f"{field}_{part}"),
-                        )
-                        for part, word in (("rel", "relative"), ("carrier", "carrier"))
-                    ]
             others += [
-                (
-                    f"this is the motion of {name} relative to {base}, not its absolute motion",
-                    pair(link.name, name, base, field),
-                )
+                (tr(hint, joint=joint), Quantity("joint", joint, f"{field}_{part}"))
+                for joint, track in self.graph.tracks.items()
+                if track.point == name
+                for part, hint in _TERMS.items()
+            ]
+            others += [
+                (tr(_ABOUT, point=name, base=base), pair(link.name, name, base, field))
                 for link in links
                 if name in link.points
                 for base in link.points[:8]
@@ -144,16 +152,15 @@ class Slips:
             quantity.owner == "pair" and field in ("v", "a")
         ):
             point = quantity.ends[0] or self.graph.tracks[name].point
-            hint = f"this is the absolute motion of {point}, not its relative or carrier part"
-            others.append((hint, Quantity("point", point, field[0])))
+            others.append((tr(_ABSOLUTE, point=point), Quantity("point", point, field[0])))
         yield from ((hint, self._size(other)) for hint, other in others)
         if field in ("omega", "alpha") and not quantity.part:
             own = self.description.links[quantity.link or name]
             for link in links:
                 if link is not own and set(link.points) & set(own.points):
                     rates = [self.true.spin(k.name, 1 + (field == "alpha"))[0] for k in (own, link)]
-                    hint = f"this is the rate relative to {link.name}, not the absolute one"
-                    yield hint, Outcome(float(rates[0] - rates[1]))
+                    hint = "this is the rate relative to {link}, not the absolute one"
+                    yield tr(hint, link=link.name), Outcome(float(rates[0] - rates[1]))
 
     @cached_property
     def _misread_drives(self) -> list[tuple[str, Results]]:
@@ -170,7 +177,8 @@ class Slips:
         """Return the motion with some drives' rates multiplied, if there is one."""
         kinematics = self.true.kinematics
         drives = tuple(
-            drive._replace(
+            replace(
+                drive,
                 speed=float(speed[0]) * (of_speed if k in which else 1),
                 acceleration=float(acceleration[0]) * (of_acceleration if k in which else 1),
                 law=None,
@@ -184,7 +192,10 @@ class Slips:
             other = Kinematics(self.description._replace(drives=drives), pose=kinematics.pose)
         except PlanarkinError:
             return []
-        return [(hint, Results(other, other.in_pose, self.true.measures))]
+        return [(tr(hint, alpha=symbols.letter(2, True)), self._posed(other))]
+
+    def _posed(self, other: Kinematics) -> Results:
+        return results_at(other, other.in_pose, self.true.measures, wrap=True)
 
     @cached_property
     def _assemblies(self) -> list[tuple[str, Results]]:
@@ -196,10 +207,8 @@ class Slips:
             with suppress(PlanarkinError):
                 if moved:
                     other = Kinematics(self.description, pose=Pose(at, pose.size, pose.by_law, []))
-                    hint = f"this fits the other assembly, with {moved[0]} in its other place"
-                    found.append(
-                        (len(moved), hint, Results(other, other.in_pose, self.true.measures))
-                    )
+                    hint = "this fits the other assembly, with {point} in its other place"
+                    found.append((len(moved), tr(hint, point=moved[0]), self._posed(other)))
         return [(hint, results) for _, hint, results in sorted(found, key=lambda one: one[0])]
 
     @cached_property
@@ -211,7 +220,7 @@ class Slips:
             and self.true.value(Quantity("link", name, "motion")) == "general"
         ]
         return [
-            (_CENTRE, reworked(self.true, tamper=about_instant_centre(body, rule)))
+            (tr(_CENTRE), reworked(self.true, tamper=about_instant_centre(body, rule)))
             for body in general[:_MOST_LINKS]
             for rule in _CENTRE_RULES
         ]
@@ -221,20 +230,17 @@ class Slips:
         if not isinstance(value, float):
             return []
         if quantity.kind in ("omega", "alpha") and self.description.unit in ("cm", "mm"):
-            ratio, hint = 1 / self.description.metres, "two length units seem to be mixed"
+            ratio, hint = 1 / self.description.metres, tr("two length units seem to be mixed")
             return [(hint, Outcome(value * factor)) for factor in (ratio, 1 / ratio)]
         if quantity.kind not in ("length", "speed", "acceleration"):
-            radians = [("this seems to be in radians, not degrees", Outcome(math.radians(value)))]
+            radians = [
+                (tr("this seems to be in radians, not degrees"), Outcome(math.radians(value)))
+            ]
             return radians if quantity.kind == "angle" else []
         own = self.description.unit
         family = ["m", "cm", "mm"] + ["in", "ft"] * (own in ("in", "ft"))
-        ratios = {
-            LENGTH_UNITS[a] / LENGTH_UNITS[b]: "" for a in family[:3] for b in family[:3] if a != b
-        }
-        ratios.update(
-            {LENGTH_UNITS[own] / LENGTH_UNITS[b]: f", such as {b}" for b in family if b != own}
-        )
-        return [
-            (f"this seems to be in another length unit{name}", Outcome(value * ratio, along))
-            for ratio, name in ratios.items()
-        ]
+        hint, size = "this seems to be in another length unit", LENGTH_UNITS
+        ratios = {size[a] / size[b]: tr(hint) for a in family[:3] for b in family[:3] if a != b}
+        hint = "this seems to be in another length unit, such as {unit}"
+        ratios.update({size[own] / size[b]: tr(hint, unit=b) for b in family if b != own})
+        return [(hint, Outcome(value * ratio, along)) for ratio, hint in ratios.items()]

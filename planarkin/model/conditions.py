@@ -1,7 +1,5 @@
 """The equations of the pose. Each is one scalar equation in the coordinates of a few points."""
 
-from __future__ import annotations
-
 import cmath
 import math
 from abc import ABC, abstractmethod

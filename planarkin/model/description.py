@@ -1,18 +1,13 @@
 """A mechanism as its file states it: checked, in the file's length unit, radians and seconds."""
 
-from __future__ import annotations
+from typing import NamedTuple
 
-from typing import TYPE_CHECKING, Literal, NamedTuple
-
-from planarkin.model.plane import Positions, Segment, segment_name
-
-if TYPE_CHECKING:
-    from planarkin.errors import Remark
-    from planarkin.model.conditions import Condition
-    from planarkin.model.functions import Function
-    from planarkin.model.joints.base import Joint
-
-GROUND = "ground"
+from planarkin.errors import Remark
+from planarkin.model.conditions import Condition
+from planarkin.model.drives.base import Drive, Orientation
+from planarkin.model.graph import GROUND
+from planarkin.model.joints.base import Joint, PathJoint, with_paths
+from planarkin.model.plane import Positions
 
 
 class Link(NamedTuple):
@@ -24,40 +19,6 @@ class Link(NamedTuple):
     mass: float = 0.0
     center: str | None = None
     inertia: float = 0.0
-
-
-class Drive(NamedTuple):
-    """One driven coordinate: a link's angle, a joint's travel or a distance."""
-
-    kind: Literal["link", "joint", "distance"]
-    target: str
-    line: int
-    relative_to: str = GROUND
-    ends: Segment = ("", "")
-    position: float | None = None
-    speed: float = 0.0
-    acceleration: float = 0.0
-    law: Function | None = None  # the coordinate as a function of time
-    profile: Function | None = None  # the speed as a function of the coordinate
-
-    @property
-    def angular(self) -> bool:
-        """Whether the coordinate is an angle."""
-        return self.kind == "link"
-
-    @property
-    def label(self) -> str:
-        """The coordinate's name in a sentence: `crank angle`."""
-        if self.kind == "distance":
-            return f"distance {segment_name(*self.ends)}"
-        name = self.target if self.target[:1].isalpha() else f"{self.kind} {self.target}"
-        return f"{name} {'angle' if self.angular else 'travel'}"
-
-    @property
-    def full_label(self) -> str:
-        """The same, with any moving link that it is measured against."""
-        against = f" against {self.relative_to}" if self.relative_to != GROUND else ""
-        return self.label + against
 
 
 class Load(NamedTuple):
@@ -87,22 +48,30 @@ class Description(NamedTuple):
     warnings: tuple[Remark, ...]
 
     @property
+    def guided(self) -> dict[str, PathJoint]:
+        """The joints that have a path."""
+        return with_paths(self.joints)
+
+    @property
     def has_dynamics(self) -> bool:
         """Whether any mass or load is stated."""
         return (
             bool(self.loads)
             or any(link.mass or link.inertia for link in self.links.values())
-            or any(joint.mass for joint in self.joints.values())
+            or any(joint.mass for joint in self.guided.values())
         )
 
-    def reference(self, link: str) -> tuple[Segment | None, float] | None:
-        """Return what sets a link's angle: a segment (or +x) and an angle from it."""
+    def orientation(self, link: str, seen: tuple[str, ...] = ()) -> Orientation:
+        """Return what sets a link's angle: its first two points, its line, or else its drive."""
         points = self.links[link].points
-        if link == GROUND:
-            return None, 0.0
-        if len(points) > 1:
-            return (points[0], points[1]), 0.0
+        if link == GROUND or len(points) > 1:
+            return Orientation(None if link == GROUND else (points[0], points[1]), 0.0)
         for joint in self.joints.values():
             if line := joint.line_of(link):
-                return line.base, line.angle
-        return None
+                return Orientation(line.base, line.angle)
+        for drive in self.drives if link not in seen else ():
+            own, against = drive.turned or ("", "")
+            if own == link and (position := drive.stated(self.time)) is not None:
+                segment, angle, _ = self.orientation(against, (*seen, link))
+                return Orientation(segment, angle + position, own=False)
+        return Orientation(None, 0.0, own=False)

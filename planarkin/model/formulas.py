@@ -4,22 +4,10 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from typing import TypeVar
 
-
-@dataclass(frozen=True)
-class Symbol:
-    """A letter with its indices. `sub` is in the user's names; alone, it is a length such as AB."""
-
-    letter: str
-    sub: str = ""
-    sup: str = ""
-    axis: str = ""  # x or y, for a component
-    vector: bool = False
-
-    def arrowed(self) -> Symbol:
-        """Return the vector whose size this is."""
-        return replace(self, vector=True)
+from planarkin.language.symbols import Symbol
 
 
 @dataclass(frozen=True)
@@ -52,8 +40,10 @@ Weights = dict[Unknown | None, float]  # each unknown's coefficient; None holds 
 
 ZERO, ONE, TWO = Value(0.0), Value(1.0), Value(2.0)
 
-_FUNCTIONS = ("sqrt", "exp", "sin", "cos", "tan", "asin", "acos", "atan")
-_OPERATIONS: dict[str, Callable[..., float]] = {
+Result = TypeVar("Result")
+
+FUNCTIONS = ("sqrt", "abs", "exp", "ln", "sin", "cos", "tan", "asin", "acos", "atan")
+OPERATIONS: dict[str, Callable[..., float]] = {
     "+": lambda *terms: math.fsum(terms),
     "neg": lambda x: -x,
     "*": lambda *factors: math.prod(factors),
@@ -61,7 +51,7 @@ _OPERATIONS: dict[str, Callable[..., float]] = {
     "^": math.pow,
     "abs": abs,
     "ln": math.log,
-    **{name: getattr(math, name) for name in _FUNCTIONS},
+    **{name: getattr(math, name) for name in FUNCTIONS if name not in ("abs", "ln")},
 }
 
 
@@ -150,12 +140,44 @@ def hypotenuse(first: Formula, second: Formula) -> Formula:
     return applied("sqrt", total(power(first), power(second)))
 
 
+def folded(roots: list[Formula], rule: Callable[[Formula, list[Result]], Result]) -> list[Result]:
+    """Apply a rule from the leaves up: once to a shared part, and at any depth."""
+    done: dict[int, Result] = {}
+    stack = list(roots)
+    while stack:
+        operands = getattr(stack[-1], "operands", ())
+        if waiting := [operand for operand in operands if id(operand) not in done]:
+            stack += waiting
+        elif id(node := stack.pop()) not in done:
+            done[id(node)] = rule(node, [done[id(operand)] for operand in operands])
+    return [done[id(root)] for root in roots]
+
+
+def tidied(formula: Formula, variable: Formula | None = None) -> Formula:
+    """Return a formula as one would write it, with something put in for its variable."""
+
+    def rule(node: Formula, operands: list[Formula]) -> Formula:
+        if not isinstance(node, Operation):
+            return variable if variable and isinstance(node, Symbol) else node
+        if node.name == "/" and (number := literal(operands[1])):
+            return product(Value(1 / number), operands[0])
+        if node.name == "neg":
+            return signed(-1, operands[0])
+        build = _BUILDERS.get(node.name)
+        return build(*operands) if build else applied(node.name, operands[0])
+
+    return folded([formula], rule)[0]
+
+
+_BUILDERS: dict[str, Callable[..., Formula]] = {"+": total, "*": product, "/": quotient, "^": power}
+
+
 def evaluate(formula: Formula) -> float:
     """Work out a formula that has no unknowns."""
     if isinstance(formula, Value):
         return formula.number
     assert isinstance(formula, Operation)
-    return _OPERATIONS[formula.name](*map(evaluate, formula.operands))
+    return OPERATIONS[formula.name](*map(evaluate, formula.operands))
 
 
 def unknowns_in(formula: Formula) -> list[Unknown]:

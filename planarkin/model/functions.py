@@ -1,13 +1,14 @@
 """Functions of one variable with exact derivatives: laws of time and speeds by position."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
-from typing import NamedTuple, Protocol
+from functools import reduce
+from typing import Protocol
 
 import numpy as np
 
 from planarkin.errors import NoSolutionError
+from planarkin.model.derivatives import derivative
+from planarkin.model.formulas import Formula, Operation, Value, folded
 from planarkin.model.plane import TURN, Real
 
 Jet = tuple[Real, Real, Real]  # a value with its first and second derivatives
@@ -19,93 +20,59 @@ CANCELLED = 1e-15
 class Function(Protocol):
     """A smooth function."""
 
+    formula: Formula | None
+
     def jet(self, x: Real) -> Jet:
         """Return the value and two derivatives; NaN where there are none."""
 
 
-class Term(NamedTuple):
-    """A formula as a tree: `operation` is `x`, `number`, an operator or a function."""
+class Expression:
+    """A function that is given by a formula, in which a `Symbol` is the variable."""
 
-    operation: str
-    operands: tuple[Term, ...] = ()
-    number: float = 0.0
+    def __init__(self, formula: Formula) -> None:
+        self.formula: Formula | None = formula
+        self._orders = [formula, slope := derivative(formula), derivative(slope)]
 
     def jet(self, x: Real) -> Jet:
         """Return the value and two derivatives at x."""
-        with np.errstate(all="ignore"):
-            return self._jet(x)
 
-    def _jet(self, x: Real) -> Jet:
-        zero = np.zeros_like(x)
-        if self.operation == "number":
-            return zero + self.number, zero, zero
-        if self.operation == "x":
-            return x, zero + 1, zero
-        first = self.operands[0]._jet(x)
-        if self.operation in _FUNCTIONS:
-            return _chain(_FUNCTIONS[self.operation](first[0]), first)
-        if self.operation == "^" and self.operands[1].operation == "number":
-            return _chain(_power(first[0], self.operands[1].number), first)
-        return _OPERATORS[self.operation](first, self.operands[1]._jet(x))
+        def rule(node: Formula, operands: list[Real]) -> Real:
+            if isinstance(node, Operation):
+                return _ON_ARRAYS[node.name](*operands)
+            return np.array([node.number]) if isinstance(node, Value) else x
+
+        with np.errstate(all="ignore"):
+            value, rate, second = (part + np.zeros_like(x) for part in folded(self._orders, rule))
+        return value, rate, second
 
 
 def _sum(*terms: Real) -> Real:
-    total = np.sum(terms, axis=0)
-    return np.where(np.abs(total) < CANCELLED * np.sum(np.abs(terms), axis=0), 0.0, total)
+    total = reduce(np.add, terms)
+    return np.where(np.abs(total) < CANCELLED * sum(map(np.abs, terms)), 0.0, total)
 
 
-def _chain(outer: Jet, inner: Jet) -> Jet:
-    return outer[0], outer[1] * inner[1], _sum(outer[2] * inner[1] ** 2, outer[1] * inner[2])
-
-
-def _power(x: Real, n: float) -> Jet:
-    zero = np.zeros_like(x)
-    first = n * x ** (n - 1) if n else zero
-    return x**n, first, n * (n - 1) * x ** (n - 2) if n not in (0, 1) else zero
-
-
-def _times(a: Jet, b: Jet) -> Jet:
-    second = _sum(a[2] * b[0], 2 * a[1] * b[1], a[0] * b[2])
-    return a[0] * b[0], _sum(a[1] * b[0], a[0] * b[1]), second
-
-
-def _raised(a: Jet, b: Jet) -> Jet:
-    exponent = _times(b, _chain(_FUNCTIONS["ln"](a[0]), a))
-    return _chain(_FUNCTIONS["exp"](exponent[0]), exponent)
-
-
-def _wave(function: Callable[[Real], Real], x: Real) -> Real:
-    value = function(x)
+def _wave(value: Real, x: Real) -> Real:
     return np.where(np.abs(value) < CANCELLED * np.abs(x), 0.0, value)
 
 
-def _tan(x: Real) -> Jet:
-    value = _wave(np.sin, x) / _wave(np.cos, x)
-    return value, 1 + value**2, 2 * value * (1 + value**2)
-
-
-_OPERATORS: dict[str, Callable[[Jet, Jet], Jet]] = {
-    "+": lambda a, b: (_sum(a[0], b[0]), _sum(a[1], b[1]), _sum(a[2], b[2])),
-    "*": _times,
-    "/": lambda a, b: _times(a, _chain(_power(b[0], -1), b)),
-    "^": _raised,
-}
-_FUNCTIONS: dict[str, Callable[[Real], Jet]] = {
-    "sqrt": lambda x: _power(x, 0.5),
-    "abs": lambda x: (np.abs(x), x / np.abs(x), 0 * x),
-    "exp": lambda x: (np.exp(x), np.exp(x), np.exp(x)),
-    "ln": lambda x: (np.log(x), 1 / x, -1 / x**2),
-    "sin": lambda x: (_wave(np.sin, x), _wave(np.cos, x), -_wave(np.sin, x)),
-    "cos": lambda x: (_wave(np.cos, x), -_wave(np.sin, x), -_wave(np.cos, x)),
-    "tan": _tan,
-    "asin": lambda x: (np.arcsin(x), (1 - x**2) ** -0.5, x * (1 - x**2) ** -1.5),
-    "acos": lambda x: (np.arccos(x), -((1 - x**2) ** -0.5), -x * (1 - x**2) ** -1.5),
-    "atan": lambda x: (np.arctan(x), 1 / (1 + x**2), -2 * x / (1 + x**2) ** 2),
+_ON_ARRAYS: dict[str, Callable[..., Real]] = {
+    "+": _sum,
+    "*": lambda *factors: reduce(np.multiply, factors),
+    "/": np.divide,
+    "^": np.power,
+    "ln": np.log,
+    "sin": lambda x: _wave(np.sin(x), x),
+    "cos": lambda x: _wave(np.cos(x), x),
+    "tan": lambda x: _wave(np.sin(x), x) / _wave(np.cos(x), x),
+    **{name: getattr(np, name) for name in ("sqrt", "abs", "exp")},
+    **{f"a{name}": getattr(np, f"arc{name}") for name in ("sin", "cos", "tan")},
 }
 
 
 class Spline:
     """A cubic spline through a table: periodic over a whole turn, else with not-a-knot ends."""
+
+    formula: Formula | None = None
 
     def __init__(self, knots: list[float], values: list[float], angular: bool, line: int) -> None:
         self.knots, self.values = np.array(knots), np.array(values)

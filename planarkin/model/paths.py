@@ -1,13 +1,12 @@
 """The paths that a guide can carry, as they lie in the pose."""
 
-from __future__ import annotations
-
 import math
 from typing import NamedTuple
 
 from planarkin.model.conditions import Condition, Direction, Distance, Offset, Source, span
-from planarkin.model.graph import Graph, Slide, Track, turn
+from planarkin.model.graph import Graph
 from planarkin.model.plane import Positions, Segment, bearing, heading, unit
+from planarkin.model.primitives import Slide, Track, turn
 
 
 class Line(NamedTuple):
@@ -39,14 +38,14 @@ class Line(NamedTuple):
             return None
         return Offset(source, point, (self.through, self.angle - math.pi / 2, self.base), (s,))
 
-    def carry(self, graph: Graph, joint: str, point: str, guide: int, link: int = -1) -> Track:
+    def carry(self, graph: Graph, joint: str, point: str, guide: int, link: int | None) -> Track:
         """Make a link, or a new block pinned at the point, slide along the path."""
-        rider = link if link >= 0 else graph.add_body(joint, "block", point)
+        rider = graph.add_body(joint, "block", point) if link is None else link
         direction = self.direction(graph.pose)
         travel = graph.add_slide(Slide(rider, guide, point, direction, joint))
         origin = graph.pose[self.through or point]
         start = ((graph.pose[point] - origin) / direction).real
-        return Track(point, guide, rider, travel, start, direction)
+        return Track(joint, point, guide, rider, rider, travel, start, direction)
 
 
 class Circle(NamedTuple):
@@ -71,7 +70,7 @@ class Circle(NamedTuple):
             return None
         return Direction(source, (self.center, point), (self.center, self.start), (s / radius,))
 
-    def carry(self, graph: Graph, joint: str, point: str, guide: int, link: int = -1) -> Track:
+    def carry(self, graph: Graph, joint: str, point: str, guide: int, link: int | None) -> Track:
         """Hold the point on the circle with a bar from the guide's centre."""
         center = graph.mark(guide, self.center)
         bar = graph.add_body(joint, "radius", center, point)
@@ -80,7 +79,7 @@ class Circle(NamedTuple):
         origin = graph.pose[self.start] - graph.pose[center] if self.start else arm
         start = radius * bearing(arm * origin.conjugate())
         travel = turn(bar, guide, radius)
-        return Track(point, guide, bar, travel, start, 1j * unit(arm), center, radius)
+        return Track(joint, point, guide, bar, bar, travel, start, 1j * unit(arm), center, radius)
 
 
 Path = Line | Circle

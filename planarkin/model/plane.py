@@ -1,7 +1,5 @@
 """Vectors of the plane as complex numbers: x + iy, so that multiplying by i turns by 90°."""
 
-from __future__ import annotations
-
 import cmath
 import math
 from typing import Any, TypeAlias
@@ -9,8 +7,8 @@ from typing import Any, TypeAlias
 import numpy as np
 
 # One entry for each row of a sweep, or a single entry that stands for all rows.
-Real: TypeAlias = "np.ndarray[Any, np.dtype[Any]]"
-Vector: TypeAlias = "np.ndarray[Any, np.dtype[Any]]"
+Real: TypeAlias = np.ndarray[Any, np.dtype[Any]]
+Vector: TypeAlias = np.ndarray[Any, np.dtype[Any]]
 Segment: TypeAlias = tuple[str, str]
 Positions: TypeAlias = dict[str, complex]
 

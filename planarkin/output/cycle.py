@@ -1,17 +1,16 @@
 """A sweep's rows as a stream of text, and its summary."""
 
-from __future__ import annotations
-
 import json
 from typing import Any
 
 import numpy as np
 
+from planarkin.language.catalogue import tr
 from planarkin.language.numbers import ALL_DIGITS, number
 from planarkin.model.plane import Real
-from planarkin.output.grid import Column, PageItem, Table, markdown_header, markdown_row
-from planarkin.output.instant import DASH, Cells
+from planarkin.output.grid import Column, PageItem, Table, columns_of, markdown_header, markdown_row
 from planarkin.output.records import csv_line
+from planarkin.results.cells import DASH, Cells
 from planarkin.results.extremes import Extreme
 from planarkin.results.names import Quantity
 from planarkin.results.results import Results
@@ -65,7 +64,7 @@ def rows_table(
 ) -> Table:
     """Return a block of rows as a table."""
     measures = cells.measures
-    columns = [Column("drive", measures.unit(measures.drive_kind))]
+    columns = [Column(tr("drive"), measures.unit(measures.drive_kind))]
     columns += [Column(q.label, measures.unit(q.kind), q.kind == "text") for q in quantities]
     texts = [[number(x, max(cells.digits, _POSITION_DIGITS)) for x in positions.tolist()]]
     texts += [[cells.text(value, q.kind) for value in results.column(q)] for q in quantities]
@@ -87,11 +86,8 @@ def summary_record(summary: Summary) -> dict[str, Any]:
     travels: dict[str, dict[str, Any]] = {"strokes": {}, "swings": {}}
     for travel in summary.travels:
         key = "stroke" if travel.quantity.owner == "joint" else "swing"
-        fields = {
-            key: travel.size,
-            **_bounds(travel.low, travel.high),
-            "time_ratio": travel.time_ratio,
-        }
+        fields = {key: travel.size, **_bounds(travel.low, travel.high)}
+        fields["time_ratio"] = travel.time_ratio
         travels[f"{key}s"][travel.quantity.name] = fields
     return {
         "from": summary.start,
@@ -139,21 +135,19 @@ def summary_blocks(summary: Summary, cells: Cells, label: str) -> list[PageItem]
             text
             for value, at in ends
             for text in (
-                "unbounded" if value is None and at is not None else cells.text(value, kind),
+                tr("unbounded") if value is None and at is not None else cells.text(value, kind),
                 DASH if at is None else number(at, digits),
             )
         ]
 
-    lines = [f"The {label} goes from {places([summary.start])} to {places([summary.end])}."]
-    lines += [_UNFINISHED] * summary.unfinished
-    lines += [f"Limit positions: {places(summary.limits)}."] * bool(summary.limits)
-    lines += [f"Change points: {places(summary.change_points)}."] * bool(summary.change_points)
-    name, unit, at = (
-        Column("quantity", words=True),
-        Column("unit", words=True),
-        Column("at", at_unit),
-    )
-    spread = [Column("min"), at, Column("max"), at]
+    start, end = places([summary.start]), places([summary.end])
+    lines = [tr("The {drive} goes from {start} to {end}.", drive=label, start=start, end=end)]
+    lines += [tr(_UNFINISHED)] * summary.unfinished
+    lines += [tr("Limit positions: {at}.", at=places(summary.limits))] * bool(summary.limits)
+    changes = summary.change_points
+    lines += [tr("Change points: {at}.", at=places(changes))] * bool(changes)
+    names, at = columns_of("quantity", "unit"), Column(tr("at"), at_unit)
+    spread = [Column(tr("min")), at, Column(tr("max")), at]
     travels = [
         [
             travel.quantity.label,
@@ -164,24 +158,16 @@ def summary_blocks(summary: Summary, cells: Cells, label: str) -> list[PageItem]
         ]
         for travel in summary.travels
     ]
+    pins = [[pin, *bounds((least,), "angle")] for pin, least in summary.transmissions.items()]
+    extremes = [
+        [q.label, measures.unit(q.kind), *bounds(ends, q.kind)]
+        for q, ends in summary.extremes.items()
+    ]
+    strokes = [*names, Column(tr("range")), *spread, Column(tr("time ratio"))]
+    angles = [*columns_of("pin"), Column(tr("angle"), "deg"), at]
     return [
         "\n".join(lines),
-        Table(
-            "Strokes and swings",
-            [name, unit, Column("range"), *spread, Column("time ratio")],
-            travels,
-        ),
-        Table(
-            "Least transmission angles",
-            [Column("pin", words=True), Column("angle", "deg"), at],
-            [[pin, *bounds((least,), "angle")] for pin, least in summary.transmissions.items()],
-        ),
-        Table(
-            "Extremes",
-            [name, unit, *spread],
-            [
-                [q.label, measures.unit(q.kind), *bounds(ends, q.kind)]
-                for q, ends in summary.extremes.items()
-            ],
-        ),
+        Table(tr("Strokes and swings"), strokes, travels),
+        Table(tr("Least transmission angles"), angles, pins),
+        Table(tr("Extremes"), [*names, *spread], extremes),
     ]

@@ -1,13 +1,13 @@
 """Tables as aligned text or Markdown. A table that is too wide is split; no cell is ever cut."""
 
-from __future__ import annotations
-
 import re
 import textwrap
 import unicodedata
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
+
+from planarkin.language.catalogue import tr
 
 _GAP = "  "
 
@@ -19,6 +19,7 @@ class Column(NamedTuple):
     unit: str = ""
     words: bool = False
     attached: bool = False  # it belongs with the column before, as a sense does with its value
+    tones: tuple[str, ...] = ()  # for each row, its colour on a screen
 
 
 class Table(NamedTuple):
@@ -29,7 +30,20 @@ class Table(NamedTuple):
     rows: list[list[str]]
 
 
+class Strip(NamedTuple):
+    """A column as it is laid out: its title, its unit and its cells, and their width."""
+
+    column: Column
+    texts: tuple[str, ...]
+    width: int
+
+
 PageItem = Table | str  # a string is a paragraph
+
+
+def columns_of(*titles: str) -> list[Column]:
+    """Return columns of words, with their titles translated."""
+    return [Column(tr(title), words=True) for title in titles]
 
 
 def text_width(text: str) -> int:
@@ -51,14 +65,18 @@ def as_text(
     width: int,
     spell: Callable[[str], str] = str,
     bold: Callable[[str], str] = str,
+    draw: Callable[[list[Strip]], str] | None = None,
 ) -> str:
-    """Lay out a page. `spell` rewrites what the console cannot show."""
+    """Lay out a page. `spell` rewrites what the console cannot show; `draw` is for a screen."""
     parts = ["\n".join(map(bold, wrapped(spell(title), width)))] if title else []
     for block in blocks:
         if isinstance(block, str):
             parts.append("\n".join(wrapped(spell(block), width)))
         elif block.rows:
-            lines = "\n\n".join("\n".join(part) for part in _parts(block, width, spell))
+            lines = "\n\n".join(
+                draw(part) if draw else _plain(part, spell("─"))
+                for part in _parts(block, width, spell)
+            )
             heading = [bold(line) for line in wrapped(spell(block.title), width)]
             parts.append("\n".join([*heading, lines]))
     return "\n\n".join(parts) + "\n"
@@ -79,43 +97,37 @@ def wrapped(text: str, width: int) -> list[str]:
     ]
 
 
-def _parts(table: Table, width: int, spell: Callable[[str], str]) -> Iterator[list[str]]:
-    """Yield the lines of as many side-by-side parts as the width calls for."""
-    columns = table.columns
-    header = [[column.title for column in columns]]
-    header += [[column.unit for column in columns]] * any(column.unit for column in columns)
-    cells, widths = [], []
-    for index, (column, texts) in enumerate(
-        zip(columns, zip(*header, *table.rows, strict=True), strict=True)
-    ):
+def _parts(table: Table, width: int, spell: Callable[[str], str]) -> list[list[Strip]]:
+    """Return as many side-by-side parts as the width calls for, each led by the first column."""
+    bundles: list[list[Strip]] = []
+    for column, cells in zip(table.columns, zip(*table.rows, strict=True), strict=True):
+        texts = (column.title, column.unit, *cells)
         if not (joined := "".join(texts)).isprintable() or spell(joined) != joined:
             texts = tuple(spell(" ".join(text.split())) for text in texts)
-        sizes = [len(text) if text.isascii() else _wide_text_width(text) for text in texts]
-        widths.append(most := max(sizes))
-        gap, fill = (
-            "" if not index else " " if column.attached else _GAP,
-            str.ljust if column.words else str.rjust,
+        strip = Strip(
+            column, texts, max(map(len if "".join(texts).isascii() else text_width, texts))
         )
-        cells.append(
-            [gap + fill(t, most + len(t) - size) for t, size in zip(texts, sizes, strict=True)]
-        )
-    bundles: list[list[int]] = []
-    for index, column in enumerate(columns[1:], 1):
-        if widths[index]:
-            bundles += [] if column.attached and bundles else [[]]
-            bundles[-1].append(index)
-    parts = [[0]]
-    for bundle in bundles:
-        if (
-            len(parts[-1]) > 1
-            and sum(widths[k] + len(_GAP) for k in parts[-1] + bundle) > width + 2
-        ):
-            parts.append([0])
-        parts[-1] += bundle
-    for part in parts:
-        lines = ["".join(row).rstrip() for row in zip(*(cells[k] for k in part), strict=True)]
-        rule = spell("─") * sum(text_width(cells[k][0]) for k in part)
-        yield [*filter(None, lines[: len(header)]), rule, *lines[len(header) :]]
+        if column.attached and bundles[1:]:
+            bundles[-1] += [strip] * bool(strip.width)
+        elif strip.width or not bundles:
+            bundles.append([strip])
+    parts = [bundles[0]]
+    for bundle in bundles[1:]:
+        full = sum(strip.width + len(_GAP) for strip in parts[-1] + bundle) > width + len(_GAP)
+        parts += [bundles[0] + bundle if full and parts[-1][1:] else parts.pop() + bundle]
+    return parts
+
+
+def _plain(strips: list[Strip], rule: str) -> str:
+    columns = []
+    for index, (column, texts, width) in enumerate(strips):
+        gap = "" if not index else " " if column.attached else _GAP
+        fill = str.ljust if column.words else str.rjust
+        pads = (width if t.isascii() else width + len(t) - _wide_text_width(t) for t in texts)
+        columns.append([gap + text for text in map(fill, texts, pads)])
+    lines = ["".join(row).rstrip() for row in zip(*columns, strict=True)]
+    rule *= sum(text_width(column[0]) for column in columns)
+    return "\n".join([*filter(None, lines[:2]), rule, *lines[2:]])
 
 
 def markdown_text(text: str) -> str:

@@ -1,142 +1,80 @@
 """The tables of one instant."""
 
-from __future__ import annotations
+import numpy as np
 
-import math
-
-from planarkin.language.numbers import TABLE_DIGITS, arrow, cell, number, sense
-from planarkin.output.grid import Column, PageItem, Table
-from planarkin.results.measures import Measures
-from planarkin.results.names import FIELDS, Owner
-from planarkin.results.results import Results
-from planarkin.results.snapshot import (
-    Datum,
-    Listing,
-    drive_states,
-    path_directions,
-    relative_motions,
-    snapshot,
-)
-
-DASH = "–"
-_SYMBOLS = {"omega": "ω", "alpha": "α", "speed": "v", "acceleration": "a"}
-_TITLES = {"v_angle": "direction", "a_angle": "direction", "coriolis": "Coriolis", **_SYMBOLS}
-_DRIVE_FIELDS = {
-    "inertia": "reduced inertia",
-    "d_inertia": "its derivative",
-    "load": "reduced load",
-    "effort": "effort of the drive",
-}
-
-
-class Cells:
-    """Writes values as a table shows them."""
-
-    def __init__(self, measures: Measures, digits: int | None = None, exact: bool = False) -> None:
-        self.measures, self.digits, self.exact = measures, digits or TABLE_DIGITS, exact
-
-    def text(self, value: Datum, kind: str) -> str:
-        """Return a value, with its exact form if that is wanted and there is one."""
-        text = cell(value, self.digits, DASH)
-        if self.exact and isinstance(value, float) and kind != "angle":
-            from planarkin.language.exact import telling_form
-
-            if form := telling_form(value, text):
-                return f"{form.text()} = {text}"
-        return text
-
-    def phrase(self, value: float, kind: str) -> str:
-        """Return a value with its unit, and its sense if it is an angular rate."""
-        unit = "°" if kind == "angle" else f" {self.measures.unit(kind)}"
-        turning = f" ({sense(value)})" if value and kind in ("omega", "alpha") else ""
-        return f"{self.text(value, kind)}{unit}{turning}"
-
-    def table(self, title: str, owner: Owner, section: Listing, fields: str) -> Table:
-        """Return some fields of each member of a section, with senses and arrows beside them."""
-        columns = [Column("points" if owner == "pair" else owner, words=True)]
-        rows = [[name] for name in section]
-        for field in fields.split():
-            kind = FIELDS[owner].get(field, "text")
-            columns.append(
-                Column(_TITLES.get(field, field), self.measures.unit(kind), kind == "text")
-            )
-            marks = [_mark(values, field) for values in section.values()]
-            for row, values in zip(rows, section.values(), strict=True):
-                row.append(self.text(values[field], kind))
-            if any(marks):
-                columns.append(Column("", words=True, attached=True))
-                for row, mark in zip(rows, marks, strict=True):
-                    row.append(mark)
-        return Table(title, columns, rows)
-
-
-def _mark(values: dict[str, Datum], field: str) -> str:
-    value = values[field]
-    if not isinstance(value, float):
-        return ""
-    if field.endswith("_angle"):
-        return arrow(value)
-    if field in ("omega", "alpha"):
-        return sense(value)
-    if value and field in ("v_rel", "a_rel"):
-        return arrow(float(values["path"] or 0) + 180 * (value < 0))
-    if value and field == "coriolis":
-        x, y = (float(values[f"coriolis_{axis}"] or 0) for axis in "xy")
-        return arrow(math.degrees(math.atan2(y, x)))
-    return ""
-
-
-def drive_lines(results: Results, cells: Cells) -> str:
-    """Say where each drive is and how it moves."""
-    lines = []
-    for label, ((kind, position), *rates) in drive_states(results):
-        terms = [f"{_SYMBOLS[rate]} = {cells.phrase(value, rate)}" for rate, value in rates]
-        lines.append(", ".join([f"{label} {cells.phrase(position, kind)}", *terms]))
-    if results.measures.timed:
-        lines.insert(0, f"t = {number(float(results.rows.x[0]), 10)} s")
-    if results.measures.analogues:
-        by = results.kinematics.schedule.drives[0].label
-        lines.append(f"Analogues: every rate is a derivative by the {by}.")
-    return "\n".join(lines)
+from planarkin.language import symbols
+from planarkin.language.catalogue import tr
+from planarkin.language.numbers import arrow, sense
+from planarkin.output.grid import Column, PageItem, Table, columns_of
+from planarkin.results.cells import Cells, drive_lines
+from planarkin.results.fields import FIELDS, Field
+from planarkin.results.results import Datum, Results
+from planarkin.results.samples import Owner
+from planarkin.results.snapshot import Listing
 
 
 def instant_blocks(results: Results, cells: Cells) -> list[PageItem]:
     """Return the tables of the points, the links, the sliding joints and the dynamic model."""
-    sections = snapshot(results)
-    points, links, paths = sections["point"], sections["link"], path_directions(results)
-    joints: Listing = {
-        name: {**fields, "path": paths[name]} for name, fields in sections["joint"].items()
-    }
-    curved = " a_rel_n" * any(fields["a_rel_n"] for fields in joints.values())
-    blocks: list[PageItem] = [
+    listings = {owner: Listing(results, owner) for owner in FIELDS}
+
+    def table(title: str, owner: Owner, fields: str) -> Table:
+        return _table(title, listings[owner], fields.split(), cells)
+
+    curved = " a_rel_n" * any(listings["joint"].values("a_rel_n"))
+    model = [
+        [tr(field.title), cells.text(value, field.kind), cells.measures.unit(field.kind)]
+        for name, field in FIELDS["drive"].items()
+        for value in listings["drive"].values(name)
+    ]
+    return [
         drive_lines(results, cells),
-        cells.table("Positions and velocities", "point", points, "x y vx vy v v_angle"),
-        cells.table("Accelerations", "point", points, "ax ay a a_angle a_t a_n rho"),
-        cells.table("Links", "link", links, "angle omega alpha motion"),
-        cells.table(
-            "Instant centres of velocity (ic) and acceleration (ac)",
+        table(tr("Positions and velocities"), "point", "x y vx vy v v_angle"),
+        table(tr("Accelerations"), "point", "ax ay a a_angle a_t a_n rho"),
+        table(tr("Links"), "link", "angle omega alpha motion"),
+        table(
+            tr("Instant centres of velocity (ic) and acceleration (ac)"),
             "link",
-            links,
             "ic_x ic_y ac_x ac_y",
         ),
-        cells.table(
-            "Relative motion on each link (BA is B about A)",
-            "pair",
-            relative_motions(results),
-            "link length v a_n a_t a",
-        ),
-        cells.table(
-            "Sliding joints: relative, carrier and Coriolis terms",
+        table(tr("Relative motion on each link (BA is B about A)"), "pair", "length v a_n a_t a"),
+        table(
+            tr("Sliding joints: relative, carrier and Coriolis terms"),
             "joint",
-            joints,
             f"s v_rel a_rel{curved} v_carrier a_carrier coriolis",
         ),
+        values_table(tr("Dynamic model, reduced to the drive"), model),
     ]
-    for values in sections["drive"].values():
-        columns = [Column("quantity", words=True), Column("value"), Column("unit", words=True)]
-        rows = [
-            [_DRIVE_FIELDS[field], cells.text(values[field], kind), cells.measures.unit(kind)]
-            for field, kind in FIELDS["drive"].items()
-        ]
-        blocks.append(Table("Dynamic model, reduced to the drive", columns, rows))
-    return blocks
+
+
+def values_table(title: str, rows: list[list[str]]) -> Table:
+    """Return a table of some quantities, each with its value and unit."""
+    return Table(title, [*columns_of("quantity"), Column(tr("value")), *columns_of("unit")], rows)
+
+
+def _table(title: str, listing: Listing, fields: list[str], cells: Cells) -> Table:
+    """Return some fields of each member of a listing, with senses and arrows beside them."""
+    columns, texts = columns_of(listing.owner), [listing.names]
+    if listing.owner == "pair":
+        columns, texts = columns_of("points", "link"), [*texts, list(listing.subject.names)]
+    for name in fields if listing.names else ():
+        field, values = FIELDS[listing.owner][name], listing.values(name)
+        turning = field.kind in ("omega", "alpha")
+        head = symbols.letter(field.order, True) if turning else tr(field.title or name)
+        columns.append(Column(head, cells.measures.unit(field.kind), field.kind == "text"))
+        texts.append([cells.text(value, field.kind) for value in values])
+        if any(marks := _marks(listing, field, values)):
+            columns.append(Column("", words=True, attached=True))
+            texts.append(marks)
+    return Table(title, columns, [list(row) for row in zip(*texts, strict=True)])
+
+
+def _marks(listing: Listing, field: Field, values: list[Datum]) -> list[str]:
+    if not field.traits:
+        return []
+    numbers = [value if isinstance(value, float) else None for value in values]
+    if field.has("heading"):
+        return ["" if number is None else arrow(number) for number in numbers]
+    if field.has("arrow"):
+        ways = zip(numbers, np.degrees(np.angle(field.way(listing.subject))).tolist(), strict=True)
+        return [arrow(way + 180 * (number < 0)) if number else "" for number, way in ways]
+    return [sense(number or 0) for number in numbers] if field.kind in ("omega", "alpha") else []

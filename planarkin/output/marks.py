@@ -1,20 +1,23 @@
 """Marks and scores as records and as tables."""
 
-from __future__ import annotations
-
 import re
 from typing import Any
 
-from planarkin.errors import counted
+from planarkin.language.catalogue import tr
 from planarkin.language.numbers import TABLE_DIGITS, cell, sense
 from planarkin.marking.marks import VERDICTS, Mark, Score, question_scores, student_scores
-from planarkin.output.grid import Column, PageItem, Table
-from planarkin.output.instant import DASH
+from planarkin.output.grid import Column, PageItem, Table, columns_of
 from planarkin.output.records import csv_line, csv_quoted, csv_text
+from planarkin.results.cells import DASH
 
 MarkRecord = dict[str, Any]
 
 _COLUMNS = ("file", "student", "quantity", "given", "expected", "verdict", "hint")
+_TONES = {"right": "green", "wrong": "red", "missing": "yellow", "unreadable": "magenta"}
+_MISSED = (
+    "Most of the class missed {quantity}.",
+    "Most of the class missed {quantity}; most often, {hint}.",
+)
 _NUMERAL = re.compile(r"[+-]?(\d+([.,]\d*)?|\.\d+)([eE][+-]?\d+)?")
 
 
@@ -56,7 +59,7 @@ def records_csv(records: list[MarkRecord], separator: str, digits: int | None) -
 def _expected(mark: Mark, digits: int | None) -> str:
     value = mark.expected
     if not isinstance(value, float):
-        return value or DASH
+        return tr(value or DASH)
     turning = f" ({sense(value)})" if value and mark.turning else ""
     return f"{cell(value / mark.unit_size, digits or TABLE_DIGITS)} {mark.unit}{turning}"
 
@@ -72,16 +75,15 @@ def _marks_blocks(marks: list[Mark], hide: bool, digits: int | None) -> list[Pag
         "quantity": [mark.quantity for mark in marks],
         "given": [" ".join(mark.given.split())[:500] or DASH for mark in marks],
         "expected": [_expected(mark, digits) for mark in marks],
-        "verdict": [m.verdict + (f" [{notes[m.hint]}]" if m.hint else "") for m in marks],
+        "verdict": [tr(m.verdict) + (f" [{notes[m.hint]}]" if m.hint else "") for m in marks],
     }
-    unwanted = {
-        "student": not marks[0].student,
-        "file": len(set(columns["file"])) < 2,
-        "expected": hide,
-    }
+    unwanted = {"student": not marks[0].student, "file": len(set(columns["file"])) < 2}
+    unwanted["expected"] = hide
     columns = {title: texts for title, texts in columns.items() if not unwanted.get(title)}
     rows = [list(row) for row in zip(*columns.values(), strict=True)]
-    table = Table("", [Column(title, words=True) for title in columns], rows)
+    *others, verdict = columns_of(*columns)
+    tones = tuple(_TONES[mark.verdict] for mark in marks)
+    table = Table("", [*others, verdict._replace(tones=tones)], rows)
     hints = "\n".join(
         f"[{k}] {hint[0].upper()}{hint[1:]}{'.' * (hint[-1] not in '.?')}"
         for hint, k in notes.items()
@@ -90,8 +92,9 @@ def _marks_blocks(marks: list[Mark], hide: bool, digits: int | None) -> list[Pag
 
 
 def _scores_table(title: str, what: str, scores: list[Score]) -> Table:
-    names = [what, *(name for name, _ in scores[0].carried[:2])]  # the name may follow a number
-    columns = [*(Column(n, words=True) for n in names), *map(Column, VERDICTS), Column("% right")]
+    names = [tr(what), *(name for name, _ in scores[0].carried[:2])]  # the name may follow a number
+    columns = [*(Column(n, words=True) for n in names), *(Column(tr(v)) for v in VERDICTS)]
+    columns.append(Column(tr("% right")))
     rows = [
         [
             s.name,
@@ -101,7 +104,7 @@ def _scores_table(title: str, what: str, scores: list[Score]) -> Table:
         ]
         for s in scores
     ]
-    return Table(title, columns, rows)
+    return Table(tr(title), columns, rows)
 
 
 def check_blocks(
@@ -118,10 +121,11 @@ def check_blocks(
             "Questions, the most missed first", "quantity", [q for q, _ in questions]
         )
         missed = [
-            f"Most of the class missed {score.name}" + (f"; most often, {hint}." if hint else ".")
+            tr(_MISSED[bool(hint)], quantity=score.name, hint=hint)
             for score, hint in questions
             if score.percent < 50
         ]
         blocks += [table, "\n".join(missed)] if missed else [table]
     right = sum(mark.verdict == "right" for mark in marks)
-    return [*blocks, f"{right} of {counted(len(marks), 'answer')} right."]
+    total = "{right} of {all} answers right." if marks[1:] else "{right} of {all} answer right."
+    return [*blocks, tr(total, right=right, all=len(marks))]

@@ -1,11 +1,10 @@
 """The JSON Schema of the mechanism file, built from the loader's own table of keys."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from planarkin.model.plane import SIDES
 from planarkin.reading import keys
+from planarkin.reading.joint_kinds import KINDS
 from planarkin.reading.units import LENGTH_UNITS
 
 Schema = dict[str, Any]
@@ -15,11 +14,8 @@ _SEGMENT = r"^([^-\s]+-[^-\s]+|([^a-z0-9_'\s-](_?[0-9]+)?'*){2})$"
 
 
 def _list(item: Schema, count: int | None = None) -> Schema:
-    return {
-        "type": "array",
-        "items": item,
-        **({"minItems": count, "maxItems": count} if count else {}),
-    }
+    bounds = {"minItems": count, "maxItems": count} if count else {}
+    return {"type": "array", "items": item, **bounds}
 
 
 def _mapping(value: Schema) -> Schema:
@@ -49,7 +45,6 @@ _SHAPES: dict[str, Schema] = {
     "values": _mapping({"type": ["string", "number", "null"]}),
     "points": _mapping(_either(_list(_TEXT, 2), _ref("point"), {"type": "null"})),
     "links": _mapping(_either(_list(_TEXT), _ref("link"), {"type": "null"})),
-    "joints": _mapping(_either(*map(_ref, keys.JOINTS))),
     "given": {"type": ["array", "null"], "items": {"type": "string"}},
     "drives": _either(_ref("drive"), _list(_ref("drive"))),
     "loads": _list(_ref("load")),
@@ -61,9 +56,9 @@ _SHAPES: dict[str, Schema] = {
 
 
 def _object(table: keys.Keys, kind: str = "") -> Schema:
-    properties = {}
+    properties, shapes = {}, {**_SHAPES, "joints": _mapping(_either(*map(_ref, KINDS)))}
     for name, key in table.items():
-        shape = {"const": kind} if key.shape == "type" else _SHAPES[key.shape]
+        shape = {"const": kind} if key.shape == "type" else shapes[key.shape]
         shape = {"allOf": [shape]} if "$ref" in shape else shape  # a $ref hides its siblings
         for spelling in (name, *key.also):
             properties[spelling] = {"description": key.meaning, **shape}
@@ -89,7 +84,7 @@ def file_schema() -> Schema:
         "load": keys.LOAD,
     }
     definitions = {name: _object(table) for name, table in tables.items()}
-    definitions.update({kind: _object(table, kind) for kind, table in keys.JOINTS.items()})
+    definitions.update({kind: _object(table, kind) for kind, (table, _) in KINDS.items()})
     length = {"description": "The length between two points of the link.", **_TEXT}
     definitions["link"]["patternProperties"] = {_SEGMENT: length}
     return {

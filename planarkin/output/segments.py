@@ -1,16 +1,15 @@
 """A polygon's sides as a table, for drawing it by hand."""
 
-from __future__ import annotations
-
 import math
 
+from planarkin.language.catalogue import tr
 from planarkin.language.numbers import arrow, number
 from planarkin.model.plane import bearing
-from planarkin.output.grid import Column, Table
-from planarkin.output.instant import DASH, Cells
+from planarkin.output.grid import Column, Table, columns_of
 from planarkin.pictures.drawing.scales import scale_for, scale_text
 from planarkin.pictures.geometry.parts import Parts
 from planarkin.pictures.geometry.polygons import Polygon, Side, polygon
+from planarkin.results.cells import DASH, Cells
 from planarkin.results.results import Results
 
 
@@ -25,27 +24,17 @@ def scaled_polygon(
 
 def segments_table(polygon: Polygon, scale: float, cells: Cells) -> Table:
     """Return each side's ends, value, length on the paper and direction."""
-    columns = [Column(title, words=True) for title in ("vector", "kind", "from", "to")]
-    columns += [Column("value", polygon.unit), Column("length", "mm"), Column("direction", "deg")]
+    measured = {"value": polygon.unit, "length": "mm", "direction": "deg"}
+    columns = columns_of("vector", "kind", "from", "to")
+    columns += [Column(tr(title), unit) for title, unit in measured.items()]
     columns.append(Column("", words=True, attached=True))
-    title = f"{polygon.name.capitalize()} polygon, μ_{polygon.name[0]} = "
+    title = f"{polygon.title}, μ_{polygon.name[0]} = "
     rows = [_row(side, scale, cells.digits) for side in polygon.sides]
     return Table(title + scale_text(scale, polygon.unit), columns, rows)
 
 
 def _row(side: Side, scale: float, digits: int) -> list[str]:
     size, degrees = abs(side.vector), round(math.degrees(bearing(side.vector)), 9) % 360
-    names = [side.symbol.plain, side.kind, side.start.symbol.plain, side.end.symbol.plain]
+    names = [side.symbol.plain, tr(side.kind), side.start.symbol.short, side.end.symbol.short]
     direction = [number(degrees, digits), arrow(degrees)] if size else [DASH, ""]
     return [*names, number(size, digits), number(size / scale, digits), *direction]
-
-
-def key_lines(parts: Parts) -> list[str]:
-    """Say what the numbers and the letters that are not in the file stand for."""
-    contacts = "; ".join(
-        f"{contact.name} of {' and '.join(parts.names[body] for body, _ in contact.wheels)} "
-        f"at {contact.joint}"
-        for contact in parts.contacts
-    )
-    lines = {"Links": parts.key(), "Points of contact": contacts}
-    return [f"{title}: {text}." for title, text in lines.items() if text]

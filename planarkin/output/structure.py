@@ -1,91 +1,93 @@
 """A mechanism's structure as tables and as a Graphviz graph."""
 
-from __future__ import annotations
-
-from planarkin.errors import counted, listed
+from planarkin.errors import listed
+from planarkin.language.catalogue import tr
 from planarkin.language.numbers import number
-from planarkin.model.description import GROUND
-from planarkin.output.grid import Column, PageItem, Table
-from planarkin.output.instant import DASH
+from planarkin.model.graph import GROUND
+from planarkin.output.grid import PageItem, Table, columns_of
+from planarkin.results.cells import DASH
 from planarkin.structure.assur import roman
 from planarkin.structure.record import Record
 
-
-def _words(*titles: str) -> list[Column]:
-    return [Column(title, words=True) for title in titles]
+_REPLACEMENT = "A name in [ ] is a replacement link, for a contact, a span or a cylinder."
+_FOUR_BAR = "Four-bar {links}: {kind}; shortest + longest = {sums}."
+_REPEAT = (
+    "The count is short by {constraints}: {names} only repeat part of what the other pairs "
+    "already hold.",
+    "The count is short by {constraints}: {names} only repeats part of what the other pairs "
+    "already hold.",
+)
 
 
 def structure_blocks(record: Record, unit: str) -> list[PageItem]:
     """Return the structure as a course project sets it out."""
-    blocks = f" Sliders' blocks count as links: {listed(record['blocks'])}." * bool(
-        record["blocks"]
-    )
+    links = [tr("Moving links: {links}.", links=listed(record["links"], tr("and"), 10_000))]
+    if record["blocks"]:
+        links.append(tr("Sliders' blocks count as links: {blocks}.", blocks=_all(record["blocks"])))
     pairs = [
-        [p["name"], p["kind"], str(p["class"]), ", ".join(p["links"])] for p in record["pairs"]
+        [p["name"], tr(p["kind"]), str(p["class"]), ", ".join(p["links"])] for p in record["pairs"]
     ]
     groups = [
         [
             ", ".join(group["links"]),
             roman(group["class"] or 0) or DASH,
             str(group["order"] or DASH),
-            group["kind"] + f" (kind {group['kind_number']})" * bool(group["kind_number"]),
+            tr("{kind} (kind {kind_number})" if group["kind_number"] else group["kind"], **group),
         ]
         for group in record["groups"]
     ]
-    lines = [f"Structural formula: {record['formula']}"] * bool(groups)
+    lines = [tr("Structural formula: {formula}", **record)] * bool(groups)
     if "[" in record["formula"]:
-        lines.append("A name in [ ] is a replacement link, for a contact, a span or a cylinder.")
+        lines.append(tr(_REPLACEMENT))
     if record["class"] and not record["problem"]:
-        lines.append(f"The mechanism is of class {roman(record['class'])}.")
+        lines.append(tr("The mechanism is of class {rank}.", rank=roman(record["class"])))
     lines += [_grashof(loop, unit) for loop in record["grashof"]]
+    only = tr("the only one")
     assemblies = [
-        [str(a["number"]) + " (taken)" * a["chosen"], a["hint"] or "the only one"]
+        [tr("{number} (taken)" if a["chosen"] else "{number}", **a), a["hint"] or only]
         for a in record["assemblies"]
     ]
+    heads = columns_of("links", "class", "order", "kind")
     page: list[PageItem] = [
-        f"Moving links: {listed(record['links'], most=10_000)}.{blocks}",
-        Table("Kinematic pairs", _words("pair", "kind", "class", "links"), pairs),
+        " ".join(links),
+        Table(tr("Kinematic pairs"), columns_of("pair", "kind", "class", "links"), pairs),
         "\n".join(_mobility(record)),
-        Table(
-            "Groups, in the order of attachment", _words("links", "class", "order", "kind"), groups
-        ),
+        Table(tr("Groups, in the order of attachment"), heads, groups),
         "\n".join(lines),
-        Table("Assemblies", _words("--assembly", "the hint that picks it"), assemblies),
-        "" if record["all_assemblies"] else "There may be more assemblies than these.",
+        Table(tr("Assemblies"), columns_of("--assembly", "the hint that picks it"), assemblies),
+        "" if record["all_assemblies"] else tr("There may be more assemblies than these."),
     ]
     return [block for block in page if block]
 
 
+def _all(names: list[str]) -> str:
+    return listed(names, tr("and"))
+
+
 def _mobility(record: Record) -> list[str]:
-    n, p5, p4 = len(record["links"]), record["p5"], record["p4"]
-    lines = [
-        f"Independent loops: {record['loops']}.",
-        "Mobility by count (Chebyshev-Grübler): W = 3n - 2p5 - p4 = "
-        f"3·{n} - 2·{p5} - {p4} = {record['mobility_by_count']}.",
-        f"Mobility by the rank of the equations: {record['mobility']}.",
+    count = "3·{n} - 2·{p5} - {p4} = {mobility_by_count}".format(n=len(record["links"]), **record)
+    extra, repeating = record["redundant_constraints"], record["redundant"]
+    short = tr("1 redundant constraint" if extra == 1 else "{n} redundant constraints", n=extra)
+    why = _REPEAT[len(repeating) == 1] if extra else "There are no redundant constraints."
+    return [
+        tr("Independent loops: {loops}.", **record),
+        tr("Mobility by count (Chebyshev-Grübler): W = 3n - 2p5 - p4 = {count}.", count=count),
+        tr("Mobility by the rank of the equations: {mobility}.", **record),
+        tr(why, constraints=short, names=_all(repeating)),
+        tr("Drives: {drives}.", drives=_all(record["drives"])),
+        *[tr("It cannot be analyzed: {problem}", **record)] * bool(record["problem"]),
     ]
-    if extra := record["redundant_constraints"]:
-        lines.append(
-            f"The count is short by {counted(extra, 'redundant constraint')}: "
-            f"{listed(record['redundant'])} only repeat{'s' * (len(record['redundant']) == 1)} "
-            "part of what the other pairs already hold."
-        )
-    else:
-        lines.append("There are no redundant constraints.")
-    lines.append(f"Drives: {listed(record['drives'])}.")
-    return lines + [f"It cannot be analyzed: {record['problem']}"] * bool(record["problem"])
 
 
 def _grashof(loop: Record, unit: str) -> str:
     sign = "=" if loop["change_point"] else "<" if loop["grashof"] else ">"
-    kind = "Grashof" if loop["grashof"] else "non-Grashof"
-    cranks = f" Only {loop['cranks'][0]} turns fully." if len(loop["cranks"]) == 1 else ""
-    return (
-        f"Four-bar {', '.join(loop['links'])}: {kind} {loop['type']}"
-        f"{' with change points' * loop['change_point']}; shortest + longest = "
-        f"{number(loop['shortest_plus_longest'], 6)} {unit} {sign} "
-        f"{number(loop['other_two'], 6)} {unit}.{cranks}"
-    )
+    kind = tr("Grashof {type}" if loop["grashof"] else "non-Grashof {type}", type=tr(loop["type"]))
+    kind = tr("{kind} with change points", kind=kind) if loop["change_point"] else kind
+    extremes, others = (number(loop[key], 6) for key in ("shortest_plus_longest", "other_two"))
+    sums = f"{extremes} {unit} {sign} {others} {unit}"
+    line = tr(_FOUR_BAR, links=", ".join(loop["links"]), kind=kind, sums=sums)
+    only = loop["cranks"] if len(loop["cranks"]) == 1 else []
+    return " ".join([line, *(tr("Only {link} turns fully.", link=link) for link in only)])
 
 
 def structure_dot(record: Record, title: str) -> str:

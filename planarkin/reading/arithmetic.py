@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
 from typing import NamedTuple
 
 from planarkin import limits
 from planarkin.errors import InputError
-from planarkin.model.functions import CANCELLED, Term
+from planarkin.model.formulas import OPERATIONS, Formula, Operation, Value, literal
+from planarkin.model.functions import CANCELLED
 from planarkin.reading.units import ANGLE, KINDS, Dimension
 
 # How much a value's dimension may be short of the truth. A bare number may be a length, as in
@@ -16,24 +16,11 @@ from planarkin.reading.units import ANGLE, KINDS, Dimension
 KNOWN, BARE_NUMBER, BARE_NAME = range(3)
 PLAIN = Dimension()
 
-FUNCTIONS: dict[str, Callable[[float], float]] = {
-    "sqrt": math.sqrt,
-    "abs": abs,
-    "exp": math.exp,
-    "ln": math.log,
-    "sin": math.sin,
-    "cos": math.cos,
-    "tan": math.tan,
-    "asin": math.asin,
-    "acos": math.acos,
-    "atan": math.atan,
-}
-
 
 class Amount(NamedTuple):
     """A number or a function, in the file's length unit, radians and seconds."""
 
-    term: Term
+    term: Formula
     dimension: Dimension = PLAIN
     vague: int = BARE_NUMBER
     radians: bool = False  # it holds pi, t or an inverse function
@@ -41,7 +28,12 @@ class Amount(NamedTuple):
     @property
     def constant(self) -> bool:
         """Whether it is a number."""
-        return self.term.operation == "number"
+        return isinstance(self.term, Value)
+
+    @property
+    def number(self) -> float:
+        """Its value; 0 for a function."""
+        return literal(self.term) or 0.0
 
     @property
     def bare(self) -> bool:
@@ -60,11 +52,11 @@ class Amount(NamedTuple):
         return angle._replace(dimension=ANGLE.dimension)
 
 
-def number(value: float) -> Term:
+def number(value: float) -> Formula:
     """Return a constant."""
     if not abs(value) < 1e300:
         raise InputError("it is too large")
-    return Term("number", (), value)
+    return Value(value)
 
 
 def describe(dimension: Dimension) -> str:
@@ -91,20 +83,17 @@ def fits(value: Amount, wanted: Dimension) -> bool:
     )
 
 
-def _applied(operation: str, *operands: Term) -> Term:
-    if any(operand.operation != "number" for operand in operands):
-        return Term(operation, operands)
-    a, b = operands[0].number, operands[-1].number
+def _applied(operation: str, *operands: Formula) -> Formula:
+    numbers = [operand.number for operand in operands if isinstance(operand, Value)]
+    if len(numbers) < len(operands):
+        return Operation(operation, operands)
+    a, b = numbers[0], numbers[-1]
     try:
         if operation == "+":
             return number(0.0 if abs(a + b) < CANCELLED * abs(a) else a + b)
-        if operation in ("*", "/"):
-            return number(a * b if operation == "*" else a / b)
-        if operation == "^":
-            return number(math.pow(a, b))
         if operation == "tan" and abs(math.cos(a)) < CANCELLED * abs(a):
             raise ValueError
-        result = FUNCTIONS[operation](a)
+        result = OPERATIONS[operation](*numbers)
     except ZeroDivisionError:
         raise InputError("it divides by zero") from None
     except OverflowError:
@@ -138,9 +127,9 @@ def power(base: Amount, exponent: Amount) -> Amount:
     """Return a power."""
     if not exponent.bare and exponent.vague != BARE_NAME:
         raise InputError("its exponent has a unit.\nPut the power in brackets: (t^2) deg")
-    if abs(exponent.term.number) > limits.EXPONENT:
+    if abs(exponent.number) > limits.EXPONENT:
         raise InputError(f"its exponent is beyond the limit of {limits.EXPONENT}")
-    dimension = PLAIN.times(base.dimension, exponent.term.number)
+    dimension = PLAIN.times(base.dimension, exponent.number)
     radians = base.radians or exponent.radians
     return Amount(_applied("^", base.term, exponent.term), dimension, base.vague, radians)
 
@@ -153,7 +142,7 @@ def call(function: str, argument: Amount) -> Amount:
         return argument._replace(term=_applied(function, argument.term), dimension=dimension)
     if function in ("sin", "cos", "tan"):
         if not (dimension.angle or argument.radians or not argument.constant):
-            shown = f"{argument.term.number:g}"
+            shown = f"{argument.number:g}"
             raise InputError(
                 f"{function}({shown}) could be in degrees or in radians.\n"
                 f"Write {function}({shown} deg) or {function}({shown} rad); "

@@ -1,14 +1,13 @@
 """A whole mechanism file, from text to a checked description."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from typing import NamedTuple
 
 from planarkin import limits
 from planarkin.errors import InputError, Remark, closest, listed, quoted
-from planarkin.model.description import Description, Drive, Load
-from planarkin.model.joints.base import Joint, PathJoint
+from planarkin.model.description import Description, Load
+from planarkin.model.drives.base import Drive
+from planarkin.model.joints.base import Joint, with_paths
 from planarkin.reading import keys, tree, units
 from planarkin.reading.drives import read_drives
 from planarkin.reading.given import read_given
@@ -171,7 +170,7 @@ def _check_size(reader: Reader, line: int) -> None:
 def _check_points(reader: Reader, joints: dict[str, Joint]) -> None:
     """Report the points that nothing carries, and the links that carry nothing."""
     held = {point for link in reader.links.values() for point in link.points}
-    paths = [joint for joint in joints.values() if isinstance(joint, PathJoint)]
+    paths = with_paths(joints).values()
     held.update(joint.point for joint in paths)
     carried = held | {point for joint in paths for point in joint.path.points}
     for point, line in reader.points.items():

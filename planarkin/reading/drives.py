@@ -1,14 +1,18 @@
 """The `drive` section."""
 
-from __future__ import annotations
-
 from itertools import pairwise
 
 from planarkin import limits
 from planarkin.errors import InputError, listed, quoted, suggestion
-from planarkin.model.description import GROUND, Drive
-from planarkin.model.functions import Function, Spline
-from planarkin.model.joints.base import Joint, PathJoint
+from planarkin.model.drives.base import Drive
+from planarkin.model.drives.cylinder import CylinderDrive
+from planarkin.model.drives.joint import JointDrive
+from planarkin.model.drives.link import LinkDrive
+from planarkin.model.functions import Expression, Function, Spline
+from planarkin.model.graph import GROUND
+from planarkin.model.joints.base import Joint, with_paths
+from planarkin.model.joints.slider import Slider
+from planarkin.model.paths import Line
 from planarkin.reading import keys, units
 from planarkin.reading.formula import SpoiledError
 from planarkin.reading.names import find_name
@@ -30,12 +34,19 @@ def read_drives(reader: Reader, section: Node, joints: dict[str, Joint | None]) 
         with reader.attempt(node.line):
             mistakes = len(reader.mistakes)
             fields = reader.fields(node, keys.DRIVE, "drive", partial=True)
-            drive = Drive("link" if {"link", *_ANGULAR} & set(fields) else "joint", "", node.line)
+            drive = _stand_in(fields, node.line)
             if len(reader.mistakes) == mistakes or {"link", "joint", "distance"} & set(fields):
                 with reader.attempt(node.line):
                     drive = _target(reader, fields, joints, node.line)
             drives.append(_motion(reader, drive, fields))
     return drives
+
+
+def _stand_in(fields: Fields, line: int) -> Drive:
+    """Return a drive by which the rates can still be checked, if its target cannot be read."""
+    if {"link", *_ANGULAR} & set(fields):
+        return LinkDrive("", line=line)
+    return JointDrive(Slider("", line, "", GROUND, Line(None, 0.0)), line=line)
 
 
 def _target(reader: Reader, fields: Fields, joints: dict[str, Joint | None], line: int) -> Drive:
@@ -56,9 +67,9 @@ def _target(reader: Reader, fields: Fields, joints: dict[str, Joint | None], lin
         if link == against:
             who = "the ground does not move" if link == GROUND else f"{link} cannot turn on itself"
             raise InputError(f"{who}.\nName another link to drive.", node.line)
-        return Drive("link", link, line, against)
+        return LinkDrive(link, against, line=line)
     if "distance" in fields:
-        return Drive("distance", "", line, ends=reader.segment(node, "distance"))
+        return CylinderDrive(reader.segment(node, "distance"), line=line)
     text = reader.text(node, "joint")
     name = find_name(text, joints)
     if name is None:
@@ -67,23 +78,21 @@ def _target(reader: Reader, fields: Fields, joints: dict[str, Joint | None], lin
         )
     if joints[name] is None and reader.mistakes:
         raise SpoiledError
-    if not isinstance(joints[name], PathJoint):
+    if name not in with_paths(joints):
         raise InputError(
             f"joint {name} has no path to drive along.\n"
             "Drive one of its links instead, with relative_to: the other if need be.",
             node.line,
         )
-    return Drive("joint", name, line)
+    return JointDrive(with_paths(joints)[name], line=line)
 
 
 def _motion(reader: Reader, drive: Drive, fields: Fields) -> Drive:
     kinds = _ANGULAR if drive.angular else _LINEAR
     position, speed, acceleration = kinds
     if position in fields:
-        least = "positive" if drive.kind == "distance" else ""
-        drive = drive._replace(
-            position=reader.number(fields[position], kinds[position], position, least)
-        )
+        least = "positive" if drive.least == 0 else ""
+        drive.position = reader.number(fields[position], kinds[position], position, least)
     if "law" in fields:
         if rates := [key for key in (speed, acceleration) if key in fields]:
             raise InputError(
@@ -91,11 +100,11 @@ def _motion(reader: Reader, drive: Drive, fields: Fields) -> Drive:
                 fields[rates[0]].line,
             )
         with reader.attempt(fields["law"].line):
-            law = reader.scope.term(reader.text(fields["law"], "law"), kinds[position], "t")
-            drive = drive._replace(law=law)
+            law = reader.scope.amount(reader.text(fields["law"], "law"), kinds[position], "t")
+            drive.law = Expression(law.term)
     if speed in fields:
         with reader.attempt(fields[speed].line):
-            drive = _speed(reader, drive, fields[speed], speed)
+            _speed(reader, drive, fields[speed], speed)
     if acceleration in fields:
         node = fields[acceleration]
         if drive.profile:
@@ -103,19 +112,18 @@ def _motion(reader: Reader, drive: Drive, fields: Fields) -> Drive:
                 f"the speed depends on position, which fixes {acceleration}.\nLeave it out.",
                 node.line,
             )
-        drive = drive._replace(acceleration=reader.number(node, kinds[acceleration], acceleration))
+        drive.acceleration = reader.number(node, kinds[acceleration], acceleration)
     return drive
 
 
-def _speed(reader: Reader, drive: Drive, node: Node, key: str) -> Drive:
+def _speed(reader: Reader, drive: Drive, node: Node, key: str) -> None:
     position, speed = (units.ANGLE, units.OMEGA) if drive.angular else (units.LENGTH, units.SPEED)
     if isinstance(node, Pairs):
         rows = reader.fields(node, keys.TABLE, key)["table"]
-        return drive._replace(profile=_table(reader, rows, position, speed))
-    term = reader.scope.term(reader.text(node, key), speed, "phi" if drive.angular else "s")
-    if term.operation == "number":
-        return drive._replace(speed=term.number)
-    return drive._replace(profile=term)
+        drive.profile = _table(reader, rows, position, speed)
+        return
+    value = reader.scope.amount(reader.text(node, key), speed, "phi" if drive.angular else "s")
+    drive.speed, drive.profile = value.number, None if value.constant else Expression(value.term)
 
 
 def _table(reader: Reader, node: Node, position: Kind, speed: Kind) -> Function:

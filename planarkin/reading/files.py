@@ -1,12 +1,11 @@
 """From a path or stdin to text, whatever encoding it was saved in."""
 
-from __future__ import annotations
-
 import codecs
+import os
 import re
 import sys
 
-from planarkin.errors import InputError
+from planarkin.errors import InputError, closest
 
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -47,10 +46,6 @@ def read_bytes(path: str, most: int) -> bytes:
 
 
 def _similar_file(path: str) -> str:
-    import os
-
-    from planarkin.errors import closest
-
     folder, name = os.path.split(path)
     try:
         meant = closest(name, os.listdir(folder or ".")[:2000], 0.75)

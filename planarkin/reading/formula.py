@@ -1,15 +1,14 @@
 """The parser of formulas. Nothing here reaches `eval`."""
 
-from __future__ import annotations
-
 import math
 import re
 from collections.abc import Mapping
 
 from planarkin import limits
 from planarkin.errors import InputError, closest, quoted
+from planarkin.model.formulas import FUNCTIONS
 from planarkin.reading import arithmetic
-from planarkin.reading.arithmetic import BARE_NAME, FUNCTIONS, KNOWN, Amount, number
+from planarkin.reading.arithmetic import BARE_NAME, KNOWN, Amount, number
 from planarkin.reading.typography import latin
 from planarkin.reading.units import ANGLE, Unit, is_unit, unit_at
 

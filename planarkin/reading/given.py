@@ -1,20 +1,11 @@
 """The `given` section: statements that hold in the pose."""
 
-from __future__ import annotations
-
 import math
 import re
 
 from planarkin.errors import InputError, quoted
-from planarkin.model.conditions import (
-    DOUBT_RELATION,
-    Condition,
-    Direction,
-    Distance,
-    Linear,
-    Offset,
-    Source,
-)
+from planarkin.model import conditions
+from planarkin.model.conditions import Condition, Direction, Distance, Linear, Offset, Source
 from planarkin.reading import units
 from planarkin.reading.links import doubt_of
 from planarkin.reading.reader import Reader, is_blank
@@ -38,13 +29,13 @@ def read_given(reader: Reader, section: Node | None) -> None:
             if not isinstance(node, Text):
                 raise InputError(f"a statement is one line after a dash, with no colon.\n{_FORMS}")
             text = " ".join(node.text.split())
-            conditions = None
+            found = None
             if len(text) < 1000:
                 read = _equation if "=" in text else _relation
-                conditions = read(reader, Source(text, node.line, DOUBT_RELATION))
-            if not conditions:
+                found = read(reader, Source(text, node.line, conditions.DOUBT_RELATION))
+            if not found:
                 raise InputError(f"cannot read the statement {quoted(text)}.\n{_FORMS}")
-            reader.conditions += conditions
+            reader.conditions += found
 
 
 def _relation(reader: Reader, source: Source) -> list[Condition] | None:

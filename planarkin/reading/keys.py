@@ -1,7 +1,5 @@
 """Every key of the file format, with its shape and meaning. The loader and schema share these."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 FORMAT_VERSION = 1
@@ -58,59 +56,6 @@ CIRCLE: Keys = {
     "center": Key("place", "The centre of the circle.", True, ("centre",)),
     "radius": Key("value", "The radius of the circle.", True),
     "start": Key("place", "The point from which s is measured, counter-clockwise."),
-}
-_TYPE = {"type": Key("type", "The kind of joint.", True)}
-_GUIDE = {"guide": Key("name", "The link that carries the path; ground by default.")}
-_PATH = {
-    **_GUIDE,
-    "line": Key("line", "A straight path: two points, such as BC, or a point and an angle."),
-    "circle": Key("circle", "A circular path."),
-}
-_WHEEL = {
-    **_TYPE,
-    "link": Key("name", "The link that the circle belongs to.", True),
-    "center": Key("name", "The centre of the circle, a point of the link.", True, ("centre",)),
-    "radius": Key("value", "The radius of the circle.", True),
-    **_PATH,
-    "side": Key("side", "Where the centre is: above, below, left or right; outside or inside."),
-}
-_TWO_WHEELS = {
-    **_TYPE,
-    "links": Key("two_names", "The two links.", True),
-    "centers": Key("two_names", "The centre of each, a point of its link.", True, ("centres",)),
-}
-JOINTS: dict[str, Keys] = {
-    "revolute": {
-        **_TYPE,
-        "point": Key("name", "The pin.", True),
-        "links": Key("names", "The links that it joins.", True),
-    },
-    "slider": {
-        **_TYPE,
-        "point": Key("name", "The point that follows the path.", True),
-        **_PATH,
-        "mass": Key("value", "The mass of the block in kg."),
-    },
-    "prismatic": {
-        **_TYPE,
-        "link": Key("name", "The link that slides without turning against the guide.", True),
-        **_GUIDE,
-        "line": _PATH["line"]._replace(required=True),
-        "point": Key("name", "The link's point that is on the line; its first by default."),
-    },
-    "rolling": _WHEEL,
-    "cam": _WHEEL,
-    "gear": {
-        **_TWO_WHEELS,
-        "teeth": Key("pair", "The two tooth counts.", True),
-        "internal": Key("flag", "Whether the larger gear is a ring."),
-    },
-    "belt": {
-        **_TWO_WHEELS,
-        "radii": Key("pair", "The two radii; 0 ties the rope to the point.", True),
-        "side": Key("side", "Where the span leaves the first wheel: above, below, left or right."),
-        "crossed": Key("flag", "Whether the span crosses the line of centres."),
-    },
 }
 DRIVE: Keys = {
     "link": Key("name", "The link that is turned."),

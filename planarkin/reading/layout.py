@@ -1,7 +1,5 @@
 """Mend the layout of a typed file so that YAML reads what was meant. Lines keep their numbers."""
 
-from __future__ import annotations
-
 import re
 
 from planarkin.reading.typography import plain

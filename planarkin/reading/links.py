@@ -1,13 +1,12 @@
 """The `links` section."""
 
-from __future__ import annotations
-
 from collections import Counter
 
 from planarkin import limits
 from planarkin.errors import InputError, closest, quoted
 from planarkin.model.conditions import DOUBT_NUMBER, Distance, Source
-from planarkin.model.description import GROUND, Link
+from planarkin.model.description import Link
+from planarkin.model.graph import GROUND
 from planarkin.model.plane import Segment, segment_name
 from planarkin.reading import keys, units
 from planarkin.reading.names import split_points

@@ -1,7 +1,5 @@
 """The names of points and segments."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Collection, Iterable
 

@@ -1,7 +1,5 @@
 """The `params` section, and values that replace its own."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from contextlib import suppress
 
@@ -61,8 +59,8 @@ def _replacement(reader: Reader, key: Text, node: Node, text: str) -> Amount:
             value = value.as_angle()
         reader.scope.doubts.clear()
         if unit := units.unit_written(plain_formula(node.text)):
-            same = reader.scope.param(f"({text}) {unit}").term.number
-            if abs(same - value.term.number) > 1e-12 * abs(same):
+            same = reader.scope.param(f"({text}) {unit}").number
+            if abs(same - value.number) > 1e-12 * abs(same):
                 reader.warnings.append(
                     Remark(
                         f"{key.text} is set to a bare number, which is not read in {unit} as the "

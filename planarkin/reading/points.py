@@ -1,7 +1,5 @@
 """The `points` section."""
 
-from __future__ import annotations
-
 import math
 
 from planarkin.errors import InputError, listed

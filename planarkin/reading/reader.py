@@ -1,22 +1,13 @@
 """What every section's reader shares: typed access to nodes, and the list of mistakes so far."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 
-from planarkin.errors import (
-    InputError,
-    Remark,
-    closest,
-    gathered,
-    listed,
-    quoted,
-    remarks_of,
-    suggestion,
-)
+from planarkin import errors
+from planarkin.errors import InputError, Remark, closest, listed, quoted, remarks_of, suggestion
 from planarkin.model.conditions import Condition
-from planarkin.model.description import GROUND, Link
+from planarkin.model.description import Link
+from planarkin.model.graph import GROUND
 from planarkin.model.plane import Positions, Segment
 from planarkin.reading import units
 from planarkin.reading.formula import SpoiledError
@@ -64,7 +55,9 @@ class Reader:
         except _TooManyMistakesError:
             more.append(Remark("there may be more mistakes; mend these first."))
         if self.mistakes:
-            raise gathered(sorted(set(self.mistakes), key=lambda r: (r.line or 0, r.text)) + more)
+            raise errors.gathered(
+                sorted(set(self.mistakes), key=lambda r: (r.line or 0, r.text)) + more
+            )
 
     @contextmanager
     def attempt(self, line: int) -> Iterator[None]:

@@ -1,7 +1,5 @@
 """A class list's cells, from CSV, TSV or .xlsx as spreadsheets really save them."""
 
-from __future__ import annotations
-
 import csv
 import io
 import re

@@ -1,7 +1,5 @@
 """Characters that people type or paste in place of the plain ones."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 

@@ -1,13 +1,11 @@
 """A typed value as a number of the kind that its place calls for."""
 
-from __future__ import annotations
-
 import math
 import re
 
 from planarkin import limits
 from planarkin.errors import InputError, quoted, remarks_of
-from planarkin.model.functions import Term
+from planarkin.language.symbols import Symbol
 from planarkin.reading import arithmetic, units
 from planarkin.reading.arithmetic import BARE_NAME, Amount, number
 from planarkin.reading.formula import Parser
@@ -15,7 +13,7 @@ from planarkin.reading.typography import plain_formula
 from planarkin.reading.units import Kind
 
 _SIMPLE = re.compile(r"-?[0-9]{1,15}(\.[0-9]{1,30})?")
-_X = Term("x")
+_X = Symbol("x")
 _VARIABLES = {
     "t": Amount(_X, vague=BARE_NAME, radians=True),
     "phi": Amount(_X, units.ANGLE.dimension, BARE_NAME),
@@ -62,9 +60,9 @@ class Scope:
 
     def number(self, text: str, kind: Kind) -> float:
         """Return a value in the file's length unit, radians, seconds, and SI for masses."""
-        return self.term(text, kind).number
+        return self.amount(text, kind).number
 
-    def term(self, text: str, kind: Kind, variable: str = "") -> Term:
+    def amount(self, text: str, kind: Kind, variable: str = "") -> Amount:
         """Return a value that may be a function of `t`, `phi` or `s`."""
         value, sense = self.parse(text, kind is units.ANGLE and variable != "t", variable)
         value = _turned(value, sense, text, kind in (units.OMEGA, units.EPSILON))
@@ -72,7 +70,7 @@ class Scope:
             value = value._replace(radians=True)
         return self.settle(value, kind, text)
 
-    def settle(self, value: Amount, kind: Kind, text: str) -> Term:
+    def settle(self, value: Amount, kind: Kind, text: str) -> Amount:
         """Check a value's unit and size, and convert it."""
         if not arithmetic.fits(value, kind.dimension):
             raise InputError(
@@ -80,21 +78,21 @@ class Scope:
                 f"but {kind.name} belongs here.\nUse {kind.spellings}."
             )
         if kind is units.ANGLE:
-            if value.bare and value.radians and abs(value.term.number) > 4 * math.pi:
+            if value.bare and value.radians and abs(value.number) > 4 * math.pi:
                 self.doubts.append(
                     f"{quoted(text)} holds pi or an inverse function, so it is read as "
-                    f"{value.term.number:.4g} radians.\nWrite deg after any number of degrees."
+                    f"{value.number:.4g} radians.\nWrite deg after any number of degrees."
                 )
             value = value.as_angle()
         elif kind.dimension.mass or kind.dimension.metre:
             value = value.scaled((self.micrometres / 1e6) ** value.dimension.length)
-        size = abs(value.term.number)
+        size = abs(value.number)
         if size > limits.LARGEST or 0 < size < limits.SMALLEST:
             raise InputError(
                 f"{quoted(text)} is outside the limits of {limits.SMALLEST:g} to "
                 f"{limits.LARGEST:g} in size.\nCheck the exponent."
             )
-        return value.term
+        return value
 
 
 def _turned(value: Amount, sense: str | None, text: str, allowed: bool) -> Amount:
@@ -106,6 +104,6 @@ def _turned(value: Amount, sense: str | None, text: str, allowed: bool) -> Amoun
             f"{quoted(text)} has a sense, and only an angular rate takes one: cw or ccw.\n"
             "Give the direction by the sign."
         )
-    if value.term.number < 0:
+    if value.number < 0:
         raise InputError(f"{quoted(text)} has both a minus sign and a sense.\nKeep one of the two.")
     return value.scaled(-1) if sense == "cw" else value

@@ -1,29 +1,22 @@
 """Masses and loads, reduced to the first drive by equal kinetic energy and equal power."""
 
-from __future__ import annotations
-
 import numpy as np
 
-from planarkin.model.joints.base import PathJoint
 from planarkin.model.plane import Real, dot
-from planarkin.results.fields import Fields, cleaned
-from planarkin.results.results import Results
+from planarkin.results.samples import Samples, cleaned
 from planarkin.solving.frames import ZERO
 
 _CANCELLED = 1e-13  # of its terms: a sum this small is 0 but for rounding
 
 
-def reduced(results: Results) -> Fields:
+def reduced(samples: Samples) -> dict[str, Real]:
     """Return the reduced inertia, its derivative, the reduced load and the effort, in SI.
 
     With ′ for the derivative by the drive's coordinate: I = Σ m·r′² + J·θ′², Q = Σ F·r′ + M·θ′,
     and the effort is Σ m·a·r′ + J·α·θ′ − Q, which for one drive is I·ε + ½·I′·ω² − Q.
     """
-    kinematics, description = results.kinematics, results.kinematics.description
-    slopes, actual = (
-        Results(kinematics, results.rows, results.measures._replace(analogues=flag))
-        for flag in (True, False)
-    )
+    slopes, actual = samples.paced("analogue"), samples.paced("stated")
+    description = samples.graph.description
     metre = description.metres
     per = 1.0 if description.drives[0].angular else metre  # one unit of the coordinate, in SI
     terms: dict[str, list[Real]] = {"inertia": [], "d_inertia": [], "load": [], "effort": []}
@@ -34,7 +27,7 @@ def reduced(results: Results) -> Fields:
         terms["effort"].append(mass * dot(first, acceleration) / per)
 
     masses = [(link.center, link.mass) for link in description.links.values()]
-    masses += [(j.point, j.mass) for j in description.joints.values() if isinstance(j, PathJoint)]
+    masses += [(j.point, j.mass) for j in description.guided.values()]
     for point, mass in masses:
         if point and mass:
             first, second = (metre * slopes.vector(point, order) for order in (1, 2))

@@ -1,7 +1,5 @@
 """The least and greatest values of a curve over a range, refined between samples."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable
 from typing import NamedTuple
@@ -11,17 +9,16 @@ import numpy as np
 from planarkin.model.plane import Real
 from planarkin.results.measures import Measures
 from planarkin.results.names import Quantity
-from planarkin.results.results import Results
+from planarkin.results.results import Results, results_at
+from planarkin.solving.brackets import least_between, looked
 from planarkin.solving.kinematics import Kinematics
 from planarkin.solving.ranges import Range
 
 Gauge = Callable[[Results], Real]
 
-RUNAWAYS = {"rho", "ic_x", "ic_y", "ac_x", "ac_y"}  # these pass through infinity in mid-range
 _INFINITE = 1e5  # times the size: a centre so far off is only as near as rounding let it come
 _SAMPLES = 1441
 _RIVALS = 3  # the best few peaks among the samples are all refined, lest the wrong one win
-_LOOKS = 17
 _LEVEL = 1e-11  # of a curve's largest value: peaks this close are equal, and the first is named
 _POLISH = 1e-4  # of the range: half the base of the parabola that places a smooth peak
 
@@ -52,8 +49,8 @@ class Extremes:
         self.sampled = self.at(self.x)
 
     def at(self, x: Real) -> Results:
-        """Return the readings at some values of the sweep's coordinate."""
-        return Results(self.kinematics, self.span.rows(self.kinematics, x), self.measures, False)
+        """Return the results at some values of the sweep's coordinate."""
+        return results_at(self.kinematics, self.span.rows(self.kinematics, x), self.measures)
 
     def shown(self, x: float) -> float:
         """Return a position in the output's units, without the digits that are noise."""
@@ -69,7 +66,7 @@ class Extremes:
         far = _INFINITE * self.kinematics.graph.size * self.measures.scale
         low, high = (
             end._replace(value=None)
-            if quantity.field in RUNAWAYS and abs(end.value or 0) > far
+            if quantity.spec.has("runaway") and abs(end.value or 0) > far
             else end
             for end in ends
         )
@@ -104,31 +101,17 @@ class Extremes:
         return Extreme(0.0 if abs(value) < _LEVEL * scale else value, self.shown(where[best]))
 
     def _closed_in(self, curve: Gauge, low: Real, high: Real) -> tuple[Real, Real]:
-        rows = np.arange(len(low))
+        def along(x: Real) -> Real:
+            return curve(self.at(x))
 
-        def look(x: Real) -> Real:
-            seen = curve(self.at(x.ravel())).reshape(x.shape)
-            return np.where(np.isfinite(seen), seen, np.inf)
-
-        for _ in range(11):  # each round narrows the bracket eightfold
-            looks = np.linspace(low, high, _LOOKS, axis=1)
-            seen = look(looks)
-            best = np.argmin(seen, axis=1)
-            low, high = (
-                looks[rows, np.maximum(best - 1, 0)],
-                looks[rows, np.minimum(best + 1, _LOOKS - 1)],
-            )
-        where, least = looks[rows, best], seen[rows, best]
+        where, least = least_between(along, low, high, 11)
         # Rounding hides a smooth dip's place in its flat bottom; a parabola finds it.
-        bounds, step = (
-            sorted((self.span.start, self.span.end)),
-            _POLISH * abs(self.x[-1] - self.x[0]) / 6,
-        )
+        (first, last), step = sorted(self.span[:2]), _POLISH * abs(self.x[-1] - self.x[0]) / 6
         with np.errstate(all="ignore"):
-            left, right = look(np.clip(where + np.array([[-step], [step]]), bounds[0], bounds[1]))
+            left, right = looked(along, np.clip(where + np.array([[-step], [step]]), first, last))
             move = np.nan_to_num(
                 step * (left - right) / (2 * (left + right - 2 * least)), posinf=0, neginf=0
             )
-            vertex = np.clip(where + np.clip(move, -step, step), bounds[0], bounds[1])
-            smooth = look(vertex) <= least + 1e-3 * (np.minimum(left, right) - least)
+            vertex = np.clip(where + np.clip(move, -step, step), first, last)
+            smooth = looked(along, vertex) <= least + 1e-3 * (np.minimum(left, right) - least)
         return np.where(smooth, vertex, where), least

@@ -1,113 +1,124 @@
-"""The fields of points and links, from their motion.
+"""The one table of fields: each one's value, kind, sense and title."""
 
-An array here runs over the rows of a sweep, or over the points or links of one instant.
-"""
-
-from __future__ import annotations
-
-from functools import cached_property
+from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
-from planarkin.model.plane import TURN, Real, Vector
-from planarkin.solving.frames import ZERO, Kin, paired
-
-Dust = tuple[Real, Real, Real]  # how small a length, a speed and an acceleration are 0
-Fields = dict[str, Real]
-
-_CROSS_DUST = 1e-14  # of a vector: what rounding leaves of it in the other component
-
-
-def cleaned(values: Real, dust: Real | float) -> Real:
-    """Return the values with dust, and -0, made 0."""
-    return np.where(np.abs(values) <= dust, 0.0, values)
+from planarkin.model.plane import Real, Vector, cross
+from planarkin.results.measures import LINEAR
+from planarkin.results.motions import motions
+from planarkin.results.samples import Owner
+from planarkin.results.subjects import Subject
+from planarkin.solving.frames import NIL
 
 
-def components(vector: Vector, dust: Real) -> tuple[Real, Real]:
-    """Return x and y, free of dust."""
-    x, y = vector.real, vector.imag
-    width, height = np.abs(x), np.abs(y)
-    floors = np.maximum(dust, _CROSS_DUST * np.maximum(width, height))
-    return np.where(width <= floors, 0.0, x), np.where(height <= floors, 0.0, y)
+class Field(NamedTuple):
+    """Its `traits` are some of these words.
+
+    `main`: a cycle's table shows it unasked. `size`: an answer with no sign is its size.
+    `split`: it has a permanent and an initial part. `arrow`: a table shows which way it points.
+    `runaway`: it can pass through infinity in mid-range. `heading`: it is a vector's direction.
+    """
+
+    kind: str  # what it measures; see `measures.KINDS`
+    order: int  # of the rates that it needs; only 0 is defined at a limit position
+    value: Callable[[Subject], Real]
+    way: Callable[[Subject], Vector] = lambda _: NIL  # the direction that a positive value has
+    traits: str = ""
+    title: str = ""  # in a table, if that is not its name
+    basic: tuple[str, int] | None = None  # the basic value that it is a component of
+
+    def has(self, trait: str) -> bool:
+        """Tell whether it has a trait."""
+        return trait in self.traits
 
 
-def wrapped(angle: Real, dust: Real | float = 1e-13) -> Real:
-    """Return an angle in [0, 2π)."""
-    angle = angle % TURN
-    return np.where(np.minimum(angle, TURN - angle) < dust, 0.0, angle)
+def _axes(prefix: str, key: str, order: int, traits: str = "") -> dict[str, Field]:
+    """Return the x and y of a basic vector."""
+
+    def field(axis: int) -> Field:
+        plain = Field(LINEAR[order], order, lambda s: s.parts(key)[axis], lambda _: NIL + 1j**axis)
+        return plain._replace(traits=traits, basic=(key, axis))
+
+    return {f"{prefix}x": field(0), f"{prefix}y": field(1)}
 
 
-class PointFields:
-    """The fields of a point, each worked out when it is first asked for."""
-
-    def __init__(self, kin: Kin, dust: Dust) -> None:
-        self.kin, self.dust = kin, dust
-        self._xy: dict[int, tuple[Real, Real]] = {}
-
-    def xy(self, order: int) -> tuple[Real, Real]:
-        """Return the components of the position (0), velocity (1) or acceleration (2)."""
-        if order not in self._xy:
-            self._xy[order] = components(self.kin[order], self.dust[order])
-        return self._xy[order]
-
-    def field(self, name: str) -> Real:
-        """Return a field."""
-        if name in ("a_t", "a_n", "rho"):
-            return self._along_path[name]
-        x, y = self.xy("va".find(name[0]) + 1)
-        if name[-1] in "xy":
-            return x if name[-1] == "x" else y
-        size: Real = np.hypot(x, y)
-        return size if len(name) == 1 else np.where(size > 0, wrapped(np.arctan2(y, x)), np.nan)
-
-    @cached_property
-    def _along_path(self) -> Fields:
-        v, a = paired(*self.xy(1)), paired(*self.xy(2))
-        speed = np.abs(v)
-        split = a * v.conj() / speed
-        dust = self.dust[2] + np.abs(a) * self.dust[1] / speed / 100  # v's direction is noisy too
-        normal = cleaned(np.abs(split.imag), dust)
-        rho = np.where(normal > 0, speed * speed / normal, np.nan)
-        return {"a_t": cleaned(split.real, dust), "a_n": normal, "rho": rho}
+def _size(key: str, order: int, traits: str = "", title: str = "") -> Field:
+    return Field(LINEAR[order], order, lambda s: s.size(key), lambda s: s[key], traits, title)
 
 
-class LinkFields:
-    """The fields of a link but its angle, from its spin and the motion of one of its points."""
-
-    def __init__(self, kin: Kin, omega: Real, alpha: Real, dust: Dust, size: float) -> None:
-        self.point, self.dust, self.size = PointFields(kin, dust), dust, size
-        self.omega, self.alpha = cleaned(omega, dust[1] / size), cleaned(alpha, dust[2] / size)
-
-    @cached_property
-    def anchor(self) -> Kin:
-        """The point's motion, free of dust."""
-        return Kin(*(paired(*self.point.xy(order)) for order in range(3)))
-
-    def field(self, name: str) -> Real:
-        """Return a field."""
-        if name in ("omega", "alpha"):
-            return self.omega if name == "omega" else self.alpha
-        return self._centres[name]
-
-    @cached_property
-    def _centres(self) -> Fields:
-        z, v, a = self.anchor
-        fields = {}
-        once, twice = paired(ZERO, self.omega), paired(-(self.omega**2), self.alpha)
-        for key, rate, turning in (("ic", v, once), ("ac", a, twice)):
-            arm = np.where(turning == 0, complex(np.nan, np.nan), rate / turning)
-            dust = 10 * self.dust[0] * (1 + np.abs(arm) / self.size)
-            fields[f"{key}_x"], fields[f"{key}_y"] = components(z - arm, dust)
-        return fields
+def _along(key: str, order: int, traits: str = "") -> Field:
+    return Field(LINEAR[order], order, lambda s: s[key], lambda s: s["along"], traits)
 
 
-def pair_field(name: str, length: Real, omega: Real, alpha: Real) -> Real:
-    """Return a field of one point's motion about another of its link."""
-    if name in ("length", "omega", "alpha"):
-        return {"length": length, "omega": omega, "alpha": alpha}[name]
-    normal = omega * omega
-    rate = (
-        np.hypot(normal, alpha) if name == "a" else {"v": omega, "a_n": normal, "a_t": alpha}[name]
-    )
-    size: Real = np.abs(rate) * length
-    return size
+def _heading(key: str, order: int) -> Field:
+    return Field("angle", order, lambda s: s.heading(key), traits="heading", title="direction")
+
+
+def _centre(order: int, axis: int) -> Field:
+    way = NIL + 1j**axis
+    return Field("length", order, lambda s: s.centres[order][axis], lambda _: way, "runaway")
+
+
+def _about(order: int, rate: Callable[[Subject], Vector]) -> Field:
+    """Return a term of one point's motion about another, from what it multiplies their arm by."""
+    kind = LINEAR[order]
+    return Field(kind, order, lambda s: np.abs(rate(s)) * s.length, lambda s: rate(s) * s.arm)
+
+
+def _reduced(key: str, kind: str, title: str, order: int = 1) -> Field:
+    return Field(kind, order, lambda s: s.model[key], traits="main", title=title)
+
+
+_SPIN = {
+    "omega": Field("omega", 1, lambda s: s["omega"], traits="main size"),
+    "alpha": Field("alpha", 2, lambda s: s["alpha"], traits="main size split"),
+}
+FIELDS: dict[Owner, dict[str, Field]] = {
+    "point": {
+        **_axes("", "z", 0),
+        **_axes("v", "v", 1),
+        "v": _size("v", 1, "main"),
+        "v_angle": _heading("v", 1),
+        **_axes("a", "a", 2, "split"),
+        "a": _size("a", 2, "main split"),
+        "a_angle": _heading("a", 2),
+        "a_t": Field("acceleration", 2, lambda s: s.on_path[0], lambda s: s["v"], "size"),
+        "a_n": Field(
+            "acceleration", 2, lambda s: s.on_path[1], lambda s: 1j * s["v"] * cross(s["v"], s["a"])
+        ),
+        "rho": Field("length", 2, lambda s: s.on_path[2], traits="runaway"),
+    },
+    "link": {
+        "angle": Field("angle", 0, lambda s: s["angle"]),
+        **_SPIN,
+        **{f"ic_{name}": _centre(1, axis) for axis, name in enumerate("xy")},
+        **{f"ac_{name}": _centre(2, axis) for axis, name in enumerate("xy")},
+        "motion": Field("text", 0, lambda s: motions(s.samples, s.names)),
+    },
+    "joint": {
+        "s": _along("s", 0),
+        "v_rel": _along("v_rel", 1, "main size arrow"),
+        "a_rel": _along("a_rel", 2, "main size arrow split"),
+        "a_rel_n": _size("normal", 2),
+        "v_carrier": _size("v_carrier", 1),
+        "a_carrier": _size("a_carrier", 2),
+        "coriolis": _size("coriolis", 2, "main arrow", "Coriolis"),
+        **_axes("coriolis_", "coriolis", 2),
+    },
+    "pair": {
+        "length": Field("length", 0, lambda s: s.length),
+        "v": _about(1, lambda s: s.turning(1)),
+        "a": _about(2, lambda s: s.turning(2)),
+        "a_n": _about(2, lambda s: -(s["omega"] ** 2)),
+        "a_t": _about(2, lambda s: 1j * s["alpha"])._replace(traits="size"),
+        **_SPIN,
+    },
+    "drive": {
+        "inertia": _reduced("inertia", "inertia", "reduced inertia"),
+        "d_inertia": _reduced("d_inertia", "d_inertia", "its derivative"),
+        "load": _reduced("load", "load", "reduced load"),
+        "effort": _reduced("effort", "load", "effort of the drive", 2),
+    },
+}

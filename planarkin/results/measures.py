@@ -1,7 +1,5 @@
 """The units that results are given in."""
 
-from __future__ import annotations
-
 import math
 from typing import NamedTuple
 
@@ -10,17 +8,37 @@ import numpy as np
 from planarkin.errors import InputError, listed, quoted
 from planarkin.model.description import Description
 from planarkin.model.plane import Real
-from planarkin.reading.units import LENGTH_UNITS, length_unit
+from planarkin.reading import units
+from planarkin.reading.units import LENGTH_UNITS, Kind, length_unit
+from planarkin.solving.branch.schedule import Pace
 
-# For each kind: its power of length, and how often it is differentiated.
-_POWERS = {
-    "length": (1, 0),
-    "speed": (1, 1),
-    "acceleration": (1, 2),
-    "omega": (0, 1),
-    "alpha": (0, 2),
+
+class Measure(NamedTuple):
+    """What a kind of field measures. A pair is for a drive that slides, and for one that turns."""
+
+    title: str  # of an axis
+    typed: tuple[Kind, Kind]  # how an answer is read
+    lengths: int = 0
+    order: int = 0  # how often it is differentiated
+    fixed: tuple[str, str] | None = None  # a unit that the output's length does not change
+
+
+KINDS = {
+    "length": Measure("length", (units.LENGTH,) * 2, 1),
+    "speed": Measure("velocity", (units.SPEED,) * 2, 1, 1),
+    "acceleration": Measure("acceleration", (units.ACCELERATION,) * 2, 1, 2),
+    "angle": Measure("angle", (units.ANGLE,) * 2, fixed=("deg", "deg")),
+    "omega": Measure("angular velocity", (units.OMEGA,) * 2, 0, 1),
+    "alpha": Measure("angular acceleration", (units.EPSILON,) * 2, 0, 2),
+    "time": Measure("time", (units.TIME,) * 2, fixed=("s", "s")),
+    "inertia": Measure("reduced inertia", (units.MASS, units.INERTIA), fixed=("kg", "kg·m²")),
+    "d_inertia": Measure(
+        "slope of reduced inertia", (units.MASS, units.INERTIA), fixed=("kg/m", "kg·m²/rad")
+    ),
+    "load": Measure("reduced load", (units.FORCE, units.TORQUE), fixed=("N", "N·m")),
 }
-_REDUCED = {"inertia": ("kg·m²", "kg"), "d_inertia": ("kg·m²/rad", "kg/m"), "load": ("N·m", "N")}
+_PLAIN = Measure("", (units.NUMBER,) * 2, fixed=("", ""))
+LINEAR, ANGULAR = ("length", "speed", "acceleration"), ("angle", "omega", "alpha")  # by order
 
 
 class Measures(NamedTuple):
@@ -38,15 +56,20 @@ class Measures(NamedTuple):
         return "s" if not self.analogues else "rad" if self.angular else self.length
 
     @property
+    def pace(self) -> Pace:
+        """Which rates the drives have."""
+        return "analogue" if self.analogues else "stated"
+
+    @property
     def drive_kind(self) -> str:
         """What the coordinate of a sweep measures."""
         return "time" if self.timed else "angle" if self.angular else "length"
 
     def factor(self, kind: str) -> float:
         """Return what turns a value of the model into one of the output."""
-        if kind not in _POWERS:
+        _, _, lengths, order, fixed = KINDS.get(kind, _PLAIN)
+        if fixed:
             return 180 / math.pi if kind == "angle" else 1.0
-        lengths, order = _POWERS[kind]
         return float(self.scale ** (lengths - order * (self.per == self.length)))
 
     def positions(self, x: Real, step: float) -> Real:
@@ -60,22 +83,20 @@ class Measures(NamedTuple):
 
     def unit(self, kind: str) -> str:
         """Return the unit of a kind of quantity."""
-        if kind in _REDUCED:
-            return _REDUCED[kind][not self.angular]
-        if kind not in _POWERS:
-            return {"angle": "deg", "time": "s"}.get(kind, "")
-        lengths, order = _POWERS[kind]
+        _, _, lengths, order, fixed = KINDS.get(kind, _PLAIN)
+        if fixed:
+            return fixed[self.angular]
         return (self.length if lengths else "rad") + ("", f"/{self.per}", f"/{self.per}²")[order]
 
 
 def measures_of(
-    description: Description, units: str | None = None, analogues: bool = False
+    description: Description, unit: str | None = None, analogues: bool = False
 ) -> Measures:
     """Return the measures for a length unit; the file's own by default."""
-    length = description.unit if units is None else length_unit(units)
+    length = description.unit if unit is None else length_unit(unit)
     if length is None:
         raise InputError(
-            f"units cannot be {quoted(units or '')}.\nWrite {listed(LENGTH_UNITS, 'or')}."
+            f"units cannot be {quoted(unit or '')}.\nWrite {listed(LENGTH_UNITS, 'or')}."
         )
     scale, first = LENGTH_UNITS[length], description.drives[0]
     return Measures(

@@ -1,12 +1,10 @@
 """The kind of a link's motion."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from planarkin.errors import PlanarkinError
-from planarkin.results.fields import LinkFields
-from planarkin.results.results import Results, drive_scales
+from planarkin.model.plane import Real
+from planarkin.results.samples import Samples, drive_scales
 from planarkin.solving.frames import STILL, State
 from planarkin.solving.kinematics import Kinematics, Rows
 
@@ -15,34 +13,28 @@ _NONE = 1e-9
 _PROBES = np.array([-0.093, -0.041, 0.037, 0.089])  # in natural steps; no round numbers
 
 
-def motions(results: Results, link: str) -> list[str]:
-    """Return the kind of motion in each row."""
-    kind = lasting_kind(results.kinematics, link, results)
-    return at_this_instant([kind] * results.rows.u.size, results.link(link))
-
-
-def at_this_instant(kinds: list[str], link: LinkFields) -> list[str]:
-    """Return the kinds of motion, with the lasting ones replaced where an instant is special."""
-    words = np.array(kinds, object)
-    _, v, a = link.anchor
-    level, still = link.omega == 0, v == 0
+def motions(samples: Samples, links: tuple[str, ...]) -> Real:
+    """Return the kind of motion in a word: the lasting one, unless an instant is special."""
+    lasting = [lasting_kind(samples.kinematics, link) for link in links]
+    words = np.array(lasting * samples.rows.u.size, object)
+    level, still, steady, resting = (
+        np.logical_and.reduce([part == 0 for part in samples.parts("link", links, key)])
+        for key in ("omega", "v", "alpha", "a")
+    )
     words[(words == "general") & level & ~still] = "instant translation"
-    words[np.ones(len(kinds), bool) & level & still & (link.alpha == 0) & (a == 0)] = "rest"
-    found: list[str] = words.tolist()
-    return found
+    words[np.ones(len(words), bool) & level & still & steady & resting] = "rest"
+    return words
 
 
-def lasting_kind(kinematics: Kinematics, link: str, results: Results) -> str:
+def lasting_kind(kinematics: Kinematics, link: str) -> str:
     """Return `translation`, `rotation` or `general`: what holds at every instant, not just one."""
-    graph = kinematics.graph
-    body = graph.index[link]
-    frame = results.state.frames[body]
+    graph, body = kinematics.graph, kinematics.graph.index[link]
     if any(graph.holders[point][0] == 0 for point in graph.bodies[body].points):
         return "rotation"
-    if frame.spin is STILL:
+    if kinematics.posed.frames[body].spin is STILL:
         return "translation"
     if link not in kinematics.kinds:
-        plain = results.rows is kinematics.in_pose and _kind(results.state, body) == "general"
+        plain = _kind(kinematics.posed, body) == "general"
         kinematics.kinds[link] = "general" if plain else _probed(kinematics, body)
     return kinematics.kinds[link]
 
@@ -50,7 +42,7 @@ def lasting_kind(kinematics: Kinematics, link: str, results: Results) -> str:
 def _probed(kinematics: Kinematics, body: int) -> str:
     """Look at a few positions round the pose, since one instant can mislead."""
     u = _PROBES * kinematics.schedule.unit
-    states = [kinematics.state(kinematics.in_pose, "path"), kinematics.state(kinematics.in_pose)]
+    states = [kinematics.state(kinematics.in_pose, "path"), kinematics.posed]
     try:
         branch = kinematics.reach(float(u[0]), float(u[-1]))
         u = u * min(1.0, branch.low / u[0] / 2, branch.high / u[-1] / 2)
@@ -64,7 +56,7 @@ def _probed(kinematics: Kinematics, body: int) -> str:
 def _kind(state: State, body: int) -> str:
     """Return the simplest kind of motion that a body's rates allow."""
     (_, (_, v, a), spin), size = state.frames[body], state.graph.size
-    speed, acceleration = drive_scales(state)
+    speed, acceleration = drive_scales(state.graph, state.inputs)
     speed, pace = speed / size, acceleration / size
     with np.errstate(all="ignore"):
         if not np.any((np.abs(spin.omega) > _NONE * speed) | (np.abs(spin.alpha) > _NONE * pace)):

@@ -1,66 +1,19 @@
 """The quantities that a mechanism has, and their names: `NAME.field`."""
 
-from __future__ import annotations
-
 import re
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
-from planarkin.errors import InputError, closest, listed, quoted, suggestion
-from planarkin.model.description import GROUND, Description
-from planarkin.model.joints.base import PathJoint
+from planarkin.errors import closest, listed, suggestion
+from planarkin.language.symbols import ALIASES
+from planarkin.model.description import Description
+from planarkin.model.graph import GROUND
 from planarkin.model.plane import Segment, segment_name
 from planarkin.reading.names import find_name, split_points
 from planarkin.reading.typography import keyword, plain
+from planarkin.results.fields import FIELDS, Field
+from planarkin.results.samples import Owner
 
-Owner = Literal["point", "link", "joint", "pair", "drive"]
-
-
-def _fields(**kinds: str) -> dict[str, str]:
-    return {field: kind for kind, fields in kinds.items() for field in fields.split()}
-
-
-def _ordered(order: str, **kinds: str) -> dict[str, str]:
-    return {field: _fields(**kinds)[field] for field in order.split()}
-
-
-# The fields that every output lists, each with the kind of thing that it measures.
-FIELDS: dict[Owner, dict[str, str]] = {
-    "point": _ordered(
-        "x y vx vy v v_angle ax ay a a_angle a_t a_n rho",
-        length="x y rho",
-        speed="vx vy v",
-        acceleration="ax ay a a_t a_n",
-        angle="v_angle a_angle",
-    ),
-    "link": _fields(
-        angle="angle", omega="omega", alpha="alpha", length="ic_x ic_y ac_x ac_y", text="motion"
-    ),
-    "joint": _ordered(
-        "s v_rel a_rel a_rel_n v_carrier a_carrier coriolis coriolis_x coriolis_y",
-        length="s",
-        speed="v_rel v_carrier",
-        acceleration="a_rel a_rel_n a_carrier coriolis coriolis_x coriolis_y",
-    ),
-    "pair": _fields(
-        length="length", speed="v", acceleration="a a_n a_t", omega="omega", alpha="alpha"
-    ),
-    "drive": _fields(inertia="inertia", d_inertia="d_inertia", load="load effort"),
-}
-# Each of these also has a `_permanent` and an `_initial` part, given only when asked for.
-_SPLIT = {"point": ("ax", "ay", "a"), "link": ("alpha",), "joint": ("a_rel",), "pair": ("alpha",)}
 PARTS = ("permanent", "initial")
-_ALIASES = {
-    **dict.fromkeys(("epsilon", "eps", "ε", "α"), "alpha"),
-    **dict.fromkeys(("ω", "w"), "omega"),
-    **dict.fromkeys(("φ", "phi"), "angle"),
-    **dict.fromkeys(("at", "aτ", "a_τ", "a_tau"), "a_t"),
-    "an": "a_n",
-    "v_x": "vx",
-    "v_y": "vy",
-    "a_x": "ax",
-    "a_y": "ay",
-    "ρ": "rho",
-}
 
 
 class Quantity(NamedTuple):
@@ -80,9 +33,14 @@ class Quantity(NamedTuple):
         return f"{self.name}.{self.spelling or self.field}{'_' * bool(self.part)}{self.part}"
 
     @property
+    def spec(self) -> Field:
+        """Its row in the table of fields."""
+        return FIELDS[self.owner][self.field]
+
+    @property
     def kind(self) -> str:
         """What it measures: `length`, `speed`, `omega` and so on."""
-        return FIELDS[self.owner][self.field]
+        return self.spec.kind
 
 
 def owners(description: Description) -> dict[Owner, list[str]]:
@@ -90,9 +48,7 @@ def owners(description: Description) -> dict[Owner, list[str]]:
     return {
         "point": list(description.points),
         "link": [name for name in description.links if name != GROUND],
-        "joint": [
-            name for name, joint in description.joints.items() if isinstance(joint, PathJoint)
-        ],
+        "joint": list(description.guided),
         "drive": ["drive"] if description.has_dynamics else [],
     }
 
@@ -114,8 +70,8 @@ def pair(link: str, point: str, base: str, field: str) -> Quantity:
     return Quantity("pair", segment_name(point, base), field, ends=(point, base), link=link)
 
 
-def parse_quantity(text: str, description: Description, advise: bool = True) -> Quantity:
-    """Return the quantity that `B.v`, or a textbook's `v_B`, names."""
+def named_quantity(text: str, description: Description) -> Quantity | None:
+    """Return the quantity that `B.v`, or a textbook's `v_B`, names in the file's own words."""
     typed = plain(text).strip()[:300]
     name, dot, field = typed.rpartition(".")
     if dot and (found := _resolve(name.strip(), field.strip(), description)):
@@ -126,20 +82,19 @@ def parse_quantity(text: str, description: Description, advise: bool = True) -> 
         joined = bare[cut] != "_" and not (bare[cut].isupper() or bare[cut].isdigit())
         if not joined and (found := _resolve(bare[cut:].lstrip("_"), bare[:cut], description)):
             return found
-    advice = _advice(typed, description) if advise else ""
-    raise InputError(f"there is no quantity {quoted(text)}.\n{advice}")
+    return None
 
 
 def _resolve(name: str, typed: str, description: Description) -> Quantity | None:
-    field, part = typed.lower() if typed.lower() in _ALIASES else keyword(typed), ""
+    field, part = typed.lower() if typed.lower() in ALIASES else keyword(typed), ""
     if (split := field.rpartition("_"))[2] in PARTS:
         field, _, part = split
-    field = _ALIASES.get(field, field)
+    field = ALIASES.get(field, field)
     names = {**owners(description), "link": list(description.links), "drive": ["drive"]}
     candidates = [
         owner
         for owner in FIELDS
-        if field in FIELDS[owner] and (not part or field in _SPLIT.get(owner, ()))
+        if field in FIELDS[owner] and (not part or FIELDS[owner][field].has("split"))
     ]
     for owner in candidates:
         if owner != "pair" and (found := find_name(name, names[owner])):
@@ -152,7 +107,9 @@ def _resolve(name: str, typed: str, description: Description) -> Quantity | None
     return None
 
 
-def _advice(typed: str, description: Description) -> str:
+def advice(text: str, description: Description) -> str:
+    """Say how to mend a name that is no quantity's."""
+    typed = plain(text).strip()[:300]
     name, _, field = typed.rpartition(".")
     named = [owner for owner, names in owners(description).items() if find_name(name, names)]
     ends = split_points(name, description.points)

@@ -1,4 +1,4 @@
-"""One file from text to readings: what every command and the Python interface start from."""
+"""One file from text to results: what every command and the Python interface start from."""
 
 from __future__ import annotations
 
@@ -6,28 +6,17 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from functools import cached_property
 
-import numpy as np
-
-from planarkin import limits
-from planarkin.errors import (
-    InputError,
-    NoSolutionError,
-    PlanarkinError,
-    Remark,
-    name_file,
-    remarks_of,
-)
+from planarkin import errors, limits
+from planarkin.errors import InputError, NoSolutionError, PlanarkinError, Remark, remarks_of
 from planarkin.reading import units
 from planarkin.reading.document import Document, read_document
 from planarkin.reading.files import decode, read_bytes
 from planarkin.results.measures import Measures, measures_of
-from planarkin.results.names import Quantity, parse_quantity
-from planarkin.results.results import Results
+from planarkin.results.names import Quantity, advice, named_quantity
+from planarkin.results.results import Results, results_at
 from planarkin.solving import ranges
 from planarkin.solving.kinematics import Kinematics, Rows
 
-# Rows solved at a time: enough to hide the cost of each call, few enough to stay in the cache.
-_BLOCK = 8000
 _ANGLE_LIKE = 20  # seconds: textbook instants are earlier, so a bare value may be meant as degrees
 
 
@@ -37,7 +26,7 @@ def about(file: str) -> Iterator[None]:
     try:
         yield
     except PlanarkinError as error:
-        name_file(error, file)
+        errors.name_file(error, file)
         raise
 
 
@@ -84,9 +73,21 @@ class Study:
         """Return the units of the output."""
         return measures_of(self.description, length, analogues)
 
+    def find(self, text: str) -> Quantity | None:
+        """Return the quantity of a name or a symbol, if there is one. The file's names win."""
+        if found := named_quantity(text, self.description):
+            return found
+        from planarkin.results.spellings import spelt_quantity
+
+        return spelt_quantity(text, lambda: self.kinematics)
+
     def quantity(self, text: str) -> Quantity:
-        """Return the quantity of a name."""
-        return parse_quantity(text, self.description)
+        """Return the quantity of a name or a symbol."""
+        if found := self.find(text):
+            return found
+        raise InputError(
+            f"there is no quantity {errors.quoted(text)}.\n{advice(text, self.description)}"
+        )
 
     def coordinate(self, text: str, flag: str) -> float:
         """Read a position of the first drive, or a time if it follows a law."""
@@ -122,8 +123,8 @@ class Study:
         return rows
 
     def instant(self, at: str | None = None, measures: Measures | None = None) -> Results:
-        """Return the readings of one position."""
-        results = Results(self.kinematics, self.position(at), measures or self.measures())
+        """Return the results of one position."""
+        results = results_at(self.kinematics, self.position(at), measures or self.measures(), True)
         if not results.state.is_finite():
             raise NoSolutionError(
                 "the rates are undefined in this singular position.\nChoose one a little aside.",
@@ -152,23 +153,3 @@ class Study:
             span = ranges.between(kinematics, first, self.coordinate(end, "--to"))
         self.remarks += ranges.near_misses(kinematics, span) + ranges.unsteady_drives(kinematics)
         return span
-
-    def block_size(self) -> int:
-        """Return how many rows to solve at a time."""
-        return min(_BLOCK, 400_000 // len(self.kinematics.graph.bodies))
-
-    def sweep(
-        self, span: ranges.Range, steps: int, measures: Measures, block: int = _BLOCK
-    ) -> Iterator[Results]:
-        """Return the readings of a sweep, a block of rows at a time."""
-        check_steps(steps)
-        kinematics, block = self.kinematics, max(1, min(block, self.block_size()))
-        numbers = (np.arange(first, min(first + block, steps)) for first in range(0, steps, block))
-        blocks = (span.rows(kinematics, span.values(rows, steps)) for rows in numbers)
-        return (Results(kinematics, rows, measures, wrap=False) for rows in blocks)
-
-
-def check_steps(steps: int) -> None:
-    """Refuse a number of steps that is out of bounds."""
-    if not 1 <= steps <= limits.STEPS:
-        raise InputError(f"the number of steps must be from 1 to the limit of {limits.STEPS:,}.")

@@ -1,7 +1,5 @@
 """What a cycle amounts to: extremes, strokes, swings, time ratios and transmission angles."""
 
-from __future__ import annotations
-
 import math
 from typing import NamedTuple
 
@@ -16,12 +14,6 @@ from planarkin.results.results import Results
 from planarkin.solving.groups.dyads import RRP, RRR
 from planarkin.solving.kinematics import Kinematics
 from planarkin.solving.ranges import Range, stop_at
-
-_SUMMARISED = {
-    "point": ("v", "a"),
-    "link": ("omega", "alpha"),
-    "joint": ("v_rel", "a_rel", "coriolis"),
-}
 
 
 class Travel(NamedTuple):
@@ -53,11 +45,7 @@ class Summary(NamedTuple):
 
 def main_quantities(description: Description) -> list[Quantity]:
     """Return the rates that a table of a cycle shows unless others are asked for."""
-    return [
-        quantity
-        for quantity in all_quantities(description, moving_only=True)
-        if quantity.field in _SUMMARISED.get(quantity.owner, (quantity.field,))
-    ]
+    return [q for q in all_quantities(description, moving_only=True) if q.spec.has("main")]
 
 
 def summarise(

@@ -1,12 +1,11 @@
 """The equations that hold the unknown rates: closed routes, and the contacts of joints."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from planarkin.errors import listed
 from planarkin.language import sentences as say
+from planarkin.language.catalogue import tr
 from planarkin.model.formulas import ZERO, Formula, product, signed, total
 from planarkin.solution.document import Equality, Statement
 from planarkin.solution.scene import Rate, Way
@@ -61,10 +60,10 @@ def projected(
 def _title(hop: Hop) -> str:
     """Return the title of a step that is about one link or joint."""
     if hop.way is None:
-        return say.LINK_STEP.format(link=hop.link)
+        return tr(say.LINK_STEP, link=hop.link)
     if hop.way.guide.kind == "swing":
-        return say.CYLINDER_STEP.format(cylinder=hop.way.guide.name)
-    return say.JOINT_STEP.format(joint=hop.way.name)
+        return tr(say.CYLINDER_STEP, cylinder=hop.way.guide.name)
+    return tr(say.JOINT_STEP, joint=hop.way.name)
 
 
 def _loop(pad: Scratchpad, *routes: Route) -> Balance:
@@ -73,7 +72,7 @@ def _loop(pad: Scratchpad, *routes: Route) -> Balance:
     names = (
         pad.scene.owner(hop.way.rate if hop.way else Rate("turn", str(hop.link))) for hop in hops
     )
-    title = say.MEETING_STEP.format(point=left.end, names=listed(dict.fromkeys(names), say.AND))
+    title = tr(say.MEETING_STEP, point=left.end, names=listed(dict.fromkeys(names), tr(say.AND)))
     rows = [
         Equality(tuple(projected(pad, side.terms, axis, component) for side in (left, right)))
         for axis in (1 + 0j, 1j)

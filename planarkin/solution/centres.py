@@ -1,34 +1,18 @@
 """Velocities by instant centres."""
 
-from __future__ import annotations
-
-from itertools import count
-
 from planarkin.language import sentences as say
+from planarkin.language.catalogue import tr
 from planarkin.model.formulas import ZERO, applied, product, quotient, signed
-from planarkin.model.joints.rolling import Rolling
 from planarkin.model.plane import unit
 from planarkin.results.motions import motions
 from planarkin.solution import steps
 from planarkin.solution.balances import Balance
 from planarkin.solution.document import Stated, called, text
-from planarkin.solution.methods import (
-    BasePoint,
-    Rod,
-    guided_term,
-    on_moving_way,
-    rod_of,
-)
+from planarkin.solution.methods import BasePoint, Rod, guided_term, on_moving_way, rod_of
 from planarkin.solution.opening import place
 from planarkin.solution.scene import Rate
 from planarkin.solution.scratchpad import Scratchpad
-from planarkin.solution.terms import (
-    Route,
-    Term,
-    angle_between,
-    known_route,
-    turning_terms,
-)
+from planarkin.solution.terms import Route, Term, angle_between, known_route, turning_terms
 
 
 class Centres(BasePoint):
@@ -67,14 +51,14 @@ class Centres(BasePoint):
     def finish(self) -> None:
         for link, points in self.scene.links.items():
             turns = self.pad.rates[Rate("turn", link)]
-            general = turns and motions(self.scene.results, link)[0] == "general"
+            general = turns and motions(self.scene.results.samples, (link,))[0] == "general"
             if general and link not in self.centres:
-                self.pad.begin(say.CENTRE_STEP.format(link=called(link)))
+                self.pad.begin(tr(say.CENTRE_STEP, link=called(link)))
                 self._locate(link, points[0])
 
     def _name(self, link: str, where: complex) -> str:
-        """Give a link's centre a name that no point has."""
-        name = next(name for k in count(1) if (name := f"P{k}") not in self.scene.at)
+        """Give a link's centre the name that pictures give it."""
+        name = self.scene.numbering.centre(self.scene.graph.index[link]).short
         self.scene.at[name], self.centres[link] = self.scene.tidied(where), name
         return name
 
@@ -129,10 +113,9 @@ class Centres(BasePoint):
         pad.note(place(scene, centre))
 
     def _rolls_on_ground(self, link: str) -> bool:
-        return any(
-            isinstance(joint, Rolling) and joint.link == link and self.scene.ways[name].fixed
-            for name, joint in self.scene.description.joints.items()
-        )
+        graph = self.scene.graph
+        rolled = (pair for pair in graph.pairs.values() if pair.track and not pair.track.guide)
+        return any(rim.grips and rim.body == graph.index[link] for p in rolled for rim in p.rims)
 
     def _about_centre(self, link: str, point: str) -> None:
         pad, centre = self.pad, self.centres[link]

@@ -1,13 +1,13 @@
 """A worked solution as data: sections of steps, whose lines mix words with mathematics."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from string import Formatter
 from typing import Literal, NamedTuple
 
 from planarkin.language import sentences as say
-from planarkin.model.formulas import Formula, Symbol, Value
+from planarkin.language.catalogue import tr
+from planarkin.language.symbols import Symbol
+from planarkin.model.formulas import Formula, Value
 from planarkin.results.measures import Measures
 
 # Where a number that no formula gives comes from: the drive, the mechanism's shape, an earlier
@@ -79,8 +79,9 @@ class Solution(NamedTuple):
     sections: list[Section]
 
 
-def phrase(sentence: str, **blanks: Part | Phrase) -> Phrase:
-    """Fill in the blanks of a sentence. One such as `{guide:link}` takes the name of a link."""
+def phrase(sentences: str | list[str], /, **blanks: Part | Phrase) -> Phrase:
+    """Translate sentences and fill in their blanks. `{guide:link}` takes the name of a link."""
+    sentence = tr(sentences) if isinstance(sentences, str) else " ".join(map(tr, sentences))
     parts: list[Part] = []
     for words, blank, form, _ in Formatter().parse(sentence):
         filling = blanks[blank] if blank else ()
@@ -97,10 +98,10 @@ def phrase(sentence: str, **blanks: Part | Phrase) -> Phrase:
 def called(link: str) -> str:
     """Return a link's name as a sentence has it: `rod`, but `link 2` and `link AB`."""
     is_word = link[:1].isalpha() and not (link.isupper() or len(link) == 1)
-    return link if is_word else say.LINK.format(link=link)
+    return link if is_word else tr(say.LINK, link=link)
 
 
-def text(sentence: str, **blanks: Part | Phrase) -> Statement:
+def text(sentence: str | list[str], /, **blanks: Part | Phrase) -> Statement:
     """Return a paragraph."""
     return Statement("text", phrase(sentence, **blanks))
 

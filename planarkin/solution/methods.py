@@ -1,10 +1,9 @@
 """The interface of a method, and the base point, on which the other methods fall back."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from planarkin.language import sentences as say
+from planarkin.language.catalogue import tr
 from planarkin.solution import steps
 from planarkin.solution.balances import Balance
 from planarkin.solution.document import text
@@ -80,7 +79,7 @@ class BasePoint:
 
     def instead(self, why: str) -> None:
         """Say why this step falls back on the base point."""
-        self.pad.write(text(say.INSTEAD, why=why))
+        self.pad.write(text(say.INSTEAD, why=tr(why)))
 
     def _excuse(self, reasons: dict[str, str]) -> None:
         if self.name in reasons:

@@ -1,25 +1,15 @@
 """What stands round the steps: the position, the kinds of motion and the answers."""
 
-from __future__ import annotations
-
 from planarkin.language import sentences as say
-from planarkin.model.formulas import Symbol, Value
+from planarkin.language import symbols
+from planarkin.language.catalogue import tr
+from planarkin.language.symbols import Symbol
+from planarkin.model.formulas import Value
 from planarkin.results.motions import motions
-from planarkin.solution.document import (
-    Phrase,
-    Section,
-    Stated,
-    Statement,
-    Step,
-    item,
-    phrase,
-    text,
-)
+from planarkin.solution.document import Phrase, Section, Stated, Statement, Step, item, phrase, text
 from planarkin.solution.drives import clock, coordinate
 from planarkin.solution.scene import Rate, Scene
 from planarkin.solution.scratchpad import Scratchpad, pointing, sensed
-
-_LETTERS = {"v": Symbol("v"), "a": Symbol("a"), "omega": Symbol("ω"), "epsilon": Symbol("ε")}
 
 
 def place(scene: Scene, point: str) -> Phrase:
@@ -35,9 +25,12 @@ def place(scene: Scene, point: str) -> Phrase:
 def position(scene: Scene) -> Section:
     """Return the conventions, and where the drives and the points are."""
     drives = scene.description.drives
-    lines = [text(say.CONVENTIONS, **_LETTERS)]
+    names = {"v": (1, False), "a": (2, False), "omega": (1, True), "alpha": (2, True)}
+    letters = {name: Symbol(symbols.letter(*which)) for name, which in names.items()}
+    lines = [text(say.CONVENTIONS, **letters)]
+    lines += [Statement("text", (line,)) for line in scene.numbering.key()]
     if scene.measures.analogues:
-        lines.append(text(say.ABOUT_ANALOGUES, drive=drives[0].label, **_LETTERS))
+        lines.append(text(say.ABOUT_ANALOGUES, drive=drives[0].label, **letters))
     lines.append(text(say.PLACES))
     given = [clock(scene)] * any(drive.law for drive in drives)
     given += [coordinate(scene, index) for index in range(len(drives))]
@@ -45,18 +38,18 @@ def position(scene: Scene) -> Section:
     for point in scene.description.points:
         sentence = say.FIXED_PLACE if point in scene.fixed else say.PLAIN
         lines.append(item(sentence, what=place(scene, point)))
-    return Section(say.POSITION, [Step("", lines)])
+    return Section(tr(say.POSITION), [Step("", lines)])
 
 
 def kinds_of_motion(scene: Scene) -> Section:
     """Return how each link moves."""
     lines = []
     for link, points in scene.links.items():
-        kind = str(motions(scene.results, link)[0])
+        kind = str(motions(scene.results.samples, (link,))[0])
         pivot = next((point for point in points if point in scene.fixed), "")
         sentence = say.ROTATES_ABOUT if pivot and kind == "rotation" else say.MOTIONS[kind]
         lines.append(item(sentence, link=link, point=pivot))
-    return Section(say.KINDS, [Step("", lines)] if lines else [])
+    return Section(tr(say.KINDS), [Step("", lines)] if lines else [])
 
 
 def answers(pads: list[Scratchpad]) -> Section:
@@ -71,7 +64,7 @@ def answers(pads: list[Scratchpad]) -> Section:
         if not way.fixed:
             pairs.append([_vector(pad, pad.rate_symbol(way.rate)) for pad in pads])
     lines = [item(say.ANSWER, first=first, second=second) for first, second in pairs]
-    return Section(say.ANSWERS, [Step("", lines)])
+    return Section(tr(say.ANSWERS), [Step("", lines)])
 
 
 def _vector(pad: Scratchpad, symbol: Symbol) -> Phrase:

@@ -1,8 +1,7 @@
 """The order of the steps: as the motion passes from the drive, group by group."""
 
-from __future__ import annotations
-
 from planarkin.language import sentences as say
+from planarkin.language.catalogue import tr
 from planarkin.solution import steps
 from planarkin.solution.balances import Balance, Network
 from planarkin.solution.contacts import contacts
@@ -54,7 +53,7 @@ class StepOrder:
         network = Network(pad, links, ways)
         for route in network.routes.values():
             if len(route.hops) == 1 and not any(term.rate for term in route.terms):
-                pad.begin(say.POINT_STEP.format(point=route.end))
+                pad.begin(tr(say.POINT_STEP, point=route.end))
                 self.method.point(route)
                 return True
         relations = [*contacts(pad, network.routes, solved), *network.loops]
@@ -67,7 +66,7 @@ class StepOrder:
         if len(system) > 1:
             unknowns = unknowns_of([row for relation in system for row in relation.rows])
             names = steps.owners(pad, [steps.rate_of(unknown) for unknown in unknowns])
-            pad.begin(say.SYSTEM_STEP.format(names=names))
+            pad.begin(tr(say.SYSTEM_STEP, names=names))
         else:
             pad.begin(first.title)
         if len(system) > 1 or not steps.is_plain(first):

@@ -1,7 +1,5 @@
 """Velocities by their projections on the line of two points of a link."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 from itertools import combinations
 
@@ -11,13 +9,7 @@ from planarkin.model.plane import bearing, segment_name, unit
 from planarkin.solution import steps
 from planarkin.solution.balances import Balance, projected
 from planarkin.solution.document import Bearing, Equality, Stated, text
-from planarkin.solution.methods import (
-    BasePoint,
-    Rod,
-    guided_term,
-    on_moving_way,
-    rod_of,
-)
+from planarkin.solution.methods import BasePoint, Rod, guided_term, on_moving_way, rod_of
 from planarkin.solution.terms import Route, component, known_route, share
 
 _IN_LINE = 1e-3  # a sine: lines that cross at a smaller one lose too many digits

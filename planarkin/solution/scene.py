@@ -1,26 +1,22 @@
 """The mechanism at one instant, in the file's names and the output's units."""
 
-from __future__ import annotations
-
-from collections import Counter, defaultdict
-from functools import cached_property
+from collections import Counter
 from typing import Literal, NamedTuple
 
 from planarkin.language import sentences as say
-from planarkin.model.description import GROUND
-from planarkin.model.formulas import Symbol, Value
-from planarkin.model.graph import Span, Track
-from planarkin.model.joints.belt import Belt
-from planarkin.model.joints.gear import Gear
-from planarkin.model.joints.rolling import Rolling
+from planarkin.language.catalogue import tr
+from planarkin.language.symbols import Symbol
+from planarkin.model.formulas import Value
+from planarkin.model.graph import GROUND
+from planarkin.model.pairs import Size
 from planarkin.model.plane import segment_name
+from planarkin.model.primitives import Span, Track
+from planarkin.results.measures import ANGULAR, LINEAR
 from planarkin.results.motions import lasting_kind
-from planarkin.results.names import Quantity
-from planarkin.results.results import Results, drive_scales
+from planarkin.results.results import Results
+from planarkin.results.samples import cleaned, drive_scales
 from planarkin.solution.document import called
 
-LINEAR = {0: "length", 1: "speed", 2: "acceleration"}
-ANGULAR = {1: "omega", 2: "alpha"}
 _ONE_PLACE = 1e-11  # of the size: points that are nearer than this differ by rounding alone
 
 
@@ -40,7 +36,7 @@ class Way(NamedTuple):
     bases: list[str]  # the guide's points
     direction: complex  # in which the travel grows
     bodies: set[int]
-    inward: complex = 0j  # from the point to the centre of a circular path
+    radius: float  # of a circular path, whose centre is to the left
 
     @property
     def rate(self) -> Rate:
@@ -68,36 +64,29 @@ class Scene:
         }
         self.fixed = self.links.pop(GROUND)
         self.translating = {
-            link
-            for link in self.links
-            if lasting_kind(results.kinematics, link, results) == "translation"
+            link for link in self.links if lasting_kind(results.kinematics, link) == "translation"
         }
-        self.ways = {name: self._path(name, track) for name, track in self.graph.tracks.items()}
-        self.cylinders: dict[str, Span] = {}
-        for drive in self.description.drives:
-            if drive.kind == "distance":
-                self._add_cylinder(self.graph.spans[drive.label])
+        self.numbering, self.split = results.kinematics.numbering, results.samples.split
+        self.ways = {name: self._way(track) for name, track in self.graph.passages.items()}
         self.riders = Counter(way.point for way in self.ways.values() if not way.fixed)
 
-    def _path(self, name: str, track: Track) -> Way:
-        guide = self.graph.bodies[track.guide].name
-        direction = complex(self.results.direction(name)[0])
-        inward = 1j * direction * track.radius * self.measures.scale
-        bodies = {track.guide, track.rider}
-        bases = self.links.get(guide, [])
-        return Way(name, track.point, Rate("turn", guide), bases, direction, bodies, inward)
+    def _way(self, track: Track) -> Way:
+        guide = Rate("turn", self.graph.bodies[track.guide].name)
+        bases = self.links.get(guide.name, [])
+        if span := self.graph.cylinders.get(track.name):
+            guide, bases = Rate("swing", segment_name(*span.ends)), [span.ends[0]]
+        along, bodies = complex(self.split(track.name).along[0]), {track.guide, track.rider}
+        radius = track.radius * self.measures.scale
+        return Way(track.name, track.point, guide, bases, along, bodies, radius)
 
-    def _add_cylinder(self, span: Span) -> None:
-        name, (base, point) = segment_name(*span.ends), span.ends
-        key = self.cylinder_key(span.ends)
-        self.cylinders[name] = span
-        bodies = {span.carrier, span.carrier + 1}
-        self.ways[key] = Way(key, point, Rate("swing", name), [base], self.along(span), bodies)
+    def body(self, rate: Rate) -> int:
+        """Return the link, or the cylinder's barrel, that has a turning."""
+        swung = (way for way in self.ways.values() if way.guide == rate and rate.kind == "swing")
+        return self.graph.index[rate.name] if rate.kind == "turn" else min(next(swung).bodies)
 
-    @staticmethod
-    def cylinder_key(ends: tuple[str, str]) -> str:
-        """Return the name of a cylinder's way, which no joint can have."""
-        return "\n".join(ends)
+    def number(self, rate: Rate) -> str:
+        """Return the number of the link that has a turning."""
+        return self.numbering.numbers[self.body(rate)]
 
     def along(self, span: Span) -> complex:
         """Return the direction of a cylinder, a rope or a line of centres."""
@@ -118,8 +107,8 @@ class Scene:
         way = self.ways[rate.name] if rate.kind == "slide" else None
         turning = way.guide if way else rate
         if turning.kind == "swing":
-            return say.CYLINDER.format(cylinder=turning.name)
-        return say.JOINT.format(joint=rate.name) if way else called(rate.name)
+            return tr(say.CYLINDER, cylinder=turning.name)
+        return tr(say.JOINT, joint=rate.name) if way else called(rate.name)
 
     def pair(self, point: str, base: str) -> str:
         """Return the index of a point's motion about a base: BA, unless a point is named so."""
@@ -130,23 +119,15 @@ class Scene:
         """Return the distance between two points, under its name."""
         return Value(abs(self.arm(start, end)), "length", Symbol("", segment_name(start, end)))
 
-    def radius(self, link: str, joint: str) -> Value:
-        """Return a wheel's radius in a joint. The joint is named too if the wheel is stepped."""
-        radii = self._radii[link]
-        stepped = len({radius for radius in radii.values() if radius}) > 1
-        symbol = Symbol("r", f"{link},{joint}" if stepped else link)
-        return Value(radii[joint] * self.measures.scale, "length", symbol)
-
-    @cached_property
-    def _radii(self) -> dict[str, dict[str, float]]:
-        radii: dict[str, dict[str, float]] = defaultdict(dict)
-        for name, joint in self.description.joints.items():
-            if isinstance(joint, Rolling):
-                radii[joint.link][name] = joint.radius
-            elif isinstance(joint, Gear | Belt):
-                for link, radius in zip(joint.links, self.graph.spans[name].radii, strict=True):
-                    radii[link][name] = abs(radius)
-        return radii
+    def sized(self, size: Size, joint: str) -> Value:
+        """Return a constant of a joint. A stepped wheel's radius has the joint's name too."""
+        number = self.numbering.numbers[size.body]
+        if size.letter != "r":
+            return Value(size.number, "", Symbol(size.letter, number))
+        rims = (rim for pair in self.graph.pairs.values() for rim in pair.rims if rim.grips)
+        stepped = len({rim.radius for rim in rims if rim.body == size.body}) > 1
+        symbol = Symbol("r", f"{number},{joint}" if stepped else number)
+        return Value(size.number * self.measures.scale, "length", symbol)
 
     def true_vector(self, point: str, order: int) -> complex:
         """Return the solver's position (0), velocity (1) or acceleration (2) of a point."""
@@ -154,23 +135,18 @@ class Scene:
 
     def true_rate(self, rate: Rate, order: int) -> float:
         """Return the solver's first or second derivative of an angle or a travel."""
-        results, state = self.results, self.results.state
-        if rate.kind == "turn":
-            values = results.spin(rate.name, order)
-        elif rate.kind == "swing":
-            spin = state.frames[self.cylinders[rate.name].carrier].spin
-            values = (spin.omega, spin.alpha)[order - 1]
-            values = values * (abs(values) > results.dust[order] / self.graph.size)
-        elif rate.name in self.graph.tracks:
-            values = results.raw(Quantity("joint", rate.name, ("v_rel", "a_rel")[order - 1]))
+        dust = self.results.samples.dust[order]
+        if rate.kind == "slide":
+            split = self.split(rate.name)
+            values = cleaned(split.rate if order == 1 else split.second, dust)
         else:
-            ends = [self.cylinder_key(drive.ends) for drive in self.description.drives]
-            values = state.inputs[ends.index(rate.name)][order]
+            spin = self.results.state.frames[self.body(rate)].spin
+            values = cleaned(spin.omega if order == 1 else spin.alpha, dust / self.graph.size)
         kind = (LINEAR if rate.kind == "slide" else ANGULAR)[order]
         return float(values[0]) * self.measures.factor(kind)
 
     def largest(self, order: int) -> float:
         """Return the size of speeds, or accelerations, by which rounding is to be judged."""
-        driven = float(drive_scales(self.results.state)[order - 1][0])
+        driven = float(drive_scales(self.graph, self.results.state.inputs)[order - 1][0])
         sizes = (abs(self.true_vector(point, order)) for point in self.description.points)
         return max(driven * self.measures.factor(LINEAR[order]), *sizes)

@@ -3,28 +3,16 @@
 from __future__ import annotations
 
 from planarkin.language import sentences as say
-from planarkin.model.description import GROUND
-from planarkin.model.formulas import (
-    ZERO,
-    Formula,
-    Symbol,
-    Unknown,
-    Value,
-    evaluate,
-    signed,
-)
+from planarkin.language import symbols
+from planarkin.language.catalogue import tr
+from planarkin.language.symbols import Symbol
+from planarkin.model.formulas import ZERO, Formula, Unknown, Value, evaluate, signed
+from planarkin.model.graph import GROUND
 from planarkin.model.plane import bearing
-from planarkin.solution.document import (
-    Bearing,
-    Part,
-    Phrase,
-    Stated,
-    Statement,
-    Step,
-    Worked,
-    phrase,
-)
-from planarkin.solution.scene import ANGULAR, LINEAR, Rate, Scene, Way
+from planarkin.results.measures import ANGULAR, LINEAR
+from planarkin.solution import document
+from planarkin.solution.document import Bearing, Part, Phrase, Stated, Statement, Worked, phrase
+from planarkin.solution.scene import Rate, Scene, Way
 
 # Of the largest rate. A step's result must be this near to the solver's, or it is not printed.
 _AGREES = 1e-8
@@ -52,7 +40,7 @@ def sensed(result: Stated | Worked) -> Phrase:
     """Add the sense to an angular rate."""
     number = result.value.number
     sentence = say.SENSED if number else say.PLAIN
-    return phrase(sentence, what=result, sense=say.SENSES[sign_of(number)])
+    return phrase(sentence, what=result, sense=tr(say.SENSES[sign_of(number)]))
 
 
 class Scratchpad:
@@ -64,16 +52,16 @@ class Scratchpad:
     def __init__(self, scene: Scene, velocities: Scratchpad | None = None) -> None:
         self.scene, self.velocities = scene, velocities or self
         self.order = 2 if velocities else 1
-        self.letter, self.kind = "va"[self.order - 1], LINEAR[self.order]
+        self.letter, self.kind = symbols.letter(self.order), LINEAR[self.order]
         self.rates = {Rate("turn", GROUND): 0.0}
         self.points = dict.fromkeys(scene.fixed, 0j)
         self.vectors: dict[Symbol, complex] = {}  # every vector whose size has been written
-        self.steps: list[Step] = []
+        self.steps: list[document.Step] = []
         self._largest = scene.largest(self.order)
 
     def begin(self, title: str) -> None:
         """Start a step."""
-        self.steps.append(Step(title, []))
+        self.steps.append(document.Step(title, []))
 
     def write(self, *lines: Statement) -> None:
         """Add lines to the step."""
@@ -83,9 +71,9 @@ class Scratchpad:
         """Add an item to the step."""
         self.write(Statement("item", parts))
 
-    def symbol(self, sub: str, sup: str = "") -> Symbol:
-        """Return the symbol of a velocity or an acceleration."""
-        return Symbol(self.letter, sub, sup)
+    def symbol(self, sub: str, *terms: str) -> Symbol:
+        """Return the symbol of a velocity or an acceleration, or of a term of one."""
+        return Symbol(self.letter, sub, symbols.mark(*terms))
 
     def tag(self, way: Way) -> str:
         """Return the index of a way's terms: its point, and the joint too if that is needed."""
@@ -94,12 +82,12 @@ class Scratchpad:
         return f"{way.point},{way.guide.name if way.guide.kind == 'swing' else way.name}"
 
     def rate_symbol(self, rate: Rate) -> Symbol:
-        """Return ω or ε of a link, or the size of the motion along a way."""
+        """Return ω or α of a link, or the size of the motion along a way."""
         if rate.kind != "slide":
-            return Symbol("ωε"[self.order - 1], rate.name)
+            return Symbol(symbols.letter(self.order, True), self.scene.number(rate))
         way = self.scene.ways[rate.name]
-        tangential = "τ" if way.inward and self.order == 2 else ""
-        return self.symbol(self.tag(way), ("" if way.fixed else "r") + tangential)
+        tangential = "tangential" if way.radius and self.order == 2 else ""
+        return self.symbol(self.tag(way), "" if way.fixed else "relative", tangential)
 
     def rate_kind(self, rate: Rate) -> str:
         """Return what a rate measures."""
@@ -110,7 +98,7 @@ class Scratchpad:
         return sign_of(self.scene.true_rate(rate, self.order))
 
     def value(self, rate: Rate) -> Value:
-        """Return a known rate as it is written: ω and ε with their signs, a sliding as a size."""
+        """Return a known rate as it is written: ω and α with their signs, a sliding as a size."""
         number = abs(self.rates[rate]) if rate.kind == "slide" else self.rates[rate]
         return Value(number, self.rate_kind(rate), self.rate_symbol(rate))
 
@@ -132,7 +120,7 @@ class Scratchpad:
 
     def checked(self, number: float, kind: str, true: float | None = None) -> float:
         """Return a result without its dust, having compared it with the solver's."""
-        scale = self._largest / (self.scene.size if kind in ANGULAR.values() else 1.0)
+        scale = self._largest / (self.scene.size if kind in ANGULAR[1:] else 1.0)
         if true is None:
             return number if kind != self.kind or abs(number) > _DUST * scale else 0.0
         if not abs(number - true) <= _AGREES * max(scale, abs(true)):

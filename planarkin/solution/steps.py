@@ -1,40 +1,19 @@
 """Steps by the base point: add up a point's terms, or solve a relation or several for rates."""
 
-from __future__ import annotations
-
 import cmath
 from collections import Counter
+from dataclasses import replace
 
 from planarkin.errors import listed
 from planarkin.language import sentences as say
-from planarkin.model.formulas import (
-    ZERO,
-    Symbol,
-    Unknown,
-    Value,
-    hypotenuse,
-    isolated,
-    product,
-    quotient,
-    signed,
-    size_of,
-    total,
-    unknowns_in,
-)
+from planarkin.language.catalogue import tr
+from planarkin.language.symbols import Symbol
+from planarkin.model import formulas
+from planarkin.model.formulas import ZERO, Unknown, Value, product, quotient, signed, total
 from planarkin.model.plane import bearing, segment_name, unit
+from planarkin.solution import document
 from planarkin.solution.balances import Balance, projected
-from planarkin.solution.document import (
-    Bearing,
-    Equality,
-    Part,
-    Phrase,
-    Provenance,
-    Stated,
-    Statement,
-    item,
-    phrase,
-    text,
-)
+from planarkin.solution.document import Bearing, Equality, Part, Phrase, Stated, phrase, text
 from planarkin.solution.scene import Rate
 from planarkin.solution.scratchpad import Scratchpad, pointing
 from planarkin.solution.systems import solve, unknowns_of, with_numbers
@@ -73,7 +52,7 @@ def _known_term(pad: Scratchpad, term: Term) -> Phrase:
     assert term.formula is not None
     number = term.size.number
     if term.symbol in pad.vectors or isinstance(term.formula, Value):
-        source: Provenance = "recalled" if term.symbol in pad.vectors else "given"
+        source: document.Provenance = "recalled" if term.symbol in pad.vectors else "given"
         stated = Stated(Value(number, pad.kind, term.symbol), source)
         return pad.drawn(stated, number * term.direction, term.way)
     worked = pad.work(term.symbol, term.formula, number)
@@ -95,7 +74,7 @@ def write_vectors(pad: Scratchpad, symbol: Symbol, *sums: list[Term]) -> None:
     """Write that a vector equals some sums, unless they only repeat it."""
     sides = tuple(dict.fromkeys([symbol.arrowed(), *map(vector_sum, sums)]))
     if len(sides) > 1:
-        pad.write(Statement("vectors", (Equality(sides),)))
+        pad.write(document.Statement("vectors", (Equality(sides),)))
 
 
 def add_up(pad: Scratchpad, symbol: Symbol, terms: list[Term], true: complex | None = None) -> None:
@@ -108,12 +87,12 @@ def add_up(pad: Scratchpad, symbol: Symbol, terms: list[Term], true: complex | N
         size = pad.work(symbol, projected(pad, live, line), None if true is None else abs(true))
         pad.note(pad.drawn(size, size.value.number * line))
     elif len(live) == 2 and share(live[0].size, live[0].direction, live[1].direction) == ZERO:
-        size = pad.work(symbol, hypotenuse(live[0].size, live[1].size), abs(vector))
+        size = pad.work(symbol, formulas.hypotenuse(live[0].size, live[1].size), abs(vector))
         pad.note(pad.drawn(size, vector))
     else:
         parts = []
         for name, axis in (("x", 1 + 0j), ("y", 1j)):
-            part = Symbol(symbol.letter, symbol.sub, symbol.sup, axis=name)
+            part = replace(symbol, axis=name)
             wanted = None if true is None else (true / axis).real
             worked = pad.work(part, projected(pad, live, axis, component), wanted)
             pad.note((worked,))
@@ -123,7 +102,11 @@ def add_up(pad: Scratchpad, symbol: Symbol, terms: list[Term], true: complex | N
 
 def from_components(pad: Scratchpad, symbol: Symbol, x: Value, y: Value) -> None:
     """Write the size and direction of a vector whose components are written."""
-    formula = hypotenuse(x, y) if x.number and y.number else size_of(x if x.number else y)
+    formula = (
+        formulas.hypotenuse(x, y)
+        if x.number and y.number
+        else formulas.size_of(x if x.number else y)
+    )
     vector = complex(x.number, y.number)
     pad.note(pad.drawn(pad.work(symbol, formula, abs(vector)), vector))
 
@@ -151,7 +134,7 @@ def whole_carrier(pad: Scratchpad, hop: Hop) -> None:
     """Write the carrier term of a moving way as one vector, where it stood as several."""
     if hop.way is None or hop.start not in hop.way.bases or hop.start not in pad.points:
         return
-    symbol = pad.symbol(pad.tag(hop.way), "e")
+    symbol = pad.symbol(pad.tag(hop.way), "carrier")
     terms = carrier_terms(pad, hop.way, hop.start)
     if hop.start not in pad.scene.fixed:
         terms = known_route(pad, hop.start).terms + terms
@@ -168,7 +151,7 @@ def similarity_step(pad: Scratchpad, route: Route) -> bool:
     if not (hop.link and hop.terms and base) or base in scene.fixed:
         return False
     models = (p for p in scene.links[hop.link] if p != point)
-    found = [p for p in models if pad.symbol(scene.pair(p, base), "τ") in pad.vectors]
+    found = [p for p in models if pad.symbol(scene.pair(p, base), "tangential") in pad.vectors]
     if not found:
         return False
     model, wanted = (pad.symbol(scene.pair(p, base)) for p in (found[0], point))
@@ -179,13 +162,14 @@ def similarity_step(pad: Scratchpad, route: Route) -> bool:
     names: dict[str, Part] = {"wanted": wanted.arrowed(), "model": model.arrowed(), **segments}
     pad.write(text(say.SIMILARITY, link=hop.link, base=base, angle=angle, **names))
     if model not in pad.vectors:
-        add_up(pad, model, [_recalled(pad, pad.symbol(model.sub, sup)) for sup in "nτ"])
+        add_up(
+            pad,
+            model,
+            [_recalled(pad, pad.symbol(model.sub, term)) for term in ("normal", "tangential")],
+        )
     scaled = product(_recalled(pad, model).size, scene.length(base, point))
     term = Term(
-        wanted,
-        unit(pad.vectors[model] * ratio),
-        (),
-        quotient(scaled, scene.length(base, found[0])),
+        wanted, unit(pad.vectors[model] * ratio), (), quotient(scaled, scene.length(base, found[0]))
     )
     terms = [route.terms[0], term]
     write_vectors(pad, pad.symbol(point), terms)
@@ -204,7 +188,7 @@ def is_plain(relation: Balance) -> bool:
     if relation.loop:
         written = Counter[object](term.rate for term in relation.terms if term.rate)
     else:
-        written = Counter(u for side in relation.rows[0].sides for u in unknowns_in(side))
+        written = Counter(u for side in relation.rows[0].sides for u in formulas.unknowns_in(side))
     return max(written.values()) == 1
 
 
@@ -220,7 +204,7 @@ def scalar_step(pad: Scratchpad, relation: Balance) -> None:
     pad.write(*relation.reasons)
     list_terms(pad, relation.terms, by_rates=True)
     _write_unsolved(pad, row)
-    pad.work_rate(rate_of(unknowns_of([row])[0]), isolated(*row.sides))
+    pad.work_rate(rate_of(unknowns_of([row])[0]), formulas.isolated(*row.sides))
 
 
 def loop_step(pad: Scratchpad, relation: Balance) -> None:
@@ -279,7 +263,7 @@ def solve_size(pad: Scratchpad, row: Equality, term: Term) -> None:
     assert term.rate is not None
     _write_unsolved(pad, row)
     true = abs(pad.true(term.rate)) * (term.lever.number if term.lever else 1.0)
-    size = pad.work(term.symbol, isolated(*row.sides), true)
+    size = pad.work(term.symbol, formulas.isolated(*row.sides), true)
     pad.note(pad.drawn(size, size.value.number * term.direction))
 
 
@@ -290,7 +274,7 @@ def _rate_from(pad: Scratchpad, term: Term, rate: Rate, lever: Value) -> None:
             say.RATE_FROM_TERM if size.number else say.RATE_FROM_NOTHING,
             term=term.symbol.arrowed(),
             link=pad.scene.owner(rate),
-            turning=say.TURNING[sense],
+            turning=tr(say.TURNING[sense]),
             base=term.ends[0],
         )
     )
@@ -300,7 +284,7 @@ def _rate_from(pad: Scratchpad, term: Term, rate: Rate, lever: Value) -> None:
 def owners(pad: Scratchpad, rates: list[Rate]) -> str:
     """Return the links and joints that some rates belong to."""
     names = (pad.scene.owner(rate) for rate in rates)
-    return listed(dict.fromkeys(names), say.AND)
+    return listed(dict.fromkeys(names), tr(say.AND))
 
 
 def system_step(pad: Scratchpad, relations: list[Balance]) -> None:
@@ -309,7 +293,7 @@ def system_step(pad: Scratchpad, relations: list[Balance]) -> None:
     unknowns = unknowns_of(rows)
     if len(relations) > 1:
         symbols: list[Part] = [part for unknown in unknowns for part in (", ", unknown.symbol)]
-        symbols[-2] = f" {say.AND} "
+        symbols[-2] = f" {tr(say.AND)} "
         pad.write(text(say.SYSTEM, unknowns=tuple(symbols[1:])))
     for relation in relations:
         _write_relation(pad, relation)
@@ -323,7 +307,7 @@ def system_step(pad: Scratchpad, relations: list[Balance]) -> None:
 def write_system(pad: Scratchpad, rows: list[Equality]) -> dict[Unknown, float]:
     """Write some equations with their numbers, and return their solution."""
     numeric = [row for row in map(with_numbers, rows) if row]
-    pad.write(text(say.WITH_NUMBERS), *(Statement("item", (row,)) for row in numeric))
+    pad.write(text(say.WITH_NUMBERS), *(document.Statement("item", (row,)) for row in numeric))
     pad.write(text(say.SYSTEM_SOLVED))
     return solve(numeric)
 
@@ -338,12 +322,12 @@ def _write_relation(pad: Scratchpad, relation: Balance) -> None:
     list_terms(pad, relation.terms, by_rates=True)
     for axis, row in zip("xy", relation.rows, strict=False):
         sentence = say.ON_AXIS if relation.loop else say.PLAIN
-        pad.write(item(sentence, axis=axis, equation=row, what=row))
+        pad.write(document.item(sentence, axis=axis, equation=row, what=row))
 
 
 def limit_step(pad: Scratchpad, loose: list[Rate]) -> None:
     """Take one rate from the solver, in a singular position where the equations leave it free."""
-    pad.begin(say.LIMIT_STEP)
+    pad.begin(tr(say.LIMIT_STEP))
     pad.write(text(say.LIMIT, names=owners(pad, loose)))
     rate = loose[0]
     value = Value(pad.true(rate), pad.rate_kind(rate), pad.rate_symbol(rate))

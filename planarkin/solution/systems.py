@@ -1,20 +1,9 @@
 """Linear equations: find the fewest that can be solved by themselves, and solve them."""
 
-from __future__ import annotations
-
 import numpy as np
 
-from planarkin.model.formulas import (
-    Formula,
-    Unknown,
-    Value,
-    Weights,
-    linear,
-    minus,
-    product,
-    signed,
-    total,
-)
+from planarkin.model import formulas
+from planarkin.model.formulas import Formula, Unknown, Value, Weights, product, signed, total
 from planarkin.model.plane import Real
 from planarkin.solution.balances import Balance
 from planarkin.solution.document import Equality
@@ -25,7 +14,7 @@ _CANCELLED = 1e-13  # of an equation's largest coefficient
 
 
 def _moved_left(row: Equality) -> Weights:
-    return linear(minus(*row.sides))
+    return formulas.linear(formulas.minus(*row.sides))
 
 
 def unknowns_of(rows: list[Equality]) -> list[Unknown]:

@@ -4,25 +4,14 @@ from __future__ import annotations
 
 import cmath
 import math
+from dataclasses import replace
 from typing import NamedTuple
 
 from planarkin.language import sentences as say
-from planarkin.model.formulas import (
-    TWO,
-    ZERO,
-    Formula,
-    Symbol,
-    Value,
-    applied,
-    evaluate,
-    power,
-    product,
-    quotient,
-    signed,
-    size_of,
-    total,
-)
-from planarkin.model.joints.cam import Cam
+from planarkin.language.catalogue import tr
+from planarkin.language.symbols import Symbol, mark
+from planarkin.model import formulas
+from planarkin.model.formulas import TWO, ZERO, Formula, Value, product, quotient, signed, total
 from planarkin.model.plane import bearing, segment_name, unit
 from planarkin.solution.document import Phrase, Statement, phrase, text
 from planarkin.solution.scene import Rate, Way
@@ -47,7 +36,7 @@ class Term(NamedTuple):
     def size(self) -> Value:
         """The size of a known term."""
         assert self.formula is not None
-        return Value(evaluate(self.formula), "", self.symbol)
+        return Value(formulas.evaluate(self.formula), "", self.symbol)
 
 
 class Hop(NamedTuple):
@@ -105,27 +94,27 @@ def _translates(pad: Scratchpad, rate: Rate) -> bool:
 
 
 def turning_terms(pad: Scratchpad, rate: Rate, base: str, point: str, name: Symbol) -> list[Term]:
-    """Return a point's motion about a base: ω·l, or the normal ω²·l and the tangential ε·l."""
+    """Return a point's motion about a base: ω·l, or the normal ω²·l and the tangential α·l."""
     arm, lever = pad.scene.arm(base, point), pad.scene.length(base, point)
     if not arm or _translates(pad, rate):
         return []
     across = phrase(say.ACROSS, segment=segment_name(base, point))
-    symbol = name if pad.order == 1 else pad.symbol(name.sub, name.sup + "τ")
+    symbol = name if pad.order == 1 else replace(name, sup=name.sup + mark("tangential"))
     term = Term(symbol, 1j * unit(arm) * pad.sense(rate), across, None, rate, lever, (base, point))
     if rate in pad.rates:
-        term = term._replace(formula=product(size_of(pad.value(rate)), lever), rate=None)
+        term = term._replace(formula=product(formulas.size_of(pad.value(rate)), lever), rate=None)
     if pad.order == 1:
         return [term]
     inward = phrase(say.TOWARDS, point=point, base=base)
-    normal = product(power(pad.velocities.value(rate)), lever)
-    return [Term(pad.symbol(name.sub, name.sup + "n"), -unit(arm), inward, normal), term]
+    normal = product(formulas.power(pad.velocities.value(rate)), lever)
+    return [Term(replace(name, sup=name.sup + mark("normal")), -unit(arm), inward, normal), term]
 
 
 def way_hop(pad: Scratchpad, way: Way, base: str | None) -> Hop:
     """Return the hop to a rider from a point of its guide: carrier + relative + Coriolis."""
     terms = _relative_terms(pad, way)
     if base is None:
-        sentence = say.FIXED_CIRCLE if way.inward else say.FIXED_LINE
+        sentence = say.FIXED_CIRCLE if way.radius else say.FIXED_LINE
         reason = text(sentence, point=way.point, joint=way.name)
         return Hop(None, way.point, terms, [reason], way=way)
     carrier = carrier_terms(pad, way, base)
@@ -139,20 +128,20 @@ def carrier_terms(pad: Scratchpad, way: Way, base: str) -> list[Term]:
     sub = pad.tag(way)
     if base not in pad.scene.fixed:
         sub = pad.scene.pair(way.point, base) + sub.removeprefix(way.point)
-    return turning_terms(pad, way.guide, base, way.point, pad.symbol(sub, "e"))
+    return turning_terms(pad, way.guide, base, way.point, pad.symbol(sub, "carrier"))
 
 
 def _composition(pad: Scratchpad, way: Way, base: str) -> list[Statement]:
-    joint, names = pad.scene.description.joints.get(way.name), {"point": way.point, "base": base}
+    graph, names = pad.scene.graph, {"point": way.point, "base": base}
     sentences = [say.COMPOSITION[pad.order]]
-    if isinstance(joint, Cam) and pad.order == 1:
+    if graph.passages[way.name].contact and pad.order == 1:
         sentences.insert(0, say.WHEEL_CENTRE)
-        names["link"] = joint.link
+        names["link"] = graph.bodies[graph.passages[way.name].body].name
     if _translates(pad, way.guide):
         sentences.append(say.CARRIER_TRANSLATES[pad.order])
     elif base not in pad.scene.fixed:
         sentences.append(say.CARRIER_BASE)
-    return [text(" ".join(sentences), guide=pad.scene.owner(way.guide), **names)]
+    return [text(sentences, guide=pad.scene.owner(way.guide), **names)]
 
 
 def _relative_terms(pad: Scratchpad, way: Way) -> list[Term]:
@@ -164,12 +153,12 @@ def _relative_terms(pad: Scratchpad, way: Way) -> list[Term]:
         term = term._replace(formula=pad.value(way.rate))
     else:
         term = term._replace(rate=way.rate)
-    if pad.order == 1 or not way.inward:
+    if pad.order == 1 or not way.radius:
         return [term]
-    radius = Value(abs(way.inward), "length", Symbol("ρ", way.name))
-    normal = quotient(power(pad.velocities.value(way.rate)), radius)
-    symbol = pad.symbol(pad.tag(way), "n" if way.fixed else "rn")
-    return [Term(symbol, unit(way.inward), phrase(say.TO_CENTRE), normal), term]
+    radius = Value(way.radius, "length", Symbol("ρ", way.name))
+    normal = quotient(formulas.power(pad.velocities.value(way.rate)), radius)
+    symbol = pad.symbol(pad.tag(way), "" if way.fixed else "relative", "normal")
+    return [Term(symbol, 1j * way.direction, phrase(say.TO_CENTRE), normal), term]
 
 
 def _coriolis(pad: Scratchpad, way: Way) -> Term:
@@ -179,12 +168,12 @@ def _coriolis(pad: Scratchpad, way: Way) -> Term:
     rule = phrase(
         say.ZHUKOVSKY,
         sliding=before.rate_symbol(way.rate).arrowed(),
-        turning=say.TURNING[turning],
+        turning=tr(say.TURNING[turning]),
         omega=before.rate_symbol(way.guide),
     )
-    direction = 1j * turning * way.direction * before.sense(way.rate)
-    formula = product(TWO, size_of(omega), sliding)
-    return Term(pad.symbol(pad.tag(way), "c"), direction, rule, formula)
+    direction = unit(complex(pad.scene.split(way.name).coriolis[0]))
+    formula = product(TWO, formulas.size_of(omega), sliding)
+    return Term(pad.symbol(pad.tag(way), "Coriolis"), direction, rule, formula)
 
 
 def share(size: Formula, direction: complex, axis: complex) -> Formula:
@@ -194,7 +183,7 @@ def share(size: Formula, direction: complex, axis: complex) -> Formula:
         return ZERO
     if abs(turn.imag) > SQUARE:
         acute = Value(math.atan2(abs(turn.imag), abs(turn.real)), "angle")
-        size = product(size, applied("cos", acute))
+        size = product(size, formulas.applied("cos", acute))
     return signed(turn.real, size)
 
 
@@ -202,7 +191,9 @@ def component(size: Formula, direction: complex, axis: complex) -> Formula:
     """Return a vector's projection on x (1) or y (1j), by its direction from +x."""
     if min(abs(direction.real), abs(direction.imag)) < SQUARE:
         return share(size, direction, axis)
-    return product(size, applied("sin" if axis.imag else "cos", Value(bearing(direction), "angle")))
+    return product(
+        size, formulas.applied("sin" if axis.imag else "cos", Value(bearing(direction), "angle"))
+    )
 
 
 def angle_between(first: complex, second: complex) -> Value:

@@ -1,12 +1,11 @@
 """The worked solution that a textbook would print, as data."""
 
-from __future__ import annotations
-
 from contextlib import suppress
 from itertools import combinations_with_replacement
 
 from planarkin.errors import InputError, NoSolutionError, listed, quoted
 from planarkin.language import sentences as say
+from planarkin.language.catalogue import tr
 from planarkin.results.results import Results
 from planarkin.solution import opening
 from planarkin.solution.centres import Centres
@@ -27,17 +26,17 @@ def worked_solution(results: Results, method: str = "base-point") -> Solution:
     """Return the solution of one instant. `method` is the one for the velocities."""
     if method not in METHODS:
         names = listed(METHODS, "or")
-        raise InputError(say.NO_SUCH_METHOD.format(method=quoted(method), methods=names))
+        raise InputError(f"there is no method {quoted(method)}.\nChoose from {names}.")
     pads = _pads(results, METHODS[method])
     scene = pads[0].scene
     titles = say.ANALOGUES if results.measures.analogues else say.RATES
     sections = [
         opening.position(scene),
         opening.kinds_of_motion(scene),
-        *(Section(titles[pad.order], pad.steps) for pad in pads),
+        *(Section(tr(titles[pad.order]), pad.steps) for pad in pads),
         opening.answers(pads),
     ]
-    title = scene.description.name or say.TITLE
+    title = scene.description.name or tr(say.TITLE)
     return Solution(title, results.measures, [section for section in sections if section.steps])
 
 
@@ -50,4 +49,8 @@ def _pads(results: Results, method: type[BasePoint]) -> list[Scratchpad]:
             accelerations = Scratchpad(velocities.scene, velocities)
             StepOrder(BasePoint(accelerations), second).run()
             return [velocities, accelerations]
-    raise NoSolutionError(say.ASTRAY, results.graph.description.drives[0].line)
+    raise NoSolutionError(
+        "the steps of the solution lose too many digits in this position.\nIt is next to a "
+        "singular one; choose one a little aside, or use analyze.",
+        results.graph.description.drives[0].line,
+    )

@@ -1,7 +1,5 @@
 """The smallest set of unknowns that some equations fix by themselves."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import TypeVar
 

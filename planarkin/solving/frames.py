@@ -8,8 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from planarkin.model.functions import Jet
-from planarkin.model.graph import Form, Graph, Slide
+from planarkin.model.linkage import Linkage
 from planarkin.model.plane import TURN, Real, Vector, coriolis, dot
+from planarkin.model.primitives import Form, Slide
 
 ZERO: Real = np.zeros(1)
 NIL: Vector = np.zeros(1, complex)
@@ -127,7 +128,7 @@ Frames = dict[int, Frame]
 class State:
     """The bodies solved so far, at some values `u` of the parameter that runs along the branch."""
 
-    def __init__(self, graph: Graph, u: Real, inputs: list[Jet]) -> None:
+    def __init__(self, graph: Linkage, u: Real, inputs: list[Jet]) -> None:
         self.graph, self.u = graph, u
         self.inputs = inputs  # each drive's displacement from the pose, speed and acceleration
         self.frames: Frames = {0: GROUND_FRAME}

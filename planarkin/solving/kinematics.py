@@ -1,15 +1,16 @@
 """A solved mechanism: its graph and groups, and its motion at any rows."""
 
-from __future__ import annotations
-
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from planarkin.errors import NoSolutionError, Remark, listed
+from planarkin.language.symbols import Numbering
 from planarkin.model.description import Description
+from planarkin.model.functions import Jet
+from planarkin.model.linkage import Linkage
 from planarkin.model.plane import Real
-from planarkin.solving.assembly import build_graph
 from planarkin.solving.branch.branch import Branch
 from planarkin.solving.branch.schedule import DriveSchedule, Pace
 from planarkin.solving.frames import ZERO, State
@@ -41,7 +42,7 @@ class Kinematics:
     ) -> None:
         self.description = description
         self.pose = pose or find_pose(description, assembly)
-        self.graph = graph = build_graph(description, self.pose)
+        self.graph = graph = Linkage(description, *self.pose[:3])
         self.groups, undetermined = split(graph, closed_forms)
         if undetermined:
             raise self._mismatch(undetermined)
@@ -67,10 +68,40 @@ class Kinematics:
         branch = self._resting if rows is self.in_pose else self.branch
         if not (self.schedule.varies and pace in ("stated", "steady")):
             return branch.state(rows.u, pace)
-        speed, acceleration = self.schedule.first_rates(rows.x)
         with np.errstate(all="ignore"):
-            unit = branch.state(rows.u, "analogue")
-            return unit.retimed(speed, acceleration if pace == "stated" else ZERO)
+            return branch.state(rows.u, "analogue").retimed(*self.inputs(rows, pace)[0][1:])
+
+    def inputs(self, rows: Rows, pace: Pace) -> list[Jet]:
+        """Return each drive's displacement and rates, as `state` would have them."""
+        if not (self.schedule.varies and pace in ("stated", "steady")):
+            return self.schedule.inputs(rows.u, pace)
+        speed, acceleration = self.schedule.first_rates(rows.x)
+        return [(rows.u, speed, acceleration if pace == "stated" else ZERO)]
+
+    @cached_property
+    def posed(self) -> State:
+        """The motion in the pose, as the file states it."""
+        return self.state(self.in_pose)
+
+    @cached_property
+    def order(self) -> dict[int, int]:
+        """Each body's rank as motion passes through them: in a group, those it reaches first."""
+        graph, order = self.graph, {0: 0}
+
+        def unreached(body: int) -> bool:
+            holders = (b for point in graph.bodies[body].points for b in graph.holders[point])
+            return not any(order.get(other) for other in holders)
+
+        for group in self.groups:
+            for body in sorted(group.bodies, key=unreached):
+                order[body] = len(order)
+        return order
+
+    @cached_property
+    def numbering(self) -> Numbering:
+        """The links' numbers, from the drive on."""
+        names = self.graph.counted()
+        return Numbering({b: names[b] for b in self.order if b in names}, self.description.points)
 
     def reach(self, low: float, high: float) -> Branch:
         """Follow the branch from the pose over a range of u, as far as it goes."""

@@ -1,7 +1,5 @@
 """Which positions are asked for: one position, a range or the whole cycle, checked to exist."""
 
-from __future__ import annotations
-
 import math
 from typing import NamedTuple
 
@@ -9,7 +7,6 @@ import numpy as np
 
 from planarkin import limits
 from planarkin.errors import InputError, NoSolutionError, Remark, listed
-from planarkin.model.joints.rolling import Rolling
 from planarkin.model.plane import TURN, Real
 from planarkin.solving.branch.history import AT_LIMIT, Stop
 from planarkin.solving.groups.base import Surplus, Taut
@@ -126,7 +123,7 @@ def cycle(kinematics: Kinematics) -> Range:
     schedule = kinematics.schedule
     if schedule.timed:
         return between(kinematics, *sorted((0.0, schedule.time or 1.0)))
-    period = _period(kinematics)
+    period = kinematics.graph.actuators[0].period
     if period:
         turn = schedule.sense * period
         branch = kinematics.reach(min(0.0, turn), max(0.0, turn))
@@ -167,16 +164,6 @@ def begun_at(kinematics: Kinematics, whole: Range, x: float) -> Range:
 
 def _stuck(ends: list[Stop], unit: float) -> bool:
     return all(end.ending == "jam" for end in ends) and ends[1].u - ends[0].u < 0.1 * unit
-
-
-def _period(kinematics: Kinematics) -> float | None:
-    """Return how far the first drive goes in one turn: of itself, its circle or its wheel."""
-    drive = kinematics.schedule.drives[0]
-    if drive.kind != "joint":
-        return TURN if drive.angular else None
-    joint = kinematics.description.joints[drive.target]
-    radius = kinematics.graph.tracks[drive.target].radius
-    return TURN * (radius or (joint.radius if isinstance(joint, Rolling) else 0.0)) or None
 
 
 def why(kinematics: Kinematics, stop: Stop) -> str:

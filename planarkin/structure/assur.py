@@ -1,13 +1,10 @@
 """The solver's groups in Assur's terms: class, order and kind, and the structural formula."""
 
-from __future__ import annotations
-
 from collections import Counter
 from typing import Any
 
-from planarkin.model.description import GROUND, Description
-from planarkin.model.graph import Graph
-from planarkin.model.joints.slider import Slider
+from planarkin.model.graph import GROUND
+from planarkin.model.linkage import Linkage
 from planarkin.solving.groups.base import Group
 from planarkin.solving.groups.equations import Combined, Pinned, bodies_of
 from planarkin.solving.groups.splitting import split
@@ -16,9 +13,12 @@ _DYAD_NUMBERS = {"RRR": 1, "RRP": 2, "RPR": 3, "PRP": 4, "RPP": 5}
 _ROMAN = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X")
 
 
-def block_name(description: Description, joint: str) -> str:
-    """Return the name of a slider's block, which the theory counts as a link."""
-    return f"{joint} (block)" if joint in description.links else joint
+def body_name(graph: Linkage, body: int) -> str:
+    """Return the name of a link, of a slider's block, which counts as one, or of a replacement."""
+    name, role, _ = graph.bodies[body]
+    if body in graph.blocks:
+        return f"{name} (block)" if name in graph.index else name
+    return name if role == "link" else f"[{name}]"  # it stands for a higher pair or a cylinder
 
 
 def roman(number: int) -> str:
@@ -26,7 +26,7 @@ def roman(number: int) -> str:
     return _ROMAN[number] if number < len(_ROMAN) else str(number)
 
 
-def assur_groups(graph: Graph) -> list[dict[str, Any]]:
+def assur_groups(graph: Linkage) -> list[dict[str, Any]]:
     """Return the groups in the order in which they attach. Loose links are in none."""
     return [_described(graph, group) for group in split(graph)[0] if group.bodies]
 
@@ -40,16 +40,7 @@ def formula(groups: list[dict[str, Any]]) -> str:
     return " → ".join(parts)
 
 
-def _name(graph: Graph, body: int) -> str:
-    name, role, _ = graph.bodies[body]
-    if role == "link":
-        return name
-    if isinstance(graph.description.joints.get(name), Slider):
-        return block_name(graph.description, name)
-    return f"[{name}]"  # a replacement link: it stands for a higher pair or a cylinder
-
-
-def _described(graph: Graph, group: Group) -> dict[str, Any]:
+def _described(graph: Linkage, group: Group) -> dict[str, Any]:
     couplings = [
         equation
         for equation in group.equations
@@ -75,7 +66,7 @@ def _described(graph: Graph, group: Group) -> dict[str, Any]:
     else:
         rank, kind = _class(inner), "general"
     return {
-        "links": list(dict.fromkeys(_name(graph, body) for body in sorted(group.bodies))),
+        "links": list(dict.fromkeys(body_name(graph, body) for body in sorted(group.bodies))),
         "class": rank,
         "order": None if rank in (None, 1) else 2 if rank == 2 else len(pairs) - len(inner),
         "kind": kind,

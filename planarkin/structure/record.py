@@ -1,44 +1,30 @@
 """The structure of a mechanism: pairs, loops, mobility, Assur groups, Grashof type, assemblies."""
 
-from __future__ import annotations
-
+from collections.abc import Iterable
 from itertools import combinations
 from typing import Any
 
 from planarkin.errors import NoSolutionError, listed, remarks_of
-from planarkin.model.description import GROUND, Description
-from planarkin.model.graph import Graph
-from planarkin.model.joints.base import PathJoint
-from planarkin.model.joints.belt import Belt
-from planarkin.model.joints.cam import Cam
-from planarkin.model.joints.gear import Gear
-from planarkin.model.joints.prismatic import Prismatic
-from planarkin.model.joints.slider import Slider
+from planarkin.model.description import Description
+from planarkin.model.graph import GROUND
+from planarkin.model.linkage import Linkage
 from planarkin.model.plane import Positions
-from planarkin.solving.assembly import build_graph
 from planarkin.solving.groups.mobility import culprit, mobility
 from planarkin.solving.kinematics import Kinematics
 from planarkin.solving.pose.choice import Pose, assemblies, find_pose, rough, rounded, telling_point
-from planarkin.structure.assur import assur_groups, block_name, formula
+from planarkin.structure.assur import assur_groups, body_name, formula
 
 Record = dict[str, Any]
 
 _MOST_ASSEMBLIES = 32
 _EQUAL = 1e-9  # of the longest link: sums of lengths this close make a change point
-# Artobolevsky's class: 5 for a pair that leaves one freedom, 4 for one that leaves two.
-_CLASSES = {"revolute": 5, "prismatic": 5, "rolling": 5, "cam": 4, "gear": 4, "belt": 4}
 
 
 def structure(description: Description, assembly: int | None) -> tuple[Record, Pose]:
     """Return the structure as plain data, and the pose that it was found in."""
     pose = find_pose(description, assembly, lenient=True)
-    graph = build_graph(description, pose)
-    pairs = _pairs(description)
-    blocks = [
-        block_name(description, j.name)
-        for j in description.joints.values()
-        if isinstance(j, Slider)
-    ]
+    graph = Linkage(description, *pose[:3])
+    pairs, blocks = _pairs(graph), [body_name(graph, body) for body in graph.blocks]
     links = [name for name in description.links if name != GROUND] + blocks
     p5, p4 = (sum(pair["class"] == rank for pair in pairs) for rank in (5, 4))
     found, count = mobility(graph), 3 * len(links) - 2 * p5 - p4
@@ -68,27 +54,24 @@ def structure(description: Description, assembly: int | None) -> tuple[Record, P
     return record, pose
 
 
-def _pairs(description: Description) -> list[Record]:
-    holders: dict[str, list[str]] = {}
-    for link in description.links.values():
+def _pairs(graph: Linkage) -> list[Record]:
+    holders: dict[str, list[int]] = {}
+    for name, link in graph.description.links.items():
         for point in link.points:
-            holders.setdefault(point, []).append(link.name)
-    others: list[tuple[str, str, list[str], str | None]] = []
-    for joint in description.joints.values():
-        kind, links = joint.kind, []
-        if isinstance(joint, Slider):
-            kind, links = "prismatic", [block_name(description, joint.name), joint.guide]
-            holders.setdefault(joint.point, []).append(links[0])
-        elif isinstance(joint, Prismatic | Cam):
-            links = [joint.link, joint.guide]
-        elif isinstance(joint, Gear | Belt):
-            links = list(joint.links)
-        rider = joint.point if isinstance(joint, PathJoint) else None
-        others.append((joint.name, kind, links, rider))
-    pins = [(p, "revolute", [on[0], other], p) for p, on in holders.items() for other in on[1:]]
-    return [
-        {"name": name, "kind": kind, "class": _CLASSES[kind], "links": links, "point": point}
-        for name, kind, links, point in [*pins, *others]
+            holders.setdefault(point, []).append(graph.index[name])
+    for body, joint in graph.blocks.items():
+        holders.setdefault(graph.tracks[joint].point, []).append(body)
+
+    def record(name: str, kind: str, rank: int, bodies: Iterable[int], at: str | None) -> Record:
+        links = [body_name(graph, body) for body in bodies]
+        return {"name": name, "kind": kind, "class": rank, "links": links, "point": at}
+
+    pins = [record(p, "revolute", 5, (on[0], b), p) for p, on in holders.items() for b in on[1:]]
+    return pins + [
+        record(
+            name, pair.kind, pair.pair_class, pair.bodies, pair.track.point if pair.track else None
+        )
+        for name, pair in graph.pairs.items()
     ]
 
 
@@ -110,7 +93,7 @@ def _problem(description: Description, pose: Pose) -> str | None:
     return None
 
 
-def _four_bars(graph: Graph, pairs: list[Record]) -> list[Record]:
+def _four_bars(graph: Linkage, pairs: list[Record]) -> list[Record]:
     """Return the Grashof type of each loop of four pins through the ground."""
     pivoted = [
         (pair["links"][1], pair["point"])

@@ -3,19 +3,21 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections.abc import Mapping
 from typing import ClassVar
 
 from planarkin.errors import NoSolutionError
 from planarkin.model.conditions import COINCIDENT, DOUBT_JOINT, Condition, Source, span
-from planarkin.model.graph import Graph, Track
+from planarkin.model.graph import Graph
+from planarkin.model.pairs import Pair
 from planarkin.model.paths import Line, Path
+from planarkin.model.primitives import Track
 
 
 class Joint(ABC):
     """A joint gives its equations for the pose, then its part of the constraint graph."""
 
     kind: ClassVar[str]
-    mass = 0.0
 
     def __init__(self, name: str, line: int) -> None:
         self.name, self.line = name, line
@@ -35,8 +37,12 @@ class Joint(ABC):
         return []
 
     @abstractmethod
-    def connect(self, graph: Graph) -> None:
-        """Add the bodies, sliding pairs and couplings that hold the joint during the motion."""
+    def connect(self, graph: Graph) -> Pair:
+        """Add any bodies and sliding pairs that the joint needs, and describe it."""
+
+    def conflicts(self, joints: list[Joint]) -> list[str]:
+        """Say what in the file's other joints contradicts this one."""
+        return []
 
     def line_of(self, link: str) -> Line | None:
         """Return the line that a link carries or slides along in this joint."""
@@ -45,6 +51,8 @@ class Joint(ABC):
 
 class PathJoint(Joint):
     """A joint in which a point, the rider, follows a path that is fixed in a guide."""
+
+    mass = 0.0  # of a block at the point
 
     def __init__(self, name: str, line: int, point: str, guide: str, path: Path) -> None:
         super().__init__(name, line)
@@ -65,8 +73,8 @@ class PathJoint(Joint):
     def line_of(self, link: str) -> Line | None:
         return self.path if link == self.guide and isinstance(self.path, Line) else None
 
-    def carry(self, graph: Graph, link: int = -1) -> Track:
-        """Make the rider follow the path, and record its track."""
+    def carry(self, graph: Graph, link: int | None = None) -> Track:
+        """Make the rider follow the path: on a block of its own, or on a link that slides."""
         base = self.path.base if isinstance(self.path, Line) else (self.path.center, self.point)
         if base and abs(span(base, graph.pose)) < COINCIDENT * graph.size:
             raise NoSolutionError(
@@ -74,6 +82,9 @@ class PathJoint(Joint):
                 "Describe the path by other points.",
                 self.line,
             )
-        track = self.path.carry(graph, self.name, self.point, graph.index[self.guide], link)
-        graph.tracks[self.name] = track
-        return track
+        return self.path.carry(graph, self.name, self.point, graph.index[self.guide], link)
+
+
+def with_paths(joints: Mapping[str, Joint | None]) -> dict[str, PathJoint]:
+    """Return the joints that have a path."""
+    return {name: joint for name, joint in joints.items() if isinstance(joint, PathJoint)}

@@ -1,14 +1,23 @@
 """One taut span of belt or rope between two wheels, or tied to a point."""
 
-from __future__ import annotations
-
 import math
 
 from planarkin.errors import InputError, NoSolutionError
 from planarkin.model.conditions import COINCIDENT, span
-from planarkin.model.graph import Coupling, Form, Graph, Span, turn
+from planarkin.model.graph import Graph
 from planarkin.model.joints.base import Joint
+from planarkin.model.pairs import Pair, Relation, Rim, Size, Turning
 from planarkin.model.plane import SIDES, Segment, unit
+from planarkin.model.primitives import Span
+
+_REASONS = (
+    "The rope or belt of joint {joint} neither stretches nor slips, so its two ends, on "
+    "{first:link} and on {second:link}, have equal speeds along it, at {heading}.",
+    "The two ends of the rope or belt of joint {joint}, on {first:link} and on {second:link}, "
+    "have equal speeds along it, at {heading}, at every instant. So the derivatives of these "
+    "speeds are equal too.",
+)
+_WOUND = "It is wound at {radii}."
 
 
 class Belt(Joint):
@@ -38,13 +47,21 @@ class Belt(Joint):
     def radii(self) -> tuple[float, ...]:
         return self._radii
 
-    def connect(self, graph: Graph) -> None:
+    def connect(self, graph: Graph) -> Pair:
         line = graph.add_span(self.name, self._span(graph))
-        one, two = (graph.index[link] for link in self.links)
-        form = turn(one, line.carrier, line.radii[0]).plus(turn(two, line.carrier, -line.radii[1]))
-        if line.slide is not None:
-            form = form.plus(Form({}, {line.slide: 1.0}))
-        graph.couplings.append(Coupling(form, self.name))
+        wheels = graph.index[self.links[0]], graph.index[self.links[1]]
+        rims, sides = [], []
+        for wheel, center, radius in zip(wheels, self.centers, line.radii, strict=True):
+            size = Size("r", abs(radius), wheel)
+            sides.append(Turning(wheel, line.carrier, size, math.copysign(1, radius)))
+            if radius:
+                arm = 1j * radius * line.direction
+                rims.append(Rim(wheel, center, abs(radius), arm, line.carrier))
+        once, twice = ([reason, *[_WOUND] * bool(rims)] for reason in _REASONS)
+        sizes = {"radii": [Size("r", rim.radius, rim.body) for rim in rims]}
+        relation = Relation(sides[0], sides[1], (once, twice), sizes, line)
+        loop = self.side is None and len(rims) == 2
+        return Pair(self.kind, 4, wheels, None, rims, relation, 1 + loop)
 
     def _span(self, graph: Graph) -> Span:
         """Return the common tangent that `side` names."""
@@ -53,7 +70,7 @@ class Belt(Joint):
         if abs(between) < abs(first - second) + COINCIDENT * graph.size:
             raise NoSolutionError(
                 f"{self.name} has no straight span: {self.centers[0]} and {self.centers[1]} are "
-                f"{abs(between):.4g} {graph.description.unit} apart, too close for these radii.\n"
+                f"{abs(between):.4g} {graph.unit} apart, too close for these radii.\n"
                 "Check the radii, the centres and `crossed`.",
                 self.line,
             )

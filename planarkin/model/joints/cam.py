@@ -1,7 +1,5 @@
 """A circle that touches a path and slips along it."""
 
-from __future__ import annotations
-
 import math
 from typing import NamedTuple
 
@@ -9,6 +7,7 @@ from planarkin.errors import InputError
 from planarkin.model.conditions import COINCIDENT, Condition, Distance, Offset
 from planarkin.model.graph import Graph
 from planarkin.model.joints.base import PathJoint
+from planarkin.model.pairs import Pair, Rim
 from planarkin.model.paths import Line, Path
 from planarkin.model.plane import SIDES, Positions
 
@@ -50,10 +49,13 @@ class Cam(PathJoint):
         line = (path.through, path.angle, path.base)
         return [Offset(self.source, self.point, line, (self.radius, -self.radius), self.side)]
 
-    def connect(self, graph: Graph) -> None:
-        track = self.carry(graph)
+    def connect(self, graph: Graph) -> Pair:
+        track, wheel = self.carry(graph), graph.index[self.link]
         contact = -1j * self.hand(graph.pose) * self.radius * track.direction
-        graph.tracks[self.name] = track._replace(contact=contact)
+        ring = 0 < track.radius < self.radius and self.side == "inside"
+        rim = Rim(wheel, self.point, self.radius, contact, track.rider, grips=False, hollow=ring)
+        track = track._replace(body=wheel, contact=contact)
+        return Pair(self.kind, 4, (wheel, track.guide), track, [rim], None, 0)
 
     def hand(self, at: Positions) -> float:
         """Return +1 if the centre is to the left of the contact, looking along s; else -1."""

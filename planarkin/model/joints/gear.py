@@ -1,12 +1,25 @@
 """A mesh of two gears, given by their tooth counts."""
 
-from __future__ import annotations
-
 from planarkin.errors import NoSolutionError
 from planarkin.model.conditions import COINCIDENT, span
-from planarkin.model.graph import Coupling, Graph, Span, turn
+from planarkin.model.graph import Graph
 from planarkin.model.joints.base import Joint
+from planarkin.model.pairs import Pair, Relation, Rim, Size, Turning
 from planarkin.model.plane import Segment, unit
+from planarkin.model.primitives import Span
+
+_MESH = {
+    False: "{first:link} and {second:link} are in external mesh, with {teeth}.",
+    True: "{first:link} and {second:link} are in internal mesh, with {teeth}.",
+}
+_FIXED_AXES = "The axes are fixed, and the pitch circles roll without slip:"
+_WILLIS = (
+    "Seen from {carrier:link}, which holds both centres, the axes are fixed (Willis's relation):"
+)
+_PITCH_POINT = (
+    "The pitch circles roll without slip, so at the pitch point both gears move alike along the "
+    "common tangent, at {heading}. With {radii}:"
+)
 
 
 class Gear(Joint):
@@ -26,7 +39,29 @@ class Gear(Joint):
         super().__init__(name, line)
         self.links, self.centers, self.teeth, self.internal = links, centers, teeth, internal
 
-    def connect(self, graph: Graph) -> None:
+    def connect(self, graph: Graph) -> Pair:
+        line = graph.add_span(self.name, self._span(graph))
+        wheels, carrier = (graph.index[self.links[0]], graph.index[self.links[1]]), line.carrier
+        rims, sides = [], []
+        for wheel, center, radius in zip(wheels, self.centers, line.radii, strict=True):
+            ring = self.internal and abs(radius) > min(map(abs, line.radii))
+            arm = radius * line.direction
+            rims.append(Rim(wheel, center, abs(radius), arm, carrier, toothed=True, hollow=ring))
+            sides.append(
+                Turning(wheel, carrier, Size("r", abs(radius), wheel), radius / abs(radius))
+            )
+        teeth = [Size("z", z, wheel) for z, wheel in zip(self.teeth, wheels, strict=True)]
+        sizes = {"teeth": teeth, "radii": [Size("r", rim.radius, rim.body) for rim in rims]}
+        if graph.bodies[carrier].role == "link":
+            said = [_MESH[self.internal], _WILLIS if carrier else _FIXED_AXES]
+            right = Turning(wheels[1], carrier, teeth[1], 1 if self.internal else -1)
+            relation = Relation(Turning(wheels[0], carrier, teeth[0]), right, (said, said), sizes)
+        else:
+            said = [_MESH[self.internal], _PITCH_POINT]
+            relation = Relation(sides[0], sides[1], (said, said), sizes, line, across=True)
+        return Pair(self.kind, 4, wheels, None, rims, relation, 0)
+
+    def _span(self, graph: Graph) -> Span:
         between = span(self.centers, graph.pose)
         if abs(between) < COINCIDENT * graph.size:
             raise NoSolutionError(
@@ -41,8 +76,24 @@ class Gear(Joint):
             "apart, so the gears leave the mesh.\nPut both centres on one link."
         )
         radii = (first * pitch, second * pitch)  # from each centre to the pitch point
-        line = Span(self.centers, 0, None, unit(between), abs(between), radii, steady)
-        carrier = graph.add_span(self.name, line).carrier
-        one, two = (graph.index[link] for link in self.links)
-        form = turn(one, carrier, radii[0]).plus(turn(two, carrier, -radii[1]))
-        graph.couplings.append(Coupling(form, self.name))
+        return Span(self.centers, 0, None, unit(between), abs(between), radii, steady)
+
+    def conflicts(self, joints: list[Joint]) -> list[str]:
+        """Check that a planet between a sun and this ring fits: z_ring = z_sun + 2·z_planet."""
+        inner, stated = self.teeth[1] < self.teeth[0], max(self.teeth)
+        planet, found = (self.links[inner], self.teeth[inner]), []
+        for sun in joints if self.internal else ():
+            if not isinstance(sun, Gear) or sun.internal or set(sun.centers) != set(self.centers):
+                continue
+            fitting = sum(sun.teeth) + planet[1]
+            if planet in zip(sun.links, sun.teeth, strict=True) and (
+                abs(fitting - stated) > 1e-9 * stated
+            ):
+                found.append(
+                    f"the teeth of {sun.name} and {self.name} contradict each other: round a sun "
+                    f"of {fitting - 2 * planet[1]:g} and a planet of {planet[1]:g}, the ring has "
+                    f"{fitting:g}, not {stated:g}.\nCorrect the count. For profile-shifted gears, "
+                    f"give {self.name} the same ratio as teeth: [{2 * self.teeth[0]:g}, "
+                    f"{2 * self.teeth[1]:g}]."
+                )
+        return found

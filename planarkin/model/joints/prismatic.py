@@ -1,9 +1,8 @@
 """A link that slides along a line without turning against its guide."""
 
-from __future__ import annotations
-
 from planarkin.model.graph import Graph
 from planarkin.model.joints.base import PathJoint
+from planarkin.model.pairs import Pair
 from planarkin.model.paths import Line
 
 
@@ -19,5 +18,6 @@ class Prismatic(PathJoint):
     def line_of(self, link: str) -> Line | None:
         return self.way if link in (self.link, self.guide) else None
 
-    def connect(self, graph: Graph) -> None:
-        self.carry(graph, graph.index[self.link])
+    def connect(self, graph: Graph) -> Pair:
+        track = self.carry(graph, graph.index[self.link])
+        return Pair(self.kind, 5, (track.rider, track.guide), track, [], None, 0)

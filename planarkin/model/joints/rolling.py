@@ -1,9 +1,21 @@
 """A circle that rolls along a path without slip: a wheel, a pinion on its rack, a spool."""
 
-from __future__ import annotations
-
-from planarkin.model.graph import Coupling, Graph, turn
+from planarkin.model.graph import Graph
 from planarkin.model.joints.cam import Cam
+from planarkin.model.pairs import Pair, Relation, Size, Turning
+
+_ON_FIXED = (
+    "{first:link} rolls without slip, so its point of contact is at rest: it is the instant "
+    "centre. With {radius} and the centre {point}, the no-slip relation is:",
+    "The no-slip relation of {first:link} holds at every instant. With {radius}, its derivative "
+    "is:",
+)
+_ON_MOVING = (
+    "{first:link} rolls on {second:link} without slip, so against {second:link} it turns about "
+    "the point of contact. With {radius} and the centre {point}, the no-slip relation is:",
+    "The no-slip relation of {first:link} on {second:link} holds at every instant. With "
+    "{radius}, its derivative is:",
+)
 
 
 class Rolling(Cam):
@@ -15,8 +27,12 @@ class Rolling(Cam):
 
     kind = "rolling"
 
-    def connect(self, graph: Graph) -> None:
-        super().connect(graph)
-        track = graph.tracks[self.name]
-        spin = turn(graph.index[self.link], track.guide, self.hand(graph.pose) * self.radius)
-        graph.couplings.append(Coupling(track.travel.plus(spin), self.name))
+    def connect(self, graph: Graph) -> Pair:
+        pair = super().connect(graph)
+        assert pair.track is not None
+        wheel, guide = pair.bodies
+        radius, (once, twice) = Size("r", self.radius, wheel), _ON_MOVING if guide else _ON_FIXED
+        rolled = Turning(wheel, guide, radius, -self.hand(graph.pose))
+        relation = Relation(pair.track, rolled, ([once], [twice]), {"radius": [radius]})
+        rim = pair.rims[0]._replace(grips=True)
+        return pair._replace(pair_class=5, rims=[rim], relation=relation)

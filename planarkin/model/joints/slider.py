@@ -1,9 +1,8 @@
 """A point that follows a path: a block on a guide, a pin in a slot, a rod through a collar."""
 
-from __future__ import annotations
-
 from planarkin.model.graph import Graph
 from planarkin.model.joints.base import PathJoint
+from planarkin.model.pairs import Pair
 from planarkin.model.paths import Path
 
 
@@ -18,5 +17,6 @@ class Slider(PathJoint):
         super().__init__(name, line, point, guide, path)
         self.mass = mass
 
-    def connect(self, graph: Graph) -> None:
-        self.carry(graph)
+    def connect(self, graph: Graph) -> Pair:
+        track = self.carry(graph)
+        return Pair("prismatic", 5, (track.rider, track.guide), track, [], None, 0)

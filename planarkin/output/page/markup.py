@@ -1,11 +1,10 @@
 """The report's markup. Whatever comes from the user's file is escaped here or by its renderer."""
 
-from __future__ import annotations
-
 from html import escape
 from importlib import resources
 from typing import NamedTuple
 
+from planarkin.language.catalogue import tr
 from planarkin.output.grid import PageItem, Table, merged
 from planarkin.pictures.drawing.fonts import printable
 
@@ -61,7 +60,7 @@ def picture(svg: str) -> str:
 def player(names: list[str], frames: list[Still], first: int, closed: bool) -> str:
     """Return some views that a slider moves together. A `closed` range is played to and fro."""
     views = "\n".join(
-        f'<figure><figcaption>{text(name)}</figcaption><div class="view">{svg}</div></figure>'
+        f'<figure><figcaption>{text(tr(name))}</figcaption><div class="view">{svg}</div></figure>'
         for name, svg in zip(names, frames[first].views, strict=True)
     )
     stored = "\n".join(
@@ -71,9 +70,9 @@ def player(names: list[str], frames: list[Still], first: int, closed: bool) -> s
     still = " disabled" * (len(frames) < 2)
     return f"""<div id="player" data-ends="{"turn back" if closed else "join"}">
 <div class="controls">
-<button id="play" type="button"{still}>Play</button>
+<button id="play" type="button" data-pause="{text(tr("Pause"))}"{still}>{text(tr("Play"))}</button>
 <input id="position" type="range" min="0" max="{len(frames) - 1}" value="{first}"
- aria-label="Position" autocomplete="off"{still}>
+ aria-label="{text(tr("Position"))}" autocomplete="off"{still}>
 </div>
 <p id="caption">{text(frames[first].caption)}</p>
 <div class="views">
@@ -90,9 +89,9 @@ def document(title: str, opening: str, sections: dict[str, str]) -> str:
         for name in ("page.css", "player.js")
     )
     anchors = {name: name.lower().replace(" ", "-") for name in sections}
-    links = " ".join(f'<a href="#{anchors[name]}">{name}</a>' for name in sections)
+    links = " ".join(f'<a href="#{anchors[name]}">{tr(name)}</a>' for name in sections)
     body = "\n".join(
-        f'<section id="{anchors[name]}">\n<h2>{name}</h2>\n{content}\n</section>'
+        f'<section id="{anchors[name]}">\n<h2>{tr(name)}</h2>\n{content}\n</section>'
         for name, content in sections.items()
     )
     heading = escape(printable(title))

@@ -8,6 +8,7 @@
   const frames = player.querySelectorAll("template.frame");
   const views = player.querySelectorAll(".view");
   const LAP = 6000; // milliseconds from end to end
+  const labels = [button.textContent, button.dataset.pause];
   let timer = null;
   let way = 1;
 
@@ -30,7 +31,7 @@
   function play(wanted) {
     clearInterval(timer);
     timer = wanted ? setInterval(advance, LAP / frames.length) : null;
-    button.textContent = wanted ? "Pause" : "Play";
+    button.textContent = labels[Number(wanted)];
   }
 
   button.addEventListener("click", () => play(timer === null));

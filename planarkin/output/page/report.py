@@ -1,22 +1,22 @@
 """What the report holds: the moving pictures, tables, solution, drawings and plots."""
 
-from __future__ import annotations
-
 import re
 
+from planarkin.language.catalogue import tr
 from planarkin.output.cycle import summary_blocks
-from planarkin.output.instant import Cells, drive_lines, instant_blocks
+from planarkin.output.instant import instant_blocks
 from planarkin.output.page import markup
-from planarkin.output.segments import key_lines, scaled_polygon, segments_table
+from planarkin.output.segments import scaled_polygon, segments_table
 from planarkin.pictures.drawing.album import Album
 from planarkin.pictures.drawing.plots import plot_file
 from planarkin.pictures.drawing.svg import as_svg
 from planarkin.pictures.geometry.animation import Animation
-from planarkin.pictures.geometry.polygons import ORDERS
+from planarkin.pictures.geometry.polygons import ORDERS, TITLES
 from planarkin.pictures.geometry.traces import curves_over
+from planarkin.results.cells import Cells, drive_lines
 from planarkin.results.summary import summarise
 
-_VIEWS = ["Mechanism", "Velocity polygon", "Acceleration polygon"]
+_VIEWS = ["Mechanism", *TITLES.values()]
 _NOTE = (
     "A polygon's scale factor μ changes where the polygon would grow too large or too small. "
     "Everything below is for the position that the slider starts at."
@@ -48,26 +48,26 @@ def _motion(animation: Animation, steps: int, cells: Cells) -> str:
         markup.Still(
             drive_lines(stop, cells),
             [
-                as_svg(sheet, name, _FRAME_DECIMALS)
+                as_svg(sheet, tr(name), _FRAME_DECIMALS)
                 for sheet, name in zip(sheets, _VIEWS, strict=True)
             ],
         )
         for stop, *sheets in zip(stops, *series, strict=True)
     ]
-    notes = [*key_lines(album.parts), _NOTE]
+    notes = [*album.parts.key(), tr(_NOTE)]
     player = markup.player(_VIEWS, frames, first, animation.span.closed)
     return player + markup.paragraph(" ".join(notes), "note")
 
 
 def _drawings(album: Album) -> str:
     parts = [
-        markup.picture(as_svg(album.scheme(), "Kinematic scheme")),
-        markup.picture(as_svg(album.centres(), "Instant centres")),
+        markup.picture(as_svg(album.scheme(), tr("Kinematic scheme"))),
+        markup.picture(as_svg(album.centres(), tr("Instant centres"))),
     ]
     for name in ORDERS:
         polygon, scale = scaled_polygon(album.instant, album.parts, name)
         table = markup.blocks([segments_table(polygon, scale, album.cells)])
-        svg = as_svg(album.polygon(polygon, scale), f"{name.capitalize()} polygon")
+        svg = as_svg(album.polygon(polygon, scale), polygon.title)
         parts += [markup.picture(svg), f"<div>{table}</div>"]
     pairs = ("".join(parts[k : k + 2]) for k in range(0, len(parts), 2))
     return "\n".join(f'<div class="pair">{pair}</div>' for pair in pairs)

@@ -1,10 +1,8 @@
 """A worked solution as a fragment of a web page, with no scripts and no styles of its own."""
 
-from __future__ import annotations
-
 from html import escape
 
-from planarkin.model.formulas import Symbol
+from planarkin.language.symbols import Symbol
 from planarkin.output.solution.notation import Notation, outline
 from planarkin.solution.document import Solution
 
@@ -15,9 +13,9 @@ class _Html(Notation):
 
     def symbol(self, symbol: Symbol) -> str:
         if not symbol.letter:
-            return f"<i>{escape(super().symbol(symbol))}</i>"
+            return f"<i>{escape(symbol.plain)}</i>"
         letter = f"<i>{symbol.letter}</i>"
-        sub = f"<sub>{escape(symbol.sub)}{self.axis(symbol)}</sub>" * bool(symbol.sub)
+        sub = f"<sub>{escape(symbol.sub)}{symbol.suffix}</sub>" * bool(symbol.sub)
         sup = f"<sup>{symbol.sup}</sup>" * bool(symbol.sup)
         return (f"<b>{letter}</b>" if symbol.vector else letter) + sub + sup
 

@@ -1,7 +1,5 @@
 """A worked solution as a LaTeX document: for pdflatex, or for xelatex if its names need that."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 

@@ -1,7 +1,5 @@
 """A worked solution as Markdown, with its mathematics between dollars."""
 
-from __future__ import annotations
-
 import re
 
 from planarkin.output.grid import markdown_text

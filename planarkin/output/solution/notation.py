@@ -1,32 +1,16 @@
 """Mathematics as plain text; the other notations change only how each piece is spelt."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator
 from dataclasses import replace
 
 from planarkin.language import sentences as say
+from planarkin.language.catalogue import tr
 from planarkin.language.exact import ExactForm, exact_form, telling_form
 from planarkin.language.numbers import TABLE_DIGITS, arrow, number
-from planarkin.model.formulas import (
-    Formula,
-    Operation,
-    Symbol,
-    Unknown,
-    Value,
-    literal,
-    unsigned,
-)
-from planarkin.solution.document import (
-    Bearing,
-    Equality,
-    Part,
-    Solution,
-    Stated,
-    Statement,
-    Worked,
-)
+from planarkin.language.symbols import Symbol
+from planarkin.model.formulas import Formula, Operation, Unknown, Value, literal, unsigned
+from planarkin.solution.document import Bearing, Equality, Part, Solution, Stated, Statement, Worked
 
 _MOST_DIGITS = 15
 _UNITS = {"radians": "rad", "slope": "1/s"}
@@ -40,7 +24,7 @@ def outline(solution: Solution) -> Iterator[tuple[int, str] | list[Statement]]:
         for step in section.steps:
             if step.title:
                 count += 1
-                yield 2, say.STEP.format(number=count, title=step.title)
+                yield 2, tr(say.STEP, number=count, title=step.title)
             run: list[Statement] = []
             for line in step.lines:
                 if run and not run[0].role == line.role == "item":
@@ -68,16 +52,7 @@ class Notation:
 
     def symbol(self, symbol: Symbol) -> str:
         """Return a letter with its indices."""
-        if not symbol.letter:
-            return symbol.sub if "-" not in symbol.sub else f"|{symbol.sub}|"
-        sub = symbol.sub + self.axis(symbol)
-        sub = sub if sub.replace("'", "").isalnum() else f"{{{self.words(sub)}}}"
-        sup = f"^{symbol.sup}" if symbol.sup.strip("′") else symbol.sup
-        return symbol.letter + f"_{sub}" * bool(symbol.sub) + sup
-
-    def axis(self, symbol: Symbol) -> str:
-        """Return the x or y of a component, set off by a comma from a name in small letters."""
-        return "," * bool(symbol.axis and symbol.sub[-1].islower()) + symbol.axis
+        return self.words(symbol.plain)
 
     def decimal(self, text: str) -> str:
         """Return a number that is given as Python writes it."""

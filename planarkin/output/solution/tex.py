@@ -1,11 +1,10 @@
 """Mathematics in TeX's notation, which LaTeX and Markdown share."""
 
-from __future__ import annotations
-
 import re
 
 from planarkin.language.exact import ExactForm
-from planarkin.model.formulas import Formula, Symbol
+from planarkin.language.symbols import Symbol
+from planarkin.model.formulas import Formula
 from planarkin.output.solution.notation import Notation
 
 _GREEK_NAMES = (
@@ -44,7 +43,7 @@ class Tex(Notation):
         if not symbol.letter:
             return f"{{{name}}}" if points else self.bars(name)
         letter = _letters(symbol.letter)
-        sub = f"_{{{name}{self.axis(symbol)}}}" * bool(symbol.sub)
+        sub = f"_{{{name}{symbol.suffix}}}" * bool(symbol.sub)
         sup = f"^{{{_letters(symbol.sup)}}}" * bool(symbol.sup)
         return (rf"\vec{{{letter}}}" if symbol.vector else letter) + sub + sup
 

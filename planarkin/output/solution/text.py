@@ -1,10 +1,9 @@
 """A worked solution for a terminal."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 
 from planarkin.language import sentences as say
+from planarkin.language.catalogue import tr
 from planarkin.output.grid import text_width
 from planarkin.output.solution.notation import Notation, outline
 from planarkin.solution.document import Solution
@@ -66,6 +65,6 @@ def as_text(
             lines += ["", *heading(block[1], "-" if block[0] == 1 else "")]
             continue
         for line in block:
-            mark = f" {say.VECTORS}" if line.role == "vectors" else ""
+            mark = f" {tr(say.VECTORS)}" if line.role == "vectors" else ""
             lines += _filled(notation.line(line) + mark, width, spell, line.role)
     return "\n".join(lines) + "\n"

@@ -1,33 +1,22 @@
 """Every kind of picture of one mechanism, with its scale and its notes."""
 
-from __future__ import annotations
-
 from itertools import pairwise
 
+from planarkin.language.catalogue import tr
 from planarkin.language.numbers import number
-from planarkin.output.instant import Cells, drive_lines
-from planarkin.output.segments import key_lines
+from planarkin.language.symbols import Symbol
 from planarkin.pictures.drawing.centres import centres_of, with_centres
+from planarkin.pictures.drawing.palette import BLUE, GREEN, ORANGE, PURPLE, RED
 from planarkin.pictures.drawing.polygon import polygon_sketch, scale_note
 from planarkin.pictures.drawing.scales import scale_for, shared_scales
 from planarkin.pictures.drawing.scheme import scheme_sketch
-from planarkin.pictures.drawing.shapes import (
-    BLUE,
-    GREEN,
-    ORANGE,
-    PURPLE,
-    RED,
-    Pen,
-    Shape,
-    Sheet,
-    Sketch,
-    Stroke,
-)
+from planarkin.pictures.drawing.shapes import Pen, Shape, Sheet, Sketch, Stroke
 from planarkin.pictures.drawing.sheets import finished
 from planarkin.pictures.geometry.animation import Animation, paths
-from planarkin.pictures.geometry.parts import Parts, Symbol
+from planarkin.pictures.geometry.parts import Parts
 from planarkin.pictures.geometry.polygons import Polygon, polygon
 from planarkin.pictures.geometry.scheme import Schemes
+from planarkin.results.cells import Cells, drive_lines
 from planarkin.results.results import Results
 
 _PATH_COLOURS = (GREEN, PURPLE, ORANGE, BLUE, RED)
@@ -46,7 +35,7 @@ class Album:
         scheme = Schemes(self.parts, self.instant).of(self.instant)
         scale, note = self._length_scale(scheme.outline(), asked)
         sketch = scheme_sketch(scheme, self.parts, scale)._replace(notes=[note])
-        return self._finished([sketch], [self.instant], "Kinematic scheme")[0]
+        return self._finished([sketch], [self.instant], tr("Kinematic scheme"))[0]
 
     def centres(self, asked: float | None = None) -> Sheet:
         """Return the scheme with the instant centres and the points' velocities."""
@@ -58,7 +47,7 @@ class Album:
         scale, note = self._length_scale(scheme.outline() + [at for _, at in near], asked)
         sketch = scheme_sketch(scheme, self.parts, scale, near)._replace(notes=[note])
         sketch = with_centres(sketch, centres, self.instant, self.cells, scale)
-        return self._finished([sketch], [self.instant], "Instant centres of velocity")[0]
+        return self._finished([sketch], [self.instant], tr("Instant centres of velocity"))[0]
 
     def motion(
         self, animation: Animation, stops: list[Results], asked: float | None = None
@@ -77,18 +66,18 @@ class Album:
         sketches = [scheme_sketch(view, self.parts, scale) for view in views]
         notes = [note, [Symbol(self._range_line(animation))]]
         sketches = [Sketch(lines + sketch.shapes, sketch.tags, notes) for sketch in sketches]
-        return self._finished(sketches, stops, "Paths of the points")
+        return self._finished(sketches, stops, tr("Paths of the points"))
 
     def polygon(self, found: Polygon, scale: float) -> Sheet:
         """Return a polygon of the instant."""
         sketch = polygon_sketch(found, scale)
-        return self._finished([sketch], [self.instant], f"{found.name.capitalize()} polygon")[0]
+        return self._finished([sketch], [self.instant], found.title)[0]
 
     def polygons(self, name: str, stops: list[Results]) -> list[Sheet]:
         """Return a polygon for each stop, on sheets of one size."""
         found = [polygon(stop, self.parts, name) for stop in stops]
         scales = shared_scales([one.outline() if one else [0j] for one in found])
-        undefined = Sketch([], [], [[Symbol("The rates are undefined in this position.")]])
+        undefined = Sketch([], [], [[Symbol(tr("The rates are undefined in this position."))]])
         sketches = [
             polygon_sketch(one, scale) if one else undefined
             for one, scale in zip(found, scales, strict=True)
@@ -108,16 +97,15 @@ class Album:
             number(animation.shown(x), self.cells.digits)
             for x in (animation.span.start, animation.span.end)
         )
-        label, unit = (
-            animation.kinematics.schedule.label,
-            self.measures.unit(self.measures.drive_kind),
-        )
-        return f"The paths are traced as the {label} goes from {start} to {end} {unit}."
+        label = animation.kinematics.schedule.label
+        unit = self.measures.unit(self.measures.drive_kind)
+        sentence = "The paths are traced as the {drive} goes from {start} to {end} {unit}."
+        return tr(sentence, drive=label, start=start, end=end, unit=unit)
 
     def _finished(self, sketches: list[Sketch], stops: list[Results], kind: str) -> list[Sheet]:
         if not self.title:
             return finished(sketches, "", [""] * len(stops))
-        key = [[Symbol(line)] for line in key_lines(self.parts)]
+        key = [[Symbol(line)] for line in self.parts.key()]
         sketches = [sketch._replace(notes=sketch.notes + key) for sketch in sketches]
         captions = [f"{kind}\n{drive_lines(stop, self.cells)}" for stop in stops]
         return finished(sketches, self.title, captions)

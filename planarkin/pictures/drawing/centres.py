@@ -1,33 +1,23 @@
 """The instant centres on the scheme: their construction lines, and the points' velocities."""
 
-from __future__ import annotations
-
 import cmath
 from typing import NamedTuple
 
+from planarkin.language.catalogue import tr
+from planarkin.language.symbols import Symbol
 from planarkin.model.plane import unit
-from planarkin.output.instant import Cells
+from planarkin.pictures.drawing.figures import arrow
 from planarkin.pictures.drawing.labels import beside
+from planarkin.pictures.drawing.palette import DASHED, GREEN, PAPER, PURPLE
 from planarkin.pictures.drawing.polygon import scale_note
 from planarkin.pictures.drawing.scales import round_scale
-from planarkin.pictures.drawing.shapes import (
-    DASHED,
-    GREEN,
-    PAPER,
-    PURPLE,
-    Pen,
-    Ring,
-    Shape,
-    Sketch,
-    Stroke,
-    Tag,
-    arrow,
-    box_of,
-)
-from planarkin.pictures.geometry.parts import Parts, Symbol
+from planarkin.pictures.drawing.shapes import Pen, Ring, Shape, Sketch, Stroke, Tag, box_of
+from planarkin.pictures.geometry.parts import Parts
 from planarkin.pictures.geometry.scheme import Scheme
+from planarkin.results.cells import Cells
 from planarkin.results.names import Quantity
 from planarkin.results.results import Results
+from planarkin.results.subjects import Subject
 
 _NEAR = 2.0  # times the scheme's diagonal: a centre that is further off would dwarf it
 _STUB = 25.0  # mm of a construction line whose centre is not on the sheet
@@ -53,8 +43,12 @@ def centres_of(results: Results, parts: Parts, scheme: Scheme) -> list[Centre]:
         x, y = (float(results.get(Quantity("link", link, f"ic_{axis}"))[0]) for axis in "xy")
         at = complex(x, y) / results.measures.factor("length")
         shown = abs(at - (low + high) / 2) <= _NEAR * (abs(high - low) or results.graph.size)
-        riders = [t.point for t, _ in parts.passages.values() if t.guide == body and not t.contact]
-        centres.append(Centre(link, parts.on("P", body), at, shown, parts.points(body) + riders))
+        riders = [
+            t.point for t in parts.graph.passages.values() if t.guide == body and not t.contact
+        ]
+        centres.append(
+            Centre(link, parts.numbering.centre(body), at, shown, parts.points(body) + riders)
+        )
     return centres
 
 
@@ -70,7 +64,7 @@ def with_centres(
     marks: list[Shape] = []
     for centre in centres:
         at = centre.at / scale
-        across = 1j * unit(complex(results.anchor(centre.link).v[0]))
+        across = 1j * unit(_velocity(centre, results))
         for point in centre.points:
             toward = unit(at - places[point]) if cmath.isfinite(at) else across
             lines.append([places[point], at if centre.shown else places[point] + _STUB * toward])
@@ -89,13 +83,18 @@ def with_centres(
     return Sketch([Stroke(lines, Pen(PURPLE, 0.2, DASHED)), *sketch.shapes, *marks], tags, notes)
 
 
+def _velocity(centre: Centre, results: Results) -> complex:
+    """Return the velocity of one point of a link."""
+    return complex(Subject(results.samples, "link", [centre.link])["v"][0])
+
+
 def _remark(centre: Centre, results: Results, cells: Cells) -> str:
     """Say where a centre is that the sheet does not show."""
-    name = f"{centre.symbol.plain} ({centre.link})"
+    name = f"{centre.symbol.short} ({centre.link})"
     if cmath.isfinite(centre.at):
         at = centre.at * results.measures.factor("length")
         x, y = (cells.phrase(part, "length") for part in (at.real, at.imag))
-        return f"{name} is off the sheet, at x = {x}, y = {y}."
-    if results.anchor(centre.link).v[0]:
-        return f"{name} is at infinity: the link does not turn in this position."
-    return f"{name} is undefined: the link stands still in this position."
+        return tr("{centre} is off the sheet, at x = {x}, y = {y}.", centre=name, x=x, y=y)
+    if _velocity(centre, results):
+        return tr("{centre} is at infinity: the link does not turn in this position.", centre=name)
+    return tr("{centre} is undefined: the link stands still in this position.", centre=name)

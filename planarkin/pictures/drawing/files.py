@@ -1,7 +1,5 @@
 """Sheets and figures as the bytes of SVG, PDF, PNG and GIF files."""
 
-from __future__ import annotations
-
 import io
 import math
 import warnings
@@ -83,11 +81,8 @@ def _dots(figure: Figure, ending: str) -> float:
 def _frame(figure: Figure) -> Image.Image:
     figure.set_dpi(_dots(figure, "gif"))
     pixels, size = FigureCanvasAgg(figure).print_to_buffer()  # type: ignore[no-untyped-call]
-    return (
-        Image.frombytes("RGBA", size, pixels)
-        .convert("RGB")
-        .quantize(64, Image.Quantize.MAXCOVERAGE)
-    )
+    image = Image.frombytes("RGBA", size, pixels).convert("RGB")
+    return image.quantize(64, Image.Quantize.MAXCOVERAGE)
 
 
 def _gif(frames: list[Image.Image]) -> bytes:

@@ -1,7 +1,5 @@
 """The width of text, and the installed fonts that have its characters."""
 
-from __future__ import annotations
-
 import unicodedata
 from collections.abc import Iterable
 from functools import cache

@@ -1,29 +1,17 @@
 """Sets labels, and finds each a place that is off the other labels and, if it can be, the lines."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from itertools import chain, count, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
+from planarkin.language.symbols import Symbol
 from planarkin.model.plane import Real, Vector
+from planarkin.pictures.drawing.figures import arc
 from planarkin.pictures.drawing.fonts import printable, text_width
-from planarkin.pictures.drawing.shapes import (
-    GREY,
-    INK,
-    Box,
-    Lettering,
-    Pen,
-    Ring,
-    Run,
-    Shape,
-    Stroke,
-    Tag,
-    arc,
-)
-from planarkin.pictures.geometry.parts import Symbol
+from planarkin.pictures.drawing.palette import GREY, INK
+from planarkin.pictures.drawing.shapes import Box, Lettering, Pen, Ring, Run, Shape, Stroke, Tag
 
 _SCRIPT, _LOWERED, _RAISED = 0.68, 0.22, 0.42  # of the size: of scripts, and their baselines
 _ASCENT, _DESCENT = 0.8, 0.24
@@ -54,8 +42,8 @@ def typeset(
 ) -> Lettering:
     """Return some symbols in a line that starts at 0."""
     runs, x, top, bottom = [], 0.0, _ASCENT, _DESCENT
-    for index, (base, sub, sup) in enumerate(symbols):
-        base = printable(comma * bool(index) + base)
+    for index, symbol in enumerate(symbols):
+        base, sub, sup = printable(comma * bool(index) + symbol.letter), symbol.sub, symbol.sup
         runs.append(Run(base, complex(x, 0), size))
         x += text_width(base, size)
         for script, height in ((sup, _RAISED), (sub, -_LOWERED)):

@@ -1,32 +1,23 @@
 """Curves against the drive's coordinate: a panel for each kind, with the extremes marked."""
 
-from __future__ import annotations
-
 import math
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
+from planarkin.language.catalogue import tr
 from planarkin.language.numbers import number
-from planarkin.output.instant import Cells
 from planarkin.pictures.drawing.files import INCH, Picture, figure_file, plain_style
 from planarkin.pictures.drawing.fonts import printable, text_width, wrapped
-from planarkin.pictures.drawing.shapes import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED
+from planarkin.pictures.drawing.palette import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED
 from planarkin.pictures.geometry.traces import Trace
+from planarkin.results.cells import Cells
 from planarkin.results.extremes import Extreme
+from planarkin.results.measures import KINDS
 
 _COLOURS = (BLUE, RED, GREEN, ORANGE, PURPLE, INK, "#0b9bb0", "#d062a8")
 _DASHES = ("-", "--", "-.")
-_KINDS = {
-    "speed": "velocity",
-    "omega": "angular velocity",
-    "alpha": "angular acceleration",
-    "inertia": "reduced inertia",
-    "d_inertia": "slope of reduced inertia",
-    "load": "reduced load",
-}
-_RATES = ("speed", "acceleration", "omega", "alpha")
 # In mm: a panel, the room to its left, between panels and under the last, and a line of its legend.
 _WIDTH, _HEIGHT, _LEFT, _BETWEEN, _BELOW, _ENTRY = 130.0, 48.0, 27.0, 9.0, 16.0, 8.2
 _TITLE, _LEGEND, _MM = 12, 8, INCH / 72  # sizes in points, and a point
@@ -60,17 +51,17 @@ def _entry(curve: Trace, cells: Cells) -> str:
     """Return a curve's name with its extremes, which would crowd each other on the curves."""
     name, (low, high) = printable(curve.quantity.label), (curve.low, curve.high)
     if curve.shown is None:
-        return f"{name}\nundefined throughout"
+        return name + "\n" + tr("undefined throughout")
     if curve.level:
-        return f"{name}\nconstant, {number(curve.shown[0], cells.digits)}"
+        return name + "\n" + tr("constant, {value}", value=number(curve.shown[0], cells.digits))
     return f"{name}\n▲ {_extreme(high, cells)}   ▼ {_extreme(low, cells)}"
 
 
 def _extreme(extreme: Extreme, cells: Cells) -> str:
-    value = "unbounded" if extreme.value is None else number(extreme.value, cells.digits)
+    value = tr("unbounded") if extreme.value is None else number(extreme.value, cells.digits)
     unit = cells.measures.unit(cells.measures.drive_kind)
     at = number(extreme.at or 0.0, cells.digits)
-    return f"{value} at {at}{'°' if unit == 'deg' else f' {unit}'}"
+    return tr("{value} at {place}", value=value, place=at + ("°" if unit == "deg" else f" {unit}"))
 
 
 def _panel(axes: Axes, curves: list[Trace], cells: Cells) -> None:
@@ -101,8 +92,8 @@ def _panel(axes: Axes, curves: list[Trace], cells: Cells) -> None:
 
 def _axes(axes: Axes, curves: list[Trace], cells: Cells) -> None:
     kind, measures = curves[0].quantity.kind, cells.measures
-    name = _KINDS.get(kind, kind)
-    name += " analogue" * (measures.analogues and kind in _RATES)
+    name = tr(KINDS[kind].title)
+    name = tr("{rate} analogue", rate=name) if measures.analogues and KINDS[kind].order else name
     axes.set_ylabel(f"{name},\n{measures.unit(kind)}", fontsize=9)
     shown = [value for curve in curves for value in curve.shown or ()] or [0.0]
     low, high = min(shown), max(shown)

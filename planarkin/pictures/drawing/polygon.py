@@ -1,34 +1,16 @@
 """A velocity or acceleration polygon, as it is drawn by hand."""
 
-from __future__ import annotations
-
 import cmath
 
+from planarkin.language.catalogue import tr
 from planarkin.language.numbers import TABLE_DIGITS, number
+from planarkin.language.symbols import Symbol
 from planarkin.model.plane import unit
+from planarkin.pictures.drawing.figures import arc, arrow, hull
 from planarkin.pictures.drawing.labels import beside, point_tags
+from planarkin.pictures.drawing.palette import BLUE, DASHED, GREEN, INK, ORANGE, PAPER, PURPLE, RED
 from planarkin.pictures.drawing.scales import scale_text
-from planarkin.pictures.drawing.shapes import (
-    BLUE,
-    DASHED,
-    GREEN,
-    INK,
-    ORANGE,
-    PAPER,
-    PURPLE,
-    RED,
-    Pen,
-    Ring,
-    Shape,
-    Sketch,
-    Stroke,
-    Tag,
-    arc,
-    arrow,
-    box_of,
-    hull,
-)
-from planarkin.pictures.geometry.parts import Symbol
+from planarkin.pictures.drawing.shapes import Pen, Ring, Shape, Sketch, Stroke, Tag, box_of
 from planarkin.pictures.geometry.polygons import RIM, Polygon, Side, SideKind, Vertex
 
 # From the bottom up.
@@ -67,7 +49,16 @@ def polygon_sketch(polygon: Polygon, scale: float) -> Sketch:
     tags += _side_tags(sides, scale)
     notes = [scale_note(polygon.name[0], scale, polygon.unit)]
     if not sides:
-        notes.append([Symbol(f"Every {polygon.name} is 0, so the polygon is its pole alone.")])
+        notes.append(
+            [
+                Symbol(
+                    tr(
+                        "Every {rate} is 0, so the polygon is its pole alone.",
+                        rate=tr(polygon.name),
+                    )
+                )
+            ]
+        )
     return Sketch(shapes, tags, notes, sum(box_of(polygon.outline()).corners) / 2 / scale)
 
 

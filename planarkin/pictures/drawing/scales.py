@@ -1,7 +1,5 @@
 """The scale factor μ: how much of a quantity one millimetre of paper stands for."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterable
 

@@ -1,35 +1,19 @@
 """The kinematic scheme in the conventional symbols."""
 
-from __future__ import annotations
-
 import cmath
 import math
 from itertools import pairwise
 
 import numpy as np
 
+from planarkin.language import symbols
+from planarkin.language.symbols import Symbol
 from planarkin.model.plane import TURN, unit
+from planarkin.pictures.drawing.figures import arc, arrow, hatched, hull
 from planarkin.pictures.drawing.labels import beside, point_tags
-from planarkin.pictures.drawing.shapes import (
-    BLUE,
-    CHAIN,
-    GREY,
-    INK,
-    ORANGE,
-    PAPER,
-    RED,
-    Pen,
-    Ring,
-    Shape,
-    Sketch,
-    Stroke,
-    Tag,
-    arc,
-    arrow,
-    hatched,
-    hull,
-)
-from planarkin.pictures.geometry.parts import Parts, Symbol
+from planarkin.pictures.drawing.palette import BLUE, CHAIN, GREY, INK, ORANGE, PAPER, RED
+from planarkin.pictures.drawing.shapes import Pen, Ring, Shape, Sketch, Stroke, Tag
+from planarkin.pictures.geometry.parts import Parts
 from planarkin.pictures.geometry.scheme import Block, Disc, Guideway, NamedPoint, Push, Scheme
 
 _BAR, _THIN = Pen(width=0.7), Pen(GREY, 0.18)
@@ -218,7 +202,11 @@ class _Pencil:
     def push(self, push: Push, number: str) -> list[Tag]:
         """Add the arrows of a drive's speed and acceleration, and return their labels."""
         at, tags = push.at / self.scale, []
-        rates = zip((push.speed, push.acceleration), "ωα" if push.angular else "va", strict=True)
+        rates = zip(
+            (push.speed, push.acceleration),
+            (symbols.letter(order, push.angular) for order in (1, 2)),
+            strict=True,
+        )
         for rank, (rate, letter) in enumerate(pair for pair in rates if abs(pair[0]) > 0):
             sense = math.copysign(1.0, rate)
             if push.angular:

@@ -1,14 +1,12 @@
 """Turns sketches into sheets: labels placed, a heading above, notes and a ruler below."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
+from planarkin.language.symbols import Symbol
 from planarkin.pictures.drawing.fonts import wrapped
 from planarkin.pictures.drawing.labels import placed, typeset
+from planarkin.pictures.drawing.palette import GREY, INK
 from planarkin.pictures.drawing.shapes import (
-    GREY,
-    INK,
     Box,
     Lettering,
     Pen,
@@ -18,7 +16,6 @@ from planarkin.pictures.drawing.shapes import (
     Stroke,
     box_of,
 )
-from planarkin.pictures.geometry.parts import Symbol
 
 _MARGIN, _LEAST_WIDTH = 6.0, 110.0
 _TITLE, _SMALL, _LEADING = 4.4, 2.9, 1.5
@@ -83,7 +80,7 @@ def _lines(symbols: list[Symbol], size: float, colour: str, box: Box) -> Iterato
     if symbols[1:]:
         yield typeset(symbols, size, colour)
     else:
-        for line in wrapped(symbols[0].base, size, box.width):
+        for line in wrapped(symbols[0].letter, size, box.width):
             yield typeset([Symbol(line)], size, colour)
 
 

@@ -1,11 +1,10 @@
 """A sheet as SVG whose unit is the millimetre, and whose text stays text."""
 
-from __future__ import annotations
-
 from html import escape
 
 from planarkin.pictures.drawing.fonts import FAMILY, printable
-from planarkin.pictures.drawing.shapes import PAPER, Lettering, Pen, Ring, Shape, Sheet
+from planarkin.pictures.drawing.palette import PAPER
+from planarkin.pictures.drawing.shapes import Lettering, Pen, Ring, Shape, Sheet
 
 FAINT = 0.13  # the opacity of a fill that lets what is under it show
 

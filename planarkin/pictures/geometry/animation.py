@@ -1,13 +1,11 @@
 """The positions that a moving picture passes through, and the paths that its points trace."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from planarkin.errors import NoSolutionError, Remark
 from planarkin.model.plane import Real, Vector
 from planarkin.results.measures import Measures
-from planarkin.results.results import Results
+from planarkin.results.results import Results, results_at
 from planarkin.results.study import Study
 from planarkin.solving import ranges
 
@@ -77,11 +75,13 @@ class Animation:
         return float(self.measures.positions(np.array([x]), self.span.end - self.span.start)[0])
 
     def at(self, x: Real) -> Results:
-        """Return the readings at some values of the range's coordinate."""
-        return Results(self.kinematics, self.span.rows(self.kinematics, x), self.measures)
+        """Return the results at some values of the range's coordinate."""
+        results = results_at(self.kinematics, self.span.rows(self.kinematics, x), self.measures)
+        _ = results.state  # a formula with no value on the way is refused here
+        return results
 
     def stops(self, steps: int) -> list[Results]:
-        """Return positions so many even steps apart, one to a reading."""
+        """Return positions so many even steps apart, each on its own."""
         span = self.span
         xs = np.linspace(span.start, span.end, steps + span.closed, endpoint=span.closed)
         stops = (self.at(np.array([x])) for x in dict.fromkeys(xs.tolist()))

@@ -1,21 +1,27 @@
 """The velocity and acceleration polygons of one position, as data in the output's units.
 
-Each side is worked out from its own formula (ω·l, ω²·l, ε·l, 2ω × v_rel) and laid off from the end
+Each side is worked out from its own formula (ω·l, ω²·l, α·l, 2ω × v_rel) and laid off from the end
 of the one before. That a chain of sides ends at its point's image is therefore a real check.
 """
 
 from __future__ import annotations
 
 import cmath
+from dataclasses import replace
 from typing import Literal, NamedTuple
 
-from planarkin.model.plane import Real, coriolis, segment_name
-from planarkin.pictures.geometry.parts import Contact, Parts, Passage, Symbol
+from planarkin.language import symbols
+from planarkin.language.catalogue import tr
+from planarkin.language.symbols import Symbol
+from planarkin.model.plane import Real, segment_name
+from planarkin.model.primitives import Track
+from planarkin.pictures.geometry.parts import Contact, Parts
 from planarkin.results.results import Results
 from planarkin.solving.frames import NIL
 
 SideKind = Literal["absolute", "relative", "normal", "tangential", "sliding", "Coriolis"]
 ORDERS = {"velocity": 1, "acceleration": 2}
+TITLES = {"velocity": "Velocity polygon", "acceleration": "Acceleration polygon"}
 RIM = 0.45  # radians: how much of a wheel's image is shown on each side of its contact
 
 
@@ -47,6 +53,11 @@ class Polygon(NamedTuple):
     figures: list[list[complex]]  # the images of each link's points
     rims: list[tuple[complex, complex]]  # the images of a wheel's centre and of its contact
 
+    @property
+    def title(self) -> str:
+        """Its name as a heading."""
+        return tr(TITLES[self.name])
+
     def outline(self) -> list[complex]:
         """Return points that span the whole polygon."""
         ways = (cmath.rect(1, RIM), cmath.rect(1, -RIM))
@@ -64,7 +75,7 @@ class _Spot(NamedTuple):
 
 def polygon(results: Results, parts: Parts, name: str) -> Polygon | None:
     """Return a polygon of the first row; None where the rates are undefined."""
-    if results.ended is not None or not results.state.is_finite():
+    if results.samples.ended is not None or not results.state.is_finite():
         return None
     found = _Builder(results, parts, name).build()
     return found if all(cmath.isfinite(side.vector) for side in found.sides) else None
@@ -73,7 +84,8 @@ def polygon(results: Results, parts: Parts, name: str) -> Polygon | None:
 class _Builder:
     def __init__(self, results: Results, parts: Parts, name: str) -> None:
         self.results, self.parts, self.state = results, parts, results.state
-        self.graph, self.order, self.letter = results.graph, ORDERS[name], name[0]
+        self.graph, self.order = results.graph, ORDERS[name]
+        self.letter = symbols.letter(self.order)
         kind = "speed" if self.order == 1 else name
         self.factor = results.measures.factor(kind)
         self.pole = Vertex(Symbol("p", self.letter), 0j)
@@ -86,50 +98,49 @@ class _Builder:
         for point in self.graph.description.points:
             self.spots[point] = self._named(point)
         carriers: dict[tuple[str, int], _Spot] = {}
-        for track, _ in self.parts.passages.values():
+        for track in self.graph.passages.values():
             if track.guide and (track.point, track.guide) not in carriers:
                 name, place = self.parts.on(track.point, track.guide), self.spots[track.point].place
-                carriers[track.point, track.guide] = self._carried(name, place, track.guide)
+                under = self.results.samples.split(track.name).carrier
+                carriers[track.point, track.guide] = self._spot(
+                    name, place, complex(under[self.order][0])
+                )
         for body in self.parts.numbers:
             if body:
                 self._link(body, [spot for (_, b), spot in carriers.items() if b == body])
         for contact in self.parts.contacts:
             self._contact(contact)
-        for passage in self.parts.passages.values():
-            self._passage(passage, carriers.get((passage.track.point, passage.track.guide)))
+        for track in self.graph.passages.values():
+            self._passage(track, carriers.get((track.point, track.guide)))
         return self.polygon
 
     def _clean(self, vector: complex) -> complex:
         """Return a vector in the output's units, 0 if it is rounding dust."""
-        return 0j if abs(vector) <= self.results.dust[self.order][0] else vector * self.factor
+        return (
+            0j if abs(vector) <= self.results.samples.dust[self.order][0] else vector * self.factor
+        )
 
     def _spot(self, name: Symbol, place: complex, rate: complex, fixed: bool = False) -> _Spot:
-        symbol = name._replace(base=name.base.lower()) if self.small else name
+        symbol = replace(name, letter=name.letter.lower()) if self.small else name
         image = Vertex(symbol, self._clean(rate))
         self.polygon.vertices.append(image)
         if not fixed:
-            absolute = Symbol(self.letter, name.plain)
+            absolute = Symbol(self.letter, name.short)
             self.polygon.sides.append(Side(absolute, "absolute", self.pole, image, image.at))
         return _Spot(name, place, image)
 
     def _named(self, point: str) -> _Spot:
-        passages = self.parts.passages.values()
-        riders = [body for track, body in passages if track.point == point and track.guide]
+        riders = [t.body for t in self.graph.passages.values() if t.point == point and t.guide]
         name = self.parts.on(point, riders[0]) if riders else Symbol(point)
         place = complex(self.state.point(point).z[0])
         rate = complex(self.results.vector(point, self.order)[0])
         return self._spot(name, place, rate, fixed=0 in self.graph.holders[point])
 
-    def _carried(self, name: Symbol, place: complex, body: int) -> _Spot:
-        """Return the point of a body that is at a place."""
-        rate = self.state.frames[body].under(NIL + place)[self.order]
-        return self._spot(name, place, complex(rate[0]))
-
     def _link(self, body: int, carriers: list[_Spot]) -> None:
         """Add the motion of a link's points about its base point, and its similar figure."""
         names = self.parts.points(body)
         spots = [self.spots[point] for point in names] + carriers
-        riders = {track.point for track, _ in self.parts.passages.values()}
+        riders = {track.point for track in self.graph.passages.values()}
         joined = [len(self.graph.holders[p]) > 1 or p in riders for p in names[1:]]
         joined += [True] * len(carriers)
         for index, (spot, major) in enumerate(zip(spots[1:], joined, strict=True)):
@@ -144,36 +155,42 @@ class _Builder:
         names = _paired(spot.name, base.name)
         normal, tangential = -omega * omega * arm, 1j * alpha * arm
         whole = 1j * omega * arm if self.order == 1 else normal + tangential
-        if not (base.name.base in self.graph.bodies[0].points and base.image.at == 0):
+        if not (base.name.letter in self.graph.bodies[0].points and base.image.at == 0):
             self._chain(base.image, spot.image, names, [("relative", "", whole)], minor)
         if self.order == 2:
-            terms: list[_Term] = [("normal", "n", normal), ("tangential", "τ", tangential)]
+            terms: list[_Term] = [
+                ("normal", "normal", normal),
+                ("tangential", "tangential", tangential),
+            ]
             self._chain(base.image, spot.image, names, terms, minor)
 
     def _contact(self, contact: Contact) -> None:
         place = contact.place(self.state)
-        for body, center in contact.wheels:
+        for body, center, *_ in contact.wheels:
             name = self.parts.on(contact.name, body) if contact.wheels[1:] else Symbol(contact.name)
-            base, spot = self.spots[center], self._carried(name, place, body)
+            rate = self.state.frames[body].under(NIL + place)[self.order]
+            base, spot = self.spots[center], self._spot(name, place, complex(rate[0]))
             self._about(body, base, spot)
             self.polygon.rims.append((base.image.at, spot.image.at))
 
-    def _passage(self, passage: Passage, carrier: _Spot | None) -> None:
+    def _passage(self, track: Track, carrier: _Spot | None) -> None:
         """Add a rider's motion against its guide. On a fixed line, that is its absolute motion."""
-        track, frames = passage.track, self.state.frames
         if carrier is None and not (track.radius and self.order == 2):
             return
-        spot, along = self.spots[track.point], frames[track.rider].spin.turned(track.direction)
-        rate, second = self.state.rates(track.travel)
-        terms: list[tuple[SideKind, str, Real]] = []
-        if self.order == 2 and carrier:
-            terms.append(("Coriolis", "k", coriolis(frames[track.guide].spin.omega, rate * along)))
-        if self.order == 2 and track.radius:
-            terms.append(("normal", "n", 1j * along * rate * rate / track.radius))
-        mark = "" if self.order == 1 else "τ" if track.radius else "r"
-        terms.append(("sliding", mark, along * (rate if self.order == 1 else second)))
+        spot, split = self.spots[track.point], self.results.samples.split(track.name)
+        terms: list[tuple[SideKind, str, Real]] = [("sliding", "", split.along * split.rate)]
+        if self.order == 2:
+            terms = [("Coriolis", "Coriolis", split.coriolis)] if carrier else []
+            terms += [("normal", "normal", split.normal)] if track.radius else []
+            terms.append(
+                (
+                    "sliding",
+                    "tangential" if track.radius else "relative",
+                    split.along * split.second,
+                )
+            )
         start = carrier.image if carrier else self.pole
-        names = _paired(spot.name, carrier.name) if carrier else spot.name.plain
+        names = _paired(spot.name, carrier.name) if carrier else spot.name.short
         self._chain(start, spot.image, names, [(k, m, complex(v[0])) for k, m, v in terms])
 
     def _chain(
@@ -181,8 +198,8 @@ class _Builder:
     ) -> None:
         """Lay vectors off head to tail. One that is 0 adds no corner."""
         vectors = [self._clean(vector) for _, _, vector in terms]
-        for index, ((kind, mark, _), vector) in enumerate(zip(terms, vectors, strict=True)):
-            later = any(vectors[index + 1 :])
+        for index, ((kind, term, _), vector) in enumerate(zip(terms, vectors, strict=True)):
+            later, mark = any(vectors[index + 1 :]), symbols.mark(term)
             head = start if later else end
             if later and vector:
                 head = Vertex(Symbol(mark, names), start.at + vector)
@@ -192,10 +209,12 @@ class _Builder:
             start = head
 
 
-_Term = tuple[SideKind, str, complex]  # the kind, its superscript and its vector
+_Term = tuple[
+    SideKind, str, complex
+]  # the kind, the term that its superscript names, and its vector
 
 
 def _paired(point: Symbol, base: Symbol) -> str:
     """Return the subscript of one point's motion against another: `BA`, `A2A3`."""
-    joined = "-" not in segment_name(point.base, base.base)
-    return f"{point.plain}{'' if joined else '-'}{base.plain}"
+    joined = "-" not in segment_name(point.letter, base.letter)
+    return f"{point.short}{'' if joined else '-'}{base.short}"

@@ -1,19 +1,13 @@
 """The kinematic scheme of one position, as data in the file's length unit."""
 
-from __future__ import annotations
-
 import cmath
 from typing import NamedTuple
 
 import numpy as np
 
-from planarkin.model.description import Drive
-from planarkin.model.graph import Track
-from planarkin.model.joints.belt import Belt
-from planarkin.model.joints.cam import Cam
-from planarkin.model.joints.gear import Gear
-from planarkin.model.joints.prismatic import Prismatic
+from planarkin.model.pairs import Actuator
 from planarkin.model.plane import heading, unit
+from planarkin.model.primitives import Span, Track
 from planarkin.pictures.geometry.parts import Parts
 from planarkin.results.results import Results
 
@@ -125,7 +119,7 @@ class Schemes:
     def __init__(self, parts: Parts, sampled: Results) -> None:
         self.parts, self.graph = parts, parts.graph
         self.travels = {}
-        for name, (track, _) in parts.passages.items():
+        for name, track in self.graph.tracks.items():
             with np.errstate(all="ignore"):
                 travel = sampled.state.value(track.travel)
             self.travels[name] = float(np.nanmin(travel)), float(np.nanmax(travel))
@@ -139,7 +133,7 @@ class Schemes:
 class _View:
     def __init__(self, schemes: Schemes, results: Results) -> None:
         self.parts, self.graph, self.travels = schemes.parts, schemes.graph, schemes.travels
-        self.state, self.joints = results.state, schemes.graph.description.joints
+        self.state = results.state
 
     def place(self, point: str) -> complex:
         return complex(self.state.point(point).z[0])
@@ -161,9 +155,9 @@ class _View:
                 if not track.contact
             ],
             self._ropes(),
-            [self._cylinder(name) for name in parts.passages if name not in graph.tracks],
+            [self._cylinder(name, span) for name, span in graph.cylinders.items()],
             {contact.name: contact.place(self.state) for contact in parts.contacts},
-            [self._push(index, drive) for index, drive in enumerate(graph.description.drives)],
+            [self._push(index, actuator) for index, actuator in enumerate(graph.actuators)],
         )
 
     def _direction(self, track: Track) -> complex:
@@ -180,23 +174,13 @@ class _View:
 
     def _discs(self) -> list[Disc]:
         discs: dict[tuple[int, str, str], Disc] = {}
-
-        def add(link: str, center: str, radius: float, toothed: bool, hollow: bool) -> None:
-            body = self.graph.index[link]
-            mark = self.turned(body, heading(self.graph.angles[link]))
-            disc = Disc(body, self.place(center), abs(radius), mark, toothed, hollow)
-            discs.setdefault((body, center, f"{abs(radius):.6g}"), disc)
-
-        for name, joint in self.joints.items():
-            if isinstance(joint, Cam):
-                ring = 0 < self.graph.tracks[name].radius < joint.radius and joint.side == "inside"
-                add(joint.link, joint.point, joint.radius, False, ring)
-            elif isinstance(joint, Gear | Belt):
-                radii, toothed = self.graph.spans[name].radii, isinstance(joint, Gear)
-                inner = isinstance(joint, Gear) and joint.internal
-                for link, center, radius in zip(joint.links, joint.centers, radii, strict=True):
-                    add(link, center, radius, toothed, inner and abs(radius) > min(map(abs, radii)))
-        return [disc for disc in discs.values() if disc.radius]
+        for rim in (rim for pair in self.graph.pairs.values() for rim in pair.rims):
+            mark = self.turned(
+                rim.body, heading(self.graph.angles[self.graph.bodies[rim.body].name])
+            )
+            disc = Disc(rim.body, self.place(rim.center), rim.radius, mark, rim.toothed, rim.hollow)
+            discs.setdefault((rim.body, rim.center, f"{rim.radius:.6g}"), disc)
+        return list(discs.values())
 
     def _way(self, name: str, track: Track) -> Guideway:
         now, (low, high) = float(self.state.value(track.travel)[0]), self.travels[name]
@@ -211,7 +195,7 @@ class _View:
             [],
             None,
         )
-        return self._curved(way) if way.radius else self._straight(way, name)
+        return self._curved(way) if way.radius else self._straight(way, track.rider)
 
     def _curved(self, way: Guideway) -> Guideway:
         """Give a circular path its anchor, and enough of an arc to be seen as one."""
@@ -221,12 +205,12 @@ class _View:
         least = _LEAST_ARC * min(way.radius, furthest or way.radius)
         return way._replace(low=min(way.low, -least), high=max(way.high, least), anchor=anchor)
 
-    def _straight(self, way: Guideway, name: str) -> Guideway:
+    def _straight(self, way: Guideway, rider: int) -> Guideway:
         """Join a line to its guide: by the points that are on it, or else by the nearest."""
         offsets = self._offsets(way, way.body)
         held = self._on_line(offsets)
-        if not way.body and isinstance(self.joints[name], Prismatic):  # under all of the link
-            under = [0.0, *self._on_line(self._offsets(way, self.graph.tracks[name].rider))]
+        if not way.body and self.graph.bodies[rider].role == "link":  # under all of the link
+            under = [0.0, *self._on_line(self._offsets(way, rider))]
             way = way._replace(low=way.low + min(under), high=way.high + max(under))
         if held or not way.body or not offsets:
             return way._replace(held=held)
@@ -244,34 +228,30 @@ class _View:
     def _ropes(self) -> list[tuple[complex, complex]]:
         """Return the straight spans. A belt whose side does not matter is a loop, and has two."""
         ropes = []
-        for name, joint in self.joints.items():
-            if isinstance(joint, Belt):
-                span = self.graph.spans[name]
+        for pair in self.graph.pairs.values():
+            if pair.strands and pair.relation and (span := pair.relation.span):
                 first, second = map(self.place, span.ends)
                 left, axis = 1j * self.turned(span.carrier, span.direction), unit(second - first)
-                loop = joint.side is None and all(span.radii)
-                for out in (left, axis * (left / axis).conjugate()) if loop and axis else (left,):
-                    ropes.append((first + span.radii[0] * out, second + span.radii[1] * out))
+                outs = [left, axis * (left / axis).conjugate()] if axis else [left]
+                ropes += [
+                    (first + span.radii[0] * out, second + span.radii[1] * out)
+                    for out in outs[: pair.strands]
+                ]
         return ropes
 
-    def _cylinder(self, name: str) -> tuple[int, int, complex, complex, float]:
-        (track, piston), span = self.parts.passages[name], self.graph.spans[name]
-        first, second = map(self.place, span.ends)
-        return track.guide, piston, first, second, min(span.length, abs(second - first))
+    def _cylinder(self, name: str, span: Span) -> tuple[int, int, complex, complex, float]:
+        track, (first, second) = self.graph.passages[name], map(self.place, span.ends)
+        return track.guide, track.body, first, second, min(span.length, abs(second - first))
 
-    def _push(self, index: int, drive: Drive) -> Push:
+    def _push(self, index: int, actuator: Actuator) -> Push:
         _, speed, acceleration = (float(rate[0]) for rate in self.state.inputs[index])
-        if not drive.angular:
-            track, body = self.parts.passages[
-                drive.target if drive.kind == "joint" else drive.label
-            ]
-            at = self.place(track.point)
-            if drive.kind == "distance":
-                at = (at + self.place(drive.ends[0])) / 2
+        if track := actuator.track:
+            span = self.graph.cylinders.get(track.name)
+            at = sum(map(self.place, span.ends)) / 2 if span else self.place(track.point)
             return Push(
-                (body, track.guide), False, at, self._direction(track), 0.0, speed, acceleration
+                actuator.bodies, False, at, self._direction(track), 0.0, speed, acceleration
             )
-        body, base = self.graph.index[drive.target], self.graph.index[drive.relative_to]
+        body, base = actuator.bodies
         points = self.parts.points(body)
         pivot = next((point for point in points if base in self.graph.holders[point]), points[0])
         at = self.place(pivot)

@@ -1,7 +1,5 @@
 """Quantities over a range as curves to plot, with their extremes and the values worth showing."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -9,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from planarkin.model.plane import Real
-from planarkin.results.extremes import RUNAWAYS, Extreme, Extremes
+from planarkin.results.extremes import Extreme, Extremes
 from planarkin.results.measures import Measures
 from planarkin.results.names import Quantity, owners
 from planarkin.results.summary import main_quantities
@@ -64,10 +62,10 @@ def _curve(finder: Extremes, quantity: Quantity) -> Trace:
         return Trace(quantity, x, y, low, high, None)
     tails = np.nanpercentile(y, _TAILS).tolist()
     jumps = np.zeros(len(y) - 1, bool)
-    if quantity.field in RUNAWAYS:
+    if quantity.spec.has("runaway"):
         if low.value is None or high.value is None:
             jumps = (y[:-1] * y[1:] < 0) & (np.abs(np.diff(y)) > tails[1] - tails[0])
-    elif quantity.field.endswith("_angle"):
+    elif quantity.spec.has("heading"):
         jumps = np.abs(np.diff(y)) > 90
     shown = (
         tails[0] if low.value is None else low.value,

@@ -1,11 +1,9 @@
 """One branch of the motion: solve any rows on it, each independently of the others."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from planarkin.errors import NoSolutionError, listed
-from planarkin.model.graph import Graph
+from planarkin.model.linkage import Linkage
 from planarkin.model.plane import Real
 from planarkin.solving.branch import tables
 from planarkin.solving.branch.history import BranchHistory, Bridge, Stop, rows_at
@@ -14,17 +12,14 @@ from planarkin.solving.frames import STILL, Frames, State
 from planarkin.solving.groups.base import ClosedForm, Group
 from planarkin.solving.groups.general import General
 
-_DENSE = 256  # rows; more than this of a general group are cheaper through a polynomial
-_DEGREE = 20
-_FIT = 2e-13  # how well the polynomial must fit: to the rounding of the solver itself
 _BRIDGED = 1e-6  # how well a bridge must fit to be used
 _SINGULAR = 1e-4  # of a natural step: without a bridge, no rates this near a change point
 
 
 class Branch:
-    """The groups with their courses, valid for u from `low` to `high`."""
+    """The groups with their histories, valid for u from `low` to `high`."""
 
-    def __init__(self, graph: Graph, groups: list[Group], schedule: DriveSchedule) -> None:
+    def __init__(self, graph: Linkage, groups: list[Group], schedule: DriveSchedule) -> None:
         self.graph, self.groups, self.schedule = graph, groups, schedule
         self.histories = [BranchHistory() for _ in groups]
         self.low = self.high = 0.0
@@ -41,23 +36,13 @@ class Branch:
 
     def extend(self, state: State, index: int, pace: Pace = "path") -> None:
         """Add one group's bodies to a state."""
-        group, u = self.groups[index], state.u
-        if not group.bodies:
-            return
-        if isinstance(group, General) and len(u) > _DENSE and _monotonic(u):
-            table = self._dense(index, u, pace)
-            state.frames.update(tables.unpacked(self.graph, group.bodies, table))
-        else:
+        if self.groups[index].bodies:
             state.frames.update(self._bridged(state, index, pace))
 
     def raw(self, state: State, index: int) -> Frames:
         """Solve a group by its formula or by Newton's method alone."""
-        group, history, u, unit = (
-            self.groups[index],
-            self.histories[index],
-            state.u,
-            self.schedule.unit,
-        )
+        group, history = self.groups[index], self.histories[index]
+        u, unit = state.u, self.schedule.unit
         if isinstance(group, ClosedForm):
             frames = group.solve(state, history.sign(u, unit))
             for body, winding in history.windings.items():
@@ -109,33 +94,3 @@ class Branch:
             smooth = tables.bridge_error(self.graph, table) < _BRIDGED
             bridge.tables[pace] = table if smooth else None
         return bridge.tables.get(pace)
-
-    def _dense(self, index: int, u: Real, pace: Pace) -> Real:
-        """Solve a few rows of each stretch, and take the rest from the polynomial through them."""
-        result = np.empty((9 * len(self.groups[index].bodies), len(u)))
-        nodes, to_coefficients = tables.chebyshev(_DEGREE)
-
-        def solved(rows: Real) -> Real:
-            frames = self._bridged(self.state(rows, pace, index), index, pace)
-            return tables.packed(self.graph, frames, rows)
-
-        stretches = [(0, len(u))]
-        while stretches:
-            start, end = stretches.pop()
-            middle, half = (u[start] + u[end - 1]) / 2, (u[end - 1] - u[start]) / 2
-            if end - start <= _DENSE:
-                result[:, start:end] = solved(u[start:end])
-                continue
-            table = solved(middle + half * nodes)
-            coefficients = table @ to_coefficients
-            if tables.relative_error(self.graph, table, coefficients[:, -3:]) < _FIT:
-                basis = tables.chebyshev_basis((u[start:end] - middle) / half, _DEGREE)
-                result[:, start:end] = coefficients @ basis
-            else:
-                stretches += [(start, (start + end) // 2), ((start + end) // 2, end)]
-        return result
-
-
-def _monotonic(u: Real) -> bool:
-    steps = np.diff(u)
-    return bool(steps.min() > 0 or steps.max() < 0)

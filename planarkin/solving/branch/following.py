@@ -1,13 +1,11 @@
 """Follow the branch from the pose, group by group, on a grid that no output has a say in."""
 
-from __future__ import annotations
-
 import math
 
 import numpy as np
 
 from planarkin.errors import InputError, NoSolutionError
-from planarkin.model.graph import Graph
+from planarkin.model.linkage import Linkage
 from planarkin.model.plane import Real
 from planarkin.solving.branch import tables
 from planarkin.solving.branch.branch import Branch
@@ -29,7 +27,7 @@ _REACHES = 0.08 * 0.5 ** np.arange(9)  # tried for a bridge, in natural steps
 
 
 def follow(
-    graph: Graph, groups: list[Group], schedule: DriveSchedule, low: float, high: float
+    graph: Linkage, groups: list[Group], schedule: DriveSchedule, low: float, high: float
 ) -> Branch:
     """Return the branch from `low` to `high`, or as much of it as there is."""
     step = _SPACING * schedule.unit
@@ -90,14 +88,7 @@ class _Follower:
         bridged = any(history.bridges for history in self.branch.histories[:index])
         noise = self.graph.remoteness * (_BRIDGE_NOISE if bridged else 1)
         values = np.broadcast_to(group.margin(state), self.grid.shape)
-        return scan(
-            group,
-            lambda u: group.margin(upstream(u)),
-            self.grid,
-            values,
-            self.unit,
-            noise,
-        )
+        return scan(group, lambda u: group.margin(upstream(u)), self.grid, values, self.unit, noise)
 
     def _narrow(self, history: BranchHistory) -> None:
         """Cut the grid at a group's stops, and close it in on them and on its near misses."""

@@ -1,7 +1,5 @@
 """What is known of one group along the branch, and the ends that a branch can have."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from typing import NamedTuple
 

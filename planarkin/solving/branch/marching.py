@@ -1,7 +1,5 @@
 """Follow a general group along the branch, in steps of the solver's own choosing."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from typing import NamedTuple
 

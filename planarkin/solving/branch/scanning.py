@@ -1,25 +1,19 @@
 """Find a closed form's limit positions and change points from its margin."""
 
-from __future__ import annotations
-
-from collections.abc import Callable
-
 import numpy as np
 
 from planarkin.model.plane import Real
+from planarkin.solving.brackets import Curve, last_good, least_between
 from planarkin.solving.branch.history import BranchHistory, Stop
 from planarkin.solving.groups.base import ClosedForm
-
-Margin = Callable[[Real], Real]
 
 # A margin whose least value is within this of 0 touches it: lengths that are equal on paper
 # differ by rounding alone. Anything more is a real gap, however narrow.
 _TOUCH = 1e-12
-_LOOKS = 17
 
 
 def scan(
-    group: ClosedForm, margin: Margin, grid: Real, values: Real, unit: float, noise: float
+    group: ClosedForm, margin: Curve, grid: Real, values: Real, unit: float, noise: float
 ) -> BranchHistory:
     """Follow a margin, known on a grid, outwards from the pose in both directions."""
     history, touch = BranchHistory(), _TOUCH * noise
@@ -43,12 +37,12 @@ def scan(
                 bracket = float(inner[-1]), where
                 break
         if bracket:
-            history.stops.append(Stop(_last_good(margin, *bracket), group.ending, group))
+            history.stops.append(Stop(last_good(margin, *bracket), group.ending, group))
     history.flips.sort()
     return history
 
 
-def _dips(margin: Margin, grid: Real, values: Real, within: Real) -> list[tuple[float, float]]:
+def _dips(margin: Curve, grid: Real, values: Real, within: Real) -> list[tuple[float, float]]:
     """Return the deep minima near some grid points, nearest the pose first."""
     left, middle, right = values[:-2], values[1:-1], values[2:]
     # A parabola that reaches 0 between two samples is at least this much lower at one of them.
@@ -56,31 +50,13 @@ def _dips(margin: Margin, grid: Real, values: Real, within: Real) -> list[tuple[
     index = np.flatnonzero(deep & np.isin(grid[1:-1], within))
     if not len(index):
         return []
-    low, high, rows = grid[index], grid[index + 2], np.arange(len(index))
-    for _ in range(9):  # each round narrows the bracket eightfold
-        looks = np.linspace(low, high, _LOOKS, axis=1)
-        seen = np.broadcast_to(margin(looks.ravel()), looks.size).reshape(looks.shape)
-        best = np.argmin(np.where(np.isnan(seen), np.inf, seen), axis=1)
-        low, high = (
-            looks[rows, np.maximum(best - 1, 0)],
-            looks[rows, np.minimum(best + 1, _LOOKS - 1)],
-        )
-    found = zip(looks[rows, best].tolist(), seen[rows, best].tolist(), strict=True)
+    where, least = least_between(margin, grid[index], grid[index + 2], 9)
+    found = zip(where.tolist(), least.tolist(), strict=True)
     return sorted(found, key=lambda dip: abs(dip[0]))
 
 
-def _crosses(margin: Margin, where: float, unit: float) -> bool:
+def _crosses(margin: Curve, where: float, unit: float) -> bool:
     """Tell whether the margin's root changes sign: it does for a zero of order 2, not of 4."""
     way = -np.sign(where)  # the side that faces the pose is always on the branch
     near, far = margin(where + way * min(2e-3 * unit, abs(where) / 2) * np.array([1.0, 2.0]))
     return bool(near > 0 and round(float(np.log2(abs(far / near) + 1e-30)) / 2) % 2 == 1)
-
-
-def _last_good(margin: Margin, good: float, bad: float) -> float:
-    """Return where the margin first falls below 0, to the last digit."""
-    for _ in range(11):
-        looks = np.linspace(good, bad, 33)
-        failed = np.flatnonzero(~(np.broadcast_to(margin(looks), 33)[1:] >= 0))
-        index = int(failed[0]) if len(failed) else 31
-        good, bad = float(looks[index]), float(looks[index + 1])
-    return good

@@ -4,17 +4,15 @@ The branch runs by a parameter u that is 0 in the pose. It is the first drive's 
 the time gone by, when a law leads several drives or takes one to a limit position and back.
 """
 
-from __future__ import annotations
-
-import math
 from typing import Literal
 
 import numpy as np
 
 from planarkin.errors import NoSolutionError
-from planarkin.model.description import Drive
+from planarkin.language.catalogue import tr
+from planarkin.model.drives.base import Drive
 from planarkin.model.functions import Jet
-from planarkin.model.graph import Graph
+from planarkin.model.linkage import Linkage
 from planarkin.model.plane import Real
 from planarkin.solving.frames import ZERO
 
@@ -28,7 +26,7 @@ Pace = Literal["stated", "steady", "analogue", "path"] | int
 class DriveSchedule:
     """The drives of a posed mechanism. `x` is the first one's coordinate, or t under a law."""
 
-    def __init__(self, graph: Graph, by_clock: bool = False) -> None:
+    def __init__(self, graph: Linkage, by_clock: bool = False) -> None:
         description = graph.description
         self.drives, self.starts, self.time = description.drives, graph.starts, description.time
         self.length_unit, first = description.unit, self.drives[0]
@@ -37,7 +35,7 @@ class DriveSchedule:
         self.angular = first.angular and not self.timed
         self.origin = self.time if self.timed else self.starts[0]
         self.unit = 1.0 if first.angular or self.by_clock else graph.size  # a natural step of u
-        self.label = "time" if self.timed else first.full_label
+        self.label = tr("time") if self.timed else first.full_label
         self.in_pose = [
             self._rates(drive, ZERO + (self.time if drive.law else start))
             for drive, start in zip(self.drives, self.starts, strict=True)
@@ -117,9 +115,8 @@ class DriveSchedule:
 
     def coordinate(self, value: float, drive: Drive | None = None) -> str:
         """Return a drive's coordinate with its unit; the first drive's by default."""
-        if (drive or self.drives[0]).angular:
-            return f"{round(math.degrees(value), 9) + 0.0:.8g}°"
-        return f"{0.0 if abs(value) < 1e-12 * self.unit else value:.8g} {self.length_unit}"
+        value *= abs(value) >= 1e-12 * self.unit
+        return (drive or self.drives[0]).shown(value, self.length_unit, 8)
 
     def position(self, u: float) -> str:
         """Return where on the branch a value of u is."""

@@ -1,12 +1,8 @@
-"""A group's frames as one table of numbers, and polynomials through such tables."""
-
-from __future__ import annotations
-
-from functools import cache
+"""A group's frames as one table of numbers, and the bridges through such tables."""
 
 import numpy as np
 
-from planarkin.model.graph import Graph
+from planarkin.model.linkage import Linkage
 from planarkin.model.plane import Real
 from planarkin.solving.frames import Frame, Frames, Kin, Spin, paired
 
@@ -14,7 +10,7 @@ BRIDGE_NODES = np.array([1, 1.4, 1.8, 2.2, 2.6, 3])[:, None] * np.array([-1.0, 1
 BRIDGE_NODES = BRIDGE_NODES.ravel()  # in reaches from the middle; the outermost two last
 
 
-def packed(graph: Graph, frames: Frames, u: Real) -> Real:
+def packed(graph: Linkage, frames: Frames, u: Real) -> Real:
     """Return a table with nine lines for each body and a column for each row of the motion."""
     table = np.empty((len(frames), 3, 3, len(u)))
     for lines, (body, frame) in zip(table, frames.items(), strict=True):
@@ -24,7 +20,7 @@ def packed(graph: Graph, frames: Frames, u: Real) -> Real:
     return table.reshape(-1, len(u))
 
 
-def unpacked(graph: Graph, bodies: tuple[int, ...], table: Real) -> Frames:
+def unpacked(graph: Linkage, bodies: tuple[int, ...], table: Real) -> Frames:
     """Return the frames in a table."""
     frames = {}
     for body, lines in zip(bodies, table.reshape(-1, 3, 3, table.shape[1]), strict=True):
@@ -33,7 +29,7 @@ def unpacked(graph: Graph, bodies: tuple[int, ...], table: Real) -> Frames:
     return frames
 
 
-def relative_error(graph: Graph, table: Real, errors: Real) -> float:
+def relative_error(graph: Linkage, table: Real, errors: Real) -> float:
     """Return the largest error, each as a share of the largest value of its order."""
     lengths = np.array([1 / graph.size, 1 / graph.size, 1.0])[:, None]
     scale, error = (
@@ -53,25 +49,8 @@ def lagrange(nodes: Real, x: Real) -> Real:
     return weights
 
 
-def bridge_error(graph: Graph, table: Real) -> float:
+def bridge_error(graph: Linkage, table: Real) -> float:
     """Estimate a bridge's error by what its two outermost nodes change."""
     probes = np.array([0.0, 0.4])
     full = table @ lagrange(BRIDGE_NODES, probes)
     return relative_error(graph, table, full - table[:, :-2] @ lagrange(BRIDGE_NODES[:-2], probes))
-
-
-@cache
-def chebyshev(degree: int) -> tuple[Real, Real]:
-    """Return rising nodes in [-1, 1], and the matrix that takes values there to coefficients."""
-    nodes = -np.cos(np.linspace(0, np.pi, degree + 1))
-    return nodes, np.linalg.inv(chebyshev_basis(nodes, degree))
-
-
-def chebyshev_basis(x: Real, degree: int) -> Real:
-    """Return the Chebyshev polynomials at x, a line for each."""
-    basis, twice = np.empty((degree + 1, len(x))), 2 * x
-    basis[0], basis[1] = 1.0, x
-    for order in range(2, degree + 1):
-        np.multiply(twice, basis[order - 1], out=basis[order])
-        basis[order] -= basis[order - 2]
-    return basis

@@ -1,15 +1,13 @@
 """Groups of bodies that are solved together, and the closed forms for a single body."""
 
-from __future__ import annotations
-
 from abc import ABC, abstractmethod
 from typing import NamedTuple
 
 import numpy as np
 
 from planarkin.model.functions import Jet
-from planarkin.model.graph import Coupling, Form, Slide
 from planarkin.model.plane import Positions, Real
+from planarkin.model.primitives import Coupling, Form, Slide
 from planarkin.solving.frames import ZERO, Frame, Frames, Kin, Spin, State
 from planarkin.solving.groups.equations import Equation
 

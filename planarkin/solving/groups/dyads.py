@@ -1,13 +1,11 @@
 """The five dyads in closed form. R is a pin and P a sliding pair: outer, inner, outer."""
 
-from __future__ import annotations
-
 import math
 
 import numpy as np
 
-from planarkin.model.graph import Slide
 from planarkin.model.plane import Positions, Real, Vector, cross, dot, unit
+from planarkin.model.primitives import Slide
 from planarkin.solving.frames import NIL, STILL, Frame, Frames, Kin, Spin, State, paired
 from planarkin.solving.groups.base import ClosedForm, Rail, moved_along
 
@@ -212,13 +210,8 @@ class RPP(ClosedForm):
     def __init__(
         self, pose: Positions, bodies: tuple[int, int], pin: str, slide: Slide, rail: Rail
     ):
-        self.bodies, self.pin, self.slide, self.rail, self.home = (
-            bodies,
-            pin,
-            slide,
-            rail,
-            pose[pin],
-        )
+        self.bodies, self.pin, self.home = bodies, pin, pose[pin]
+        self.slide, self.rail = slide, rail
         self.sine = (slide.direction / rail.slide.direction).imag
         self.clearance = abs(self.sine)
 

@@ -1,12 +1,11 @@
 """The equations of the motion. Each gives its residual, its Jacobian rows and its rates."""
 
-from __future__ import annotations
-
 from collections.abc import Collection
 from typing import NamedTuple
 
-from planarkin.model.graph import Coupling, Form, Graph, Slide, turn
+from planarkin.model.linkage import Linkage
 from planarkin.model.plane import Real, Vector, cross
+from planarkin.model.primitives import Coupling, Form, Slide, turn
 from planarkin.solving.frames import NIL, ZERO, State
 
 # How a row's rate grows with a body's motion: by force · v + torque · ω at the frame's anchor.
@@ -87,7 +86,7 @@ class Combined(NamedTuple):
 Equation = Pinned | Combined
 
 
-def slide_equations(graph: Graph, slide: Slide) -> list[Combined]:
+def slide_equations(graph: Linkage, slide: Slide) -> list[Combined]:
     """Return a sliding pair's two equations: no turning, and no motion across the line."""
     across = slide._replace(direction=1j * slide.direction)
     return [
@@ -96,7 +95,7 @@ def slide_equations(graph: Graph, slide: Slide) -> list[Combined]:
     ]
 
 
-def coupling_equation(graph: Graph, coupling: Coupling) -> Combined:
+def coupling_equation(graph: Linkage, coupling: Coupling) -> Combined:
     """Return a coupling's equation."""
     form = coupling.form
     largest = max(
@@ -106,7 +105,7 @@ def coupling_equation(graph: Graph, coupling: Coupling) -> Combined:
     return Combined(form, 1 / largest, coupling.joint, drive=coupling.drive)
 
 
-def bodies_of(graph: Graph, equation: Equation) -> list[int]:
+def bodies_of(graph: Linkage, equation: Equation) -> list[int]:
     """Return the bodies that an equation joins."""
     if isinstance(equation, Pinned):
         return [equation.first, equation.second]
@@ -115,7 +114,7 @@ def bodies_of(graph: Graph, equation: Equation) -> list[int]:
     return graph.members(equation.form)
 
 
-def pin_equations(graph: Graph, bodies: Collection[int], solved: Collection[int]) -> list[Pinned]:
+def pin_equations(graph: Linkage, bodies: Collection[int], solved: Collection[int]) -> list[Pinned]:
     """Return the pins that hold some bodies to each other and to those solved before."""
     pins = []
     for point in dict.fromkeys(p for body in bodies for p in graph.bodies[body].points):

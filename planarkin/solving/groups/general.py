@@ -1,12 +1,10 @@
 """The general solver: Newton's method for places, and one linear solve for each order of rates."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np
 
-from planarkin.model.graph import Graph
+from planarkin.model.linkage import Linkage
 from planarkin.model.plane import Real
 from planarkin.solving.frames import NIL, ZERO, Frame, Frames, Kin, Spin, State, paired
 from planarkin.solving.groups.base import Group
@@ -35,7 +33,7 @@ class General(Group):
 
     kind = "general"
 
-    def __init__(self, graph: Graph, bodies: list[int], equations: list[Equation]) -> None:
+    def __init__(self, graph: Linkage, bodies: list[int], equations: list[Equation]) -> None:
         self.bodies, self.equations, self.size = tuple(bodies), tuple(equations), graph.size
         self.homes = [graph.home(body) for body in bodies]
         self.columns = {body: 3 * number for number, body in enumerate(bodies)}

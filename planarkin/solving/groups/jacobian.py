@@ -3,14 +3,12 @@
 A pin is an unknown of its own here, so that three links on one pin need no choice of pairs.
 """
 
-from __future__ import annotations
-
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from planarkin.model.graph import Graph
+from planarkin.model.linkage import Linkage
 from planarkin.model.plane import Real
 from planarkin.solving.frames import NIL, STILL, ZERO, Frame, Kin, State
 from planarkin.solving.groups.equations import Combined, Pinned, coupling_equation, slide_equations
@@ -27,7 +25,7 @@ class Row(NamedTuple):
     terms: dict[Member, list[float]]
 
 
-def pose_rows(graph: Graph) -> list[Row]:
+def pose_rows(graph: Linkage) -> list[Row]:
     """Return every equation's row: pins, then sliding pairs, couplings and drives."""
     state = State(graph, ZERO, [])
     for body in range(1, len(graph.bodies)):
@@ -56,7 +54,7 @@ def pose_rows(graph: Graph) -> list[Row]:
     return rows
 
 
-def unknowns_of(graph: Graph, solved: Collection[int] = (0,)) -> dict[Member, int]:
+def unknowns_of(graph: Linkage, solved: Collection[int] = (0,)) -> dict[Member, int]:
     """Return the unsolved bodies and pins, with the number of coordinates of each."""
     unknowns: dict[Member, int] = {b: 3 for b in range(len(graph.bodies)) if b not in solved}
     for point, holders in graph.holders.items():

@@ -1,28 +1,18 @@
 """Mobility by count and by rank, and what to say when the drives do not match it."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np
 
 from planarkin.errors import NoSolutionError, counted, listed
-from planarkin.model.description import GROUND
-from planarkin.model.graph import Graph
-from planarkin.model.joints.cam import Cam
-from planarkin.model.joints.gear import Gear
+from planarkin.model.graph import GROUND
+from planarkin.model.linkage import Linkage
 from planarkin.model.plane import Real
 from planarkin.solving.blocks import repeated_rows
+from planarkin.solving.groups import jacobian
 from planarkin.solving.groups.base import DEAD
 from planarkin.solving.groups.equations import Pinned
-from planarkin.solving.groups.jacobian import (
-    Row,
-    columns_of,
-    dense,
-    is_drive,
-    pose_rows,
-    unknowns_of,
-)
+from planarkin.solving.groups.jacobian import Row, dense, is_drive, pose_rows, unknowns_of
 
 _MOST_RANKED = 1500  # coordinates; beyond that a decomposition takes seconds, so the count serves
 
@@ -35,7 +25,7 @@ class Mobility(NamedTuple):
     repeats: list[Row]  # the equations that only repeat those before them
 
 
-def mobility(graph: Graph) -> Mobility:
+def mobility(graph: Linkage) -> Mobility:
     """Return the mobility, without the drives."""
     rows, unknowns = [row for row in pose_rows(graph) if not is_drive(row)], unknowns_of(graph)
     count = sum(unknowns.values()) - len(rows)
@@ -45,14 +35,14 @@ def mobility(graph: Graph) -> Mobility:
     return Mobility(count, count + len(repeats), repeats)
 
 
-def culprit(graph: Graph, row: Row) -> str:
+def culprit(graph: Linkage, row: Row) -> str:
     """Name the link or joint that an equation belongs to."""
     if isinstance(row.equation, Pinned):
         return f"the pin of {graph.bodies[row.equation.first].name} at {row.equation.point}"
     return f"joint {row.equation.joint}"
 
 
-def mismatch(graph: Graph, undetermined: list[int]) -> NoSolutionError:
+def mismatch(graph: Linkage, undetermined: list[int]) -> NoSolutionError:
     """Return the error for a mechanism whose drives do not give it one definite motion."""
     drives = graph.description.drives
     found, line = mobility(graph), drives[0].line
@@ -103,27 +93,31 @@ def mismatch(graph: Graph, undetermined: list[int]) -> NoSolutionError:
     )
 
 
-def _free_motions(graph: Graph, rows: list[Row]) -> Real:
+def _free_motions(graph: Linkage, rows: list[Row]) -> Real:
     """Return a basis of the motions that some equations allow; at least the freest one."""
     matrix = dense(rows, unknowns_of(graph))
     _, values, vectors = np.linalg.svd(matrix if len(matrix) else np.zeros((1, matrix.shape[1])))
     return vectors[min(int(np.sum(values > DEAD)), len(vectors) - 1) :]
 
 
-def _free_bodies(graph: Graph, undetermined: list[int]) -> list[int]:
+def _free_bodies(graph: Linkage, undetermined: list[int]) -> list[int]:
     unknowns = unknowns_of(graph)
     if sum(unknowns.values()) > _MOST_RANKED:
         return undetermined
-    motions, columns = np.abs(_free_motions(graph, pose_rows(graph))), columns_of(unknowns)
+    motions, columns = np.abs(_free_motions(graph, pose_rows(graph))), jacobian.columns_of(unknowns)
     moving = [b for b in range(1, len(graph.bodies)) if motions[:, columns[b]].max() > 1e-4]
     return moving or undetermined
 
 
-def _loose_advice(graph: Graph, free: list[int]) -> str:
+def _loose_advice(graph: Linkage, free: list[int]) -> str:
     description = graph.description
     for name in graph.names(free):
         link = description.links.get(name)
-        cams = [j for j in description.joints.values() if isinstance(j, Cam) and j.link == name]
+        cams = [
+            joint
+            for joint, pair in graph.pairs.items()
+            if any(rim.body == graph.index.get(name) and not rim.grips for rim in pair.rims)
+        ]
         pins = [p for p in link.points if len(graph.holders[p]) > 1] if link else []
         if (
             len(pins) != 1
@@ -134,7 +128,7 @@ def _loose_advice(graph: Graph, free: list[int]) -> str:
         if cams:
             return (
                 f"As a cam joint slips, {name} is a roller free to spin about {pins[0]}.\n"
-                f"Make {cams[0].name} a rolling joint if it rolls. If its spin does not matter, "
+                f"Make {cams[0]} a rolling joint if it rolls. If its spin does not matter, "
                 f"remove the link {name} and give the circle to the link that carries {pins[0]}."
             )
         if free == [graph.index[name]]:
@@ -147,9 +141,9 @@ def _loose_advice(graph: Graph, free: list[int]) -> str:
     return "Add a drive for each degree of freedom, or the joint that is missing."
 
 
-def _contradicting_teeth(graph: Graph) -> NoSolutionError | None:
+def _contradicting_teeth(graph: Linkage) -> NoSolutionError | None:
     """Find the meshes that lock each other: the mechanism gains a freedom without any one."""
-    gears = [joint for joint in graph.description.joints.values() if isinstance(joint, Gear)]
+    gears = [name for name, pair in graph.pairs.items() if any(rim.toothed for rim in pair.rims)]
     rows, unknowns = [row for row in pose_rows(graph) if not is_drive(row)], unknowns_of(graph)
     if not 1 < len(gears) <= 30 or sum(unknowns.values()) > 300:
         return None
@@ -157,16 +151,16 @@ def _contradicting_teeth(graph: Graph) -> NoSolutionError | None:
     def rank(kept: list[Row]) -> int:
         return int(np.linalg.matrix_rank(dense(kept, unknowns), DEAD))
 
-    def meshing(row: Row, names: list[str]) -> bool:
-        return not isinstance(row.equation, Pinned) and row.equation.joint in names
+    def meshing(row: Row, name: str) -> bool:
+        return not isinstance(row.equation, Pinned) and row.equation.joint == name
 
     whole = rank(rows)
-    guilty = [g for g in gears if rank([r for r in rows if not meshing(r, [g.name])]) < whole]
+    guilty = [g for g in gears if rank([r for r in rows if not meshing(r, g)]) < whole]
     if len(guilty) < 2 or sum(unknowns.values()) > whole:
         return None
     return NoSolutionError(
-        f"the mechanism is locked: the teeth of {listed(gear.name for gear in guilty)} contradict "
+        f"the mechanism is locked: the teeth of {listed(guilty)} contradict "
         "each other, so it cannot move.\nCheck the tooth counts, `internal`, and which links are "
         "fixed; round a closed train the ratios must multiply to 1.",
-        guilty[-1].line,
+        graph.description.joints[guilty[-1]].line,
     )

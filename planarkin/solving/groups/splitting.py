@@ -1,7 +1,5 @@
 """Split the graph into groups that can be solved one after another."""
 
-from __future__ import annotations
-
 from collections import deque
 from collections.abc import Iterator
 
@@ -9,7 +7,8 @@ import numpy as np
 
 from planarkin import limits
 from planarkin.errors import InputError, listed
-from planarkin.model.graph import Coupling, Form, Graph, Slide
+from planarkin.model.linkage import Linkage
+from planarkin.model.primitives import Coupling, Form, Slide
 from planarkin.solving.blocks import first_block, repeated_rows
 from planarkin.solving.groups.base import (
     DEAD,
@@ -35,7 +34,7 @@ from planarkin.solving.groups.jacobian import Member, Row, dense, pose_rows, unk
 Hold = str | Rail  # a pin by its point, or a sliding pair
 
 
-def split(graph: Graph, closed_forms: bool = True) -> tuple[list[Group], list[int]]:
+def split(graph: Linkage, closed_forms: bool = True) -> tuple[list[Group], list[int]]:
     """Return the groups in order, and the bodies that the drives leave undetermined."""
     splitter = _Splitter(graph)
     while len(splitter.solved) < len(graph.bodies):
@@ -50,7 +49,7 @@ def split(graph: Graph, closed_forms: bool = True) -> tuple[list[Group], list[in
 
 
 class _Splitter:
-    def __init__(self, graph: Graph) -> None:
+    def __init__(self, graph: Linkage) -> None:
         self.graph, self.solved = graph, {0}
         self.groups: list[Group] = []
         self.known = set(graph.bodies[0].points)
@@ -188,17 +187,16 @@ class _Splitter:
         self.singles += touched
         self.doubles += touched
         for name, span in graph.spans.items():
-            if span.slide in slides and {span.carrier, span.carrier + 1} <= self.solved:
-                assert span.slide is not None
-                if span.steady:
-                    steady = coupling_equation(graph, Coupling(Form({}, {span.slide: 1.0}), name))
-                    self.groups.append(Surplus((steady,), span.steady))
-                else:
-                    self.groups.append(Taut(graph.slides[span.slide], span.length))
+            if not span.track or not {span.track.guide, span.track.rider} <= self.solved:
+                continue
+            for index in slides.intersection(span.track.travel.slides):
+                steady = (coupling_equation(graph, Coupling(span.track.travel, name)),)
+                taut = Taut(graph.slides[index], span.length)
+                self.groups.append(Surplus(steady, span.steady) if span.steady else taut)
 
 
 def _dyad(
-    graph: Graph, first: tuple[int, Hold], inner: str | Slide, second: tuple[int, Hold]
+    graph: Linkage, first: tuple[int, Hold], inner: str | Slide, second: tuple[int, Hold]
 ) -> ClosedForm | None:
     if isinstance(first[1], Rail) and isinstance(second[1], str):
         first, second = second, first

@@ -1,7 +1,5 @@
 """Choose one of the poses that fit, and say so when nothing in the file decides."""
 
-from __future__ import annotations
-
 import math
 from itertools import chain, combinations, islice
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """Points that can only be found together, as in a class III group: a seeded numerical search."""
 
-from __future__ import annotations
-
 import cmath
 import random
 from typing import NamedTuple

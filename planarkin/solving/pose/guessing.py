@@ -1,7 +1,5 @@
 """An arbitrary equation for a pose that the file leaves open. Only `structure` is content so."""
 
-from __future__ import annotations
-
 import cmath
 
 from planarkin.model.conditions import DOUBT_NUMBER, Condition, Direction, Distance, Linear, Source

@@ -1,7 +1,5 @@
 """Where the lines and circles that hold a point meet."""
 
-from __future__ import annotations
-
 import math
 from itertools import combinations
 from typing import NamedTuple

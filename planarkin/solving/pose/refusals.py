@@ -1,27 +1,20 @@
 """Why there is no pose, in the user's terms."""
 
-from __future__ import annotations
-
 import math
 from itertools import groupby
 
 from planarkin import limits
 from planarkin.errors import NoSolutionError, listed
 from planarkin.model.conditions import DOUBT_DRIVE, Condition, Distance, Round, Straight
-from planarkin.model.description import GROUND, Description, Drive
+from planarkin.model.description import Description
+from planarkin.model.drives.base import Drive
+from planarkin.model.graph import GROUND
 from planarkin.model.plane import TURN
 from planarkin.solving.pose.equations import position_condition
 from planarkin.solving.pose.search import Failure, Partial, Search
 
 _SAMPLES = 72
 _HALVINGS = 22  # places an end of the range to 1e-6 of a sample's width
-
-
-def shown(drive: Drive, position: float, unit: str) -> str:
-    """Return a drive's coordinate with its unit."""
-    if drive.angular:
-        return f"{round(math.degrees(position), 9) + 0.0:.6g}°"
-    return f"{position + 0.0:.6g} {unit}"
 
 
 def refusal(search: Search) -> NoSolutionError:
@@ -38,7 +31,7 @@ def refusal(search: Search) -> NoSolutionError:
     if failure.kind == "odds":
         return _at_odds(search, failure)
     positioned = [drive for drive in description.drives if drive.position is not None]
-    where = listed(f"{d.label} {shown(d, d.position or 0, description.unit)}" for d in positioned)
+    where = listed(f"{d.label} {d.shown(d.position or 0, description.unit)}" for d in positioned)
     lines = [f"the mechanism cannot close{f' at {where}' if where else ''}.", _gap(search, failure)]
     if search.exhausted:
         lines.append("The search for another assembly that does close stopped at its limit.")
@@ -155,7 +148,7 @@ def _range(search: Search, drive: Drive) -> str | None:
         return f"{math.degrees(good) + 0.0:.2f}" if drive.angular else f"{good:.4g}"
 
     half = TURN / 2 if drive.angular else 2 * search.reach
-    start = position if drive.angular else 0.0 if drive.kind == "distance" else -half
+    start = position if drive.angular else max(drive.least, -half)
     samples = [start + 2 * half * k / _SAMPLES for k in range(_SAMPLES + 1)]
     if not drive.angular:
         samples = sorted([*samples, position])

@@ -1,0 +1,103 @@
+"""How every output spells a symbol and numbers the links, and the spellings that input takes."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from dataclasses import dataclass, replace
+from itertools import count
+
+from planarkin.language.catalogue import tr, tr_in
+
+# Each term's superscripts: the English one, then those of other traditions.
+MARKS = {
+    "normal": "n",
+    "tangential": "tτ",
+    "carrier": "e",
+    "relative": "r",
+    "Coriolis": "ck",
+    "travel": "s",
+}
+# What else a field may be called.
+ALIASES = {
+    **dict.fromkeys(("epsilon", "eps", "ε", "α"), "alpha"),
+    **dict.fromkeys(("ω", "w"), "omega"),
+    **dict.fromkeys(("φ", "phi"), "angle"),
+    **dict.fromkeys(("at", "aτ", "a_τ", "a_tau"), "a_t"),
+    **{f"{letter}_{axis}": letter + axis for letter in "va" for axis in "xy"},
+    "an": "a_n",
+    "ρ": "rho",
+}
+
+
+def letter(order: int, angular: bool = False) -> str:
+    """Return the letter of a coordinate (0), or of its first or second rate."""
+    return tr_in("symbol", ("φωα" if angular else "sva")[order])
+
+
+def mark(*terms: str) -> str:
+    """Return the superscript of a term, or of a part of one. An empty name adds nothing."""
+    return "".join(tr_in("superscript", MARKS[term][0]) for term in terms if term)
+
+
+@dataclass(frozen=True)
+class Symbol:
+    """A letter with its indices. `sub` is in the user's names; alone, it is a length such as AB."""
+
+    letter: str
+    sub: str = ""
+    sup: str = ""
+    axis: str = ""  # x or y, for a component
+    vector: bool = False
+
+    def arrowed(self) -> Symbol:
+        """Return the vector whose size this is."""
+        return replace(self, vector=True)
+
+    @property
+    def suffix(self) -> str:
+        """The x or y of a component, set off by a comma from a name in small letters."""
+        return "," * bool(self.axis and self.sub[-1].islower()) + self.axis
+
+    @property
+    def plain(self) -> str:
+        """The symbol on one line: `v_BA`, `a_BA^n` or `r_{2,rope}`."""
+        if not self.letter:
+            return self.sub if "-" not in self.sub else f"|{self.sub}|"
+        sub = self.sub + self.suffix
+        sub = sub if sub.replace("'", "").isalnum() else f"{{{sub}}}"
+        sup = f"^{self.sup}" if self.sup.strip("′") else self.sup
+        return self.letter + f"_{sub}" * bool(self.sub) + sup
+
+    @property
+    def short(self) -> str:
+        """The same as a point's name, in which a link's number needs no bar: `A2`, `P3`."""
+        return self.letter + self.sub if self.sub.strip("()").isdigit() else self.plain
+
+
+class Numbering:
+    """The numbers of the bodies that a textbook counts as links, and the names made with them."""
+
+    def __init__(self, names: dict[int, str], points: Collection[str]) -> None:
+        """Number some bodies in order, from the ground. One named by a number keeps it."""
+        self.names, self._points, taken = names, points, set(names.values())
+        free = (str(number) for number in count(1) if str(number) not in taken)
+        self.numbers = {
+            body: name if name.isdigit() else next(free) if body else "0"
+            for body, name in names.items()
+        }
+
+    def on(self, point: str, body: int) -> Symbol:
+        """Return the name of a body's own point at a place where another body has one too."""
+        number = self.numbers[body]
+        mistakable = point[-1].isdigit() or f"{point}{number}" in self._points
+        return Symbol(point, f"({number})" if mistakable else number)
+
+    def centre(self, body: int) -> Symbol:
+        """Return the name of a link's instant centre."""
+        return self.on("P", body)
+
+    def key(self) -> list[str]:
+        """Return the line that says which link each number stands for, if it needs saying."""
+        pairs = ((number, self.names[body]) for body, number in self.numbers.items() if body)
+        links = ", ".join(f"{number} {name}" for number, name in pairs if number != name)
+        return [tr("Links: {links}.", links=links)] if links else []

@@ -1,0 +1,72 @@
+"""A description in its pose: the graph with all of its joints and drives connected."""
+
+from collections.abc import Collection
+
+from planarkin.language.catalogue import tr
+from planarkin.model.conditions import COINCIDENT, span
+from planarkin.model.description import Description
+from planarkin.model.graph import Graph
+from planarkin.model.pairs import Actuator
+from planarkin.model.plane import Positions, bearing, heading
+from planarkin.model.primitives import Body, Coupling
+
+
+class Linkage(Graph):
+    """The drives' couplings come last. `by_law` are the drives whose laws gave their positions."""
+
+    def __init__(
+        self, description: Description, pose: Positions, size: float, by_law: Collection[int]
+    ) -> None:
+        links = [Body(link.name, "link", list(link.points)) for link in description.links.values()]
+        super().__init__(links, pose, size, description.unit)
+        self.description = description
+        # How much more rounding there is than for a mechanism that lies round the origin.
+        self.remoteness = max([1.0, *(abs(pose[p]) / size / 10 for p in description.points)])
+        self._connect_joints()
+        self.angles = {link: self._angle(link) for link in description.links}
+        self.actuators: list[Actuator] = []
+        for index, drive in enumerate(description.drives):
+            stated = drive.stated(description.time)
+            unmarked = drive.turned and not description.orientation(drive.turned[0]).own
+            imposed = drive.position is not None or index in by_law or unmarked
+            self.actuators.append(drive.connect(self, stated if imposed else None))
+            self.couplings.append(Coupling(self.actuators[-1].form, drive=index))
+        self.starts = [actuator.start for actuator in self.actuators]
+        driven = (actuator.track for actuator in self.actuators if actuator.track)
+        self.cylinders = {t.name: self.spans[t.name] for t in driven if t.name not in self.tracks}
+        self.passages = dict(self.tracks)  # the joints' tracks, then the cylinders'
+        self.passages.update({k: span.track for k, span in self.cylinders.items() if span.track})
+        riders = {pair.bodies[0]: name for name, pair in self.pairs.items()}
+        self.blocks = {b: name for b, name in riders.items() if self.bodies[b].role != "link"}
+
+    def _connect_joints(self) -> None:
+        description, paths = self.description, self.description.guided.values()
+        riders = {joint.point for joint in paths}
+        for guided in paths:  # a point that only marks out a path goes with its guide
+            for point in guided.path.points:
+                if point in description.points and not (point in self.holders or point in riders):
+                    self.attach(self.index[guided.guide], point)
+        for name, joint in description.joints.items():
+            self.pairs[name] = pair = joint.connect(self)
+            if pair.track:
+                self.tracks[name] = pair.track
+            if pair.relation:
+                self.couplings.append(Coupling(pair.relation.form, name))
+
+    def _angle(self, link: str) -> float:
+        (segment, angle, _), at = self.description.orientation(link), self.pose
+        if segment and abs(span(segment, at)) < COINCIDENT * self.size:
+            first, points = segment[0], self.description.links[link].points
+            apart = (p for p in points if abs(at[p] - at[first]) > 1e-6 * self.size)
+            segment = next(((first, other) for other in apart), None)
+        return bearing(span(segment, at) * heading(angle))
+
+    def counted(self) -> dict[int, str]:
+        """Return the bodies that a textbook counts as links, with their names."""
+        names = {body: name for name, body in self.index.items()}
+        for body, name in self.blocks.items():
+            mistakable = name in self.index or name.isdigit()
+            names[body] = tr("block of {joint}", joint=name) if mistakable else name
+        for track in map(self.passages.__getitem__, self.cylinders):
+            names.update({track.guide: tr("cylinder"), track.body: tr("piston")})
+        return names

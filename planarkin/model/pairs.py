@@ -1,0 +1,86 @@
+"""What a joint and a drive say of themselves: all that any stage after the pose may ask."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from planarkin.model.primitives import Form, Span, Track, turn
+
+
+class Rim(NamedTuple):
+    """A circle of a link. One that `grips` does not slip at its contact."""
+
+    body: int
+    center: str
+    radius: float
+    arm: complex  # from the centre to the contact, in the pose
+    turner: int  # the body that `arm` turns with
+    grips: bool = True
+    toothed: bool = False
+    hollow: bool = False  # it is touched from within
+
+
+class Size(NamedTuple):
+    """A constant of a link, as a solution writes it: `r` is a length, and any other a number."""
+
+    letter: str
+    number: float
+    body: int
+
+
+class Turning(NamedTuple):
+    """The turn of a body against another, times a sign and a size."""
+
+    body: int
+    against: int = 0
+    size: Size | None = None
+    sign: float = 1.0
+
+    @property
+    def travel(self) -> Form:
+        """The same as a form."""
+        return turn(self.body, self.against, self.sign * (self.size.number if self.size else 1))
+
+
+class Relation(NamedTuple):
+    """A scalar equation: the solver takes it as a coupling, and a solution states it.
+
+    A reason is some sentences, whose blanks are `joint`, the pair's links `first` and `second`,
+    the left side's `point` or `carrier`, the `heading` of a tangent, and the keys of `sizes`.
+    """
+
+    left: Turning | Track
+    right: Turning
+    reasons: tuple[list[str], list[str]]  # for the velocities, and for the accelerations
+    sizes: Mapping[str, list[Size]]
+    span: Span | None = None  # to state it by the speeds of two rims along their common tangent
+    across: bool = False  # that tangent crosses the span; else it is the span, and may lengthen
+
+    @property
+    def form(self) -> Form:
+        """What stays 0."""
+        form = self.left.travel.plus(self.right.travel, -1.0)
+        rope = self.span.track if self.span and not self.across else None
+        return form.plus(rope.travel) if rope else form
+
+
+class Pair(NamedTuple):
+    """A joint in the graph. No part has a default, so that a new kind must consider each."""
+
+    kind: str  # as the structure lists it
+    pair_class: int  # Artobolevsky's: 5 leaves one freedom, 4 leaves two
+    bodies: tuple[int, int]  # the links, or a block and its guide
+    track: Track | None
+    rims: list[Rim]
+    relation: Relation | None
+    strands: int  # of rope along the relation's span: 0, 1, or 2 for a loop
+
+
+class Actuator(NamedTuple):
+    """A drive in the graph."""
+
+    form: Form  # what it moves
+    start: float  # its coordinate in the pose
+    bodies: tuple[int, int]  # the one that is driven, and the one that it is driven against
+    track: Track | None  # unless it turns a link
+    period: float | None  # how far it goes in one turn: of itself, its circle or its wheel
+    reason: str  # in a solution: with the links `first` and `second`, `name`, `point`, `heading`

@@ -1,0 +1,50 @@
+"""Values in words, as tables and captions show them."""
+
+from planarkin.language import symbols
+from planarkin.language.catalogue import tr
+from planarkin.language.numbers import TABLE_DIGITS, cell, number, sense
+from planarkin.results.measures import Measures
+from planarkin.results.results import Datum, Results
+from planarkin.results.snapshot import drive_state
+
+DASH = "–"
+
+
+class Cells:
+    """Writes values as a table shows them."""
+
+    def __init__(self, measures: Measures, digits: int | None = None, exact: bool = False) -> None:
+        self.measures, self.digits, self.exact = measures, digits or TABLE_DIGITS, exact
+
+    def text(self, value: Datum, kind: str) -> str:
+        """Return a value, with its exact form if that is wanted and there is one."""
+        text = tr(value) if isinstance(value, str) else cell(value, self.digits, DASH)
+        if self.exact and isinstance(value, float) and kind != "angle":
+            from planarkin.language.exact import telling_form
+
+            if form := telling_form(value, text):
+                return f"{form.text()} = {text}"
+        return text
+
+    def phrase(self, value: float, kind: str) -> str:
+        """Return a value with its unit, and its sense if it is an angular rate."""
+        unit = "°" if kind == "angle" else f" {self.measures.unit(kind)}"
+        turning = f" ({sense(value)})" if value and kind in ("omega", "alpha") else ""
+        return f"{self.text(value, kind)}{unit}{turning}"
+
+
+def drive_lines(results: Results, cells: Cells) -> str:
+    """Say where each drive is and how it moves."""
+    measures, drives = results.measures, results.graph.description.drives
+    lines = [f"t = {number(float(results.rows.x[0]), 10)} s"] * measures.timed
+    for index, drive in enumerate(drives):
+        leads = [drive.full_label, *(f"{symbols.letter(k, drive.angular)} =" for k in (1, 2))]
+        terms = (
+            cells.phrase(x * measures.factor(k) + 0.0, k) for x, k in drive_state(results, index)
+        )
+        lines.append(", ".join(map("{} {}".format, leads, terms)))
+    if measures.analogues:
+        lines.append(
+            tr("Analogues: every rate is a derivative by the {drive}.", drive=drives[0].label)
+        )
+    return "\n".join(lines)

@@ -1,0 +1,182 @@
+"""The smooth values that every field follows from, at some rows, with rounding dust made 0."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from planarkin.model.functions import Jet
+from planarkin.model.linkage import Linkage
+from planarkin.model.plane import Real, Vector
+from planarkin.solving.branch.history import rows_at
+from planarkin.solving.branch.schedule import Pace
+from planarkin.solving.composition import Composition, composition
+from planarkin.solving.frames import ZERO, Frame, State, paired
+from planarkin.solving.kinematics import Kinematics, Rows
+
+# Below these shares of what the drives alone would give a body of the mechanism's size, a place,
+# a rate and a second rate are rounding dust, and so 0. Each is some thousand roundings.
+_DUST = (2e-13, 1e-12, 1e-11)
+_CROSS_DUST = 1e-14  # of a vector: what rounding leaves of it in the other component
+_BRIDGE_DUST = 50  # how much more a branch with change points leaves
+_LIMIT_DUST = 1e-9  # of a place at a limit position, which a general group only extrapolates to
+
+Parts = tuple[Real, ...]  # a scalar alone, or a vector's x and y
+
+
+class Basic(NamedTuple):
+    """A scalar or a vector that is smooth along the branch, in the model's units."""
+
+    order: int
+    of: Callable[[Samples, str], Vector]
+    lengths: int = 1  # its power of length
+
+
+def _travel(samples: Samples, joint: str) -> Real:
+    track = samples.graph.tracks[joint]
+    return track.start + samples.state.value(track.travel)
+
+
+def _angle(samples: Samples, link: str) -> Real:
+    graph, body = samples.graph, samples.graph.index[link]
+    driven = graph.actuators[0].bodies == (body, 0) and not graph.actuators[0].track
+    return (graph.starts[0] if driven else graph.angles[link]) + samples.state.angle(body)
+
+
+Owner = Literal["point", "link", "joint", "pair", "drive"]
+BASICS: dict[Owner, dict[str, Basic]] = {
+    "point": {
+        "z": Basic(0, lambda s, name: s.state.point(name).z),
+        "v": Basic(1, lambda s, name: s.state.point(name).v),
+        "a": Basic(2, lambda s, name: s.state.point(name).a),
+    },
+    "link": {  # with the motion of one of its points
+        "z": Basic(0, lambda s, name: s.frame(name).anchor.z),
+        "v": Basic(1, lambda s, name: s.frame(name).anchor.v),
+        "a": Basic(2, lambda s, name: s.frame(name).anchor.a),
+        "angle": Basic(0, _angle, 0),
+        "omega": Basic(1, lambda s, name: s.frame(name).spin.omega, 0),
+        "alpha": Basic(2, lambda s, name: s.frame(name).spin.alpha, 0),
+    },
+    "joint": {
+        "s": Basic(0, _travel),
+        "along": Basic(0, lambda s, name: s.split(name).along, 0),
+        "v_rel": Basic(1, lambda s, name: s.split(name).rate),
+        "a_rel": Basic(2, lambda s, name: s.split(name).second),
+        "normal": Basic(2, lambda s, name: s.split(name).normal),
+        "v_carrier": Basic(1, lambda s, name: s.split(name).carrier.v),
+        "a_carrier": Basic(2, lambda s, name: s.split(name).carrier.a),
+        "coriolis": Basic(2, lambda s, name: s.split(name).coriolis),
+    },
+}
+
+
+def cleaned(values: Real, dust: Real | float) -> Real:
+    """Return the values with dust, and -0, made 0."""
+    return np.where(np.abs(values) <= dust, 0.0, values)
+
+
+def components(values: Vector, dust: Real) -> Parts:
+    """Return a scalar, or a vector's x and y, free of dust."""
+    if values.dtype != complex:
+        return (cleaned(values, dust),)
+    parts = np.array((values.real, values.imag))
+    sizes = np.abs(parts)
+    return tuple(np.where(sizes <= np.maximum(dust, _CROSS_DUST * sizes[::-1]), 0.0, parts))
+
+
+def drive_scales(graph: Linkage, inputs: list[Jet]) -> tuple[Real, Real]:
+    """Return the speed and acceleration that the drives give a body of the mechanism's size."""
+    speed, acceleration = ZERO, ZERO
+    for drive, jet in zip(graph.description.drives, inputs, strict=True):
+        lever = graph.size if drive.angular else 1.0
+        speed, acceleration = speed + lever * abs(jet[1]), acceleration + lever * abs(jet[2])
+    return speed, acceleration + speed * speed / graph.size
+
+
+class Samples:
+    """The motion at some rows, for one pace of the drives. It is solved when first needed."""
+
+    def __init__(self, kinematics: Kinematics, rows: Rows, pace: Pace) -> None:
+        self.kinematics, self.graph, self.rows, self.pace = kinematics, kinematics.graph, rows, pace
+        self._parts: dict[tuple[str, tuple[str, ...], str], Parts] = {}
+        self._splits: dict[str, Composition] = {}
+        self._paced: dict[Pace, Samples] = {}
+
+    @cached_property
+    def state(self) -> State:
+        """Every body's motion."""
+        posed = self.rows is self.kinematics.in_pose and self.pace == "stated"
+        return self.kinematics.posed if posed else self.kinematics.state(self.rows, self.pace)
+
+    @cached_property
+    def inputs(self) -> list[Jet]:
+        """Each drive's displacement, speed and acceleration."""
+        return self.kinematics.inputs(self.rows, self.pace)
+
+    @cached_property
+    def ended(self) -> Real | None:
+        """Which rows are at a limit position, if any is."""
+        return rows_at(self.kinematics.branch.ends, self.rows.u, self.kinematics.schedule.unit)
+
+    @cached_property
+    def dust(self) -> tuple[Real, Real, Real]:
+        """How small a length, a speed and an acceleration must be to count as 0."""
+        noise = self.graph.remoteness
+        if any(history.bridges for history in self.kinematics.branch.histories):
+            noise *= _BRIDGE_DUST
+        scales = ZERO + self.graph.size, *drive_scales(self.graph, self.inputs)
+        length, rate, second = (noise * d * scale for d, scale in zip(_DUST, scales, strict=True))
+        if self.ended is not None:
+            length = np.where(self.ended, _LIMIT_DUST * self.graph.size, length)
+        return length, rate, second
+
+    def dust_of(self, basic: Basic) -> Real:
+        """Return how small a basic value must be to count as 0."""
+        return self.dust[basic.order] if basic.lengths else self.dust[basic.order] / self.graph.size
+
+    def paced(self, pace: Pace) -> Samples:
+        """Return the same rows for another pace of the drives."""
+        if pace != self.pace and pace not in self._paced:
+            self._paced[pace] = self._at_pace(pace)
+        return self._paced.get(pace, self)
+
+    def _at_pace(self, pace: Pace) -> Samples:
+        return Samples(self.kinematics, self.rows, pace)
+
+    def solved_again(self, chosen: Real) -> Samples | None:
+        """Return some of the rows solved one by one, unless they are so already."""
+        return None
+
+    def parts(self, owner: Owner, names: tuple[str, ...], key: str) -> Parts:
+        """Return a basic value of one thing in every row, or of several things in the one row."""
+        if (owner, names, key) not in self._parts:
+            self._parts[owner, names, key] = self._solved(owner, names, key)
+        return self._parts[owner, names, key]
+
+    def _solved(self, owner: Owner, names: tuple[str, ...], key: str) -> Parts:
+        basic = BASICS[owner][key]
+        with np.errstate(all="ignore"):
+            found = [basic.of(self, name) for name in names]
+        return components(np.concatenate(found) if found[1:] else found[0], self.dust_of(basic))
+
+    def frame(self, link: str) -> Frame:
+        """Return a link's motion, dust and all."""
+        return self.state.frames[self.graph.index[link]]
+
+    def split(self, name: str) -> Composition:
+        """Return the terms of a joint or a cylinder, dust and all."""
+        if name not in self._splits:
+            self._splits[name] = composition(self.state, self.graph.passages[name])
+        return self._splits[name]
+
+    def vector(self, point: str, order: int) -> Vector:
+        """Return a point's position (0), velocity (1) or acceleration (2)."""
+        return paired(*self.parts("point", (point,), "zva"[order]))
+
+    def spin(self, link: str, order: int) -> Real:
+        """Return a link's ω (1) or α (2)."""
+        return self.parts("link", (link,), "omega" if order == 1 else "alpha")[0]

@@ -1,0 +1,91 @@
+"""Quantities by the symbols that solutions and pictures print: `ω3`, `v_A^e`, `a^k`, `v_A3`."""
+
+import re
+from collections.abc import Callable
+
+from planarkin.language.symbols import ALIASES, MARKS
+from planarkin.model.primitives import Track
+from planarkin.reading.typography import latin_name, plain
+from planarkin.results.names import Quantity, named_quantity
+from planarkin.solving.kinematics import Kinematics
+
+_TERMS = {sign: term for term, signs in MARKS.items() for sign in signs}
+_SUP = rf"(?:\^([{''.join(_TERMS)}]{{1,2}}))?"
+_OF_LINK = re.compile(r"([^\W\d_]+)_?(\d+)")
+_OF_POINT = re.compile(rf"([va]){_SUP}_?((?:[^\Wa-z]|(?<=_)[a-z])[^^]*)?{_SUP}")
+# A joint's fields by the letter and the terms. On a circle, a^r is the sum of two of them.
+_FIELDS = {
+    "v carrier": "v_carrier",
+    "a carrier": "a_carrier",
+    "v relative": "v_rel",
+    "a relative": "a_rel",
+    "a relative tangential": "a_rel",
+    "a relative normal": "a_rel_n",
+    "a Coriolis": "coriolis",
+}
+
+
+def spelt_quantity(text: str, solved: Callable[[], Kinematics]) -> Quantity | None:
+    """Return the quantity of a symbol. The mechanism is solved only if the text looks like one."""
+    bare = re.sub(r"[{}\\$ ]", "", plain(text)[:300])
+    if (match := _OF_LINK.fullmatch(bare)) and (
+        field := ALIASES.get(match[1].lower(), match[1].lower())
+    ) in ("angle", "omega", "alpha"):
+        return _of_link(solved(), field, match[2])
+    if (match := _OF_POINT.fullmatch(bare)) and not (match[2] and match[4]):
+        sub, terms = latin_name(match[3] or ""), [_TERMS[c] for c in match[2] or match[4] or ""]
+        if terms or re.search(r"\D\d", sub):
+            return _of_point(solved(), match[1], sub, terms)
+    return None
+
+
+def _of_link(kinematics: Kinematics, field: str, number: str) -> Quantity | None:
+    graph = kinematics.graph
+    body = next((b for b, own in kinematics.numbering.numbers.items() if own == number), None)
+    if body is None:
+        return None
+    if graph.bodies[body].role == "block" and field != "angle":  # it turns as its guide does
+        body = graph.tracks[graph.bodies[body].name].guide
+    name, role, _ = graph.bodies[body]
+    return Quantity("link", name, field) if role == "link" else None
+
+
+def _of_point(kinematics: Kinematics, letter: str, sub: str, terms: list[str]) -> Quantity | None:
+    graph, on = kinematics.graph, kinematics.numbering.on
+    found = [
+        Quantity("joint", track.name, field)
+        for track in graph.tracks.values()
+        if track.guide and (field := _of_track(kinematics, track, letter, sub, terms))
+    ]
+    points = {
+        point
+        for point in graph.description.points
+        for body in (
+            *graph.holders[point],
+            *(t.body for t in graph.tracks.values() if t.point == point),
+        )
+        if body in kinematics.numbering.numbers and on(point, body).short == sub
+    }
+    if not found and len(points) == 1 and set(terms) <= {"normal", "tangential"}:
+        field = "_".join([letter, *(term[0] for term in terms)])
+        return named_quantity(f"{points.pop()}.{field}", graph.description)
+    return found[0] if len(found) == 1 else None
+
+
+def _of_track(
+    kinematics: Kinematics, track: Track, letter: str, sub: str, terms: list[str]
+) -> str | None:
+    """Return the field of a joint on a moving guide that a symbol stands for, if it is one."""
+    rider, under = (
+        kinematics.numbering.on(track.point, b).short for b in (track.body, track.guide)
+    )
+    if sub == under and not terms:
+        terms = ["carrier"]
+    elif sub in (rider + under, f"{rider}-{under}") and not {"carrier", "Coriolis"} & set(terms):
+        if letter == "a" and not terms:  # that would hold the Coriolis term too
+            return None
+        terms = ["relative", *(term for term in terms if term != "relative")]
+    elif sub not in ("", track.point, f"{track.point},{track.name}", rider + under):
+        return None
+    key = " ".join([letter, *terms])
+    return None if track.radius and key == "a relative" else _FIELDS.get(key)
