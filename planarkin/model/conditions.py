@@ -1,5 +1,7 @@
 """The equations of the pose. Each is one scalar equation in the coordinates of a few points."""
 
+from __future__ import annotations
+
 import cmath
 import math
 from abc import ABC, abstractmethod
@@ -47,6 +49,11 @@ class Condition(ABC):
 
     source: Source
     points: tuple[str, ...]
+    portable = False  # whether it still holds when all of its points move as one body
+
+    def alternatives(self) -> list[Condition]:
+        """Return an equation for each way in which it can hold, such as each side of a line."""
+        return [self]
 
     @abstractmethod
     def residual(self, at: Positions, size: float) -> float:
@@ -74,6 +81,7 @@ class Linear(Condition):
         self.weights = {point: weight for point, weight in weights.items() if weight}
         self.source, self.axis, self.value = source, axis, value
         self.points = tuple(self.weights)
+        self.portable = not value and abs(sum(self.weights.values())) < FLAT  # with its twin
 
     def residual(self, at: Positions, size: float) -> float:
         total = sum(weight * at[point] for point, weight in self.weights.items())
@@ -100,6 +108,8 @@ def between(source: Source, point: str, ends: Segment, fraction: float) -> list[
 
 class Distance(Condition):
     """Two points are a given length apart."""
+
+    portable = True
 
     def __init__(self, source: Source, ends: Segment, length: float) -> None:
         self.source, self.points, self.length = source, ends, length
@@ -135,6 +145,11 @@ class Direction(Condition):
         self.angles, self.period = angles, period
         self.shift = shift  # from the angle between the segments to the one that the file states
         self.points = tuple(dict.fromkeys((*(segment or ()), *(base or ()))))
+        self.portable = bool(segment and base)
+
+    def alternatives(self) -> list[Condition]:
+        parts = self.source, self.segment, self.base
+        return [Direction(*parts, (angle,), self.period, self.shift) for angle in self.angles]
 
     def _actual(self, at: Positions) -> float:
         return cmath.phase(span(self.segment, at) * span(self.base, at).conjugate())
@@ -179,6 +194,11 @@ class Offset(Condition):
         self.source, self.point, self.offsets, self.side = source, point, offsets, side
         self.through, self.angle, self.base = line
         self.points = tuple(dict.fromkeys((point, self.through, *(self.base or ()))))
+        self.portable = self.base is not None
+
+    def alternatives(self) -> list[Condition]:
+        line = self.through, self.angle, self.base
+        return [Offset(self.source, self.point, line, (h,), self.side) for h in self.offsets]
 
     def _direction(self, at: Positions) -> complex:
         return unit(span(self.base, at)) * heading(self.angle)

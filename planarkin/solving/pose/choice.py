@@ -4,6 +4,7 @@ import math
 from itertools import chain, combinations, islice
 from typing import NamedTuple
 
+from planarkin import limits
 from planarkin.errors import InputError, NoSolutionError, Remark, counted, listed
 from planarkin.model.conditions import Condition
 from planarkin.model.description import Description
@@ -11,7 +12,7 @@ from planarkin.model.plane import Positions
 from planarkin.solving.pose.equations import pose_conditions
 from planarkin.solving.pose.guessing import arbitrary_condition
 from planarkin.solving.pose.refusals import refusal
-from planarkin.solving.pose.search import Partial, Search
+from planarkin.solving.pose.search import NEAR, Partial, Search
 
 _TIE = 1e-9  # of the size squared: hints this evenly between two poses decide nothing
 _MOST_ADVISED = 6
@@ -41,7 +42,10 @@ def find_pose(description: Description, assembly: int | None = None, lenient: bo
     for by_law in islice(choices, _MOST_LAW_CHOICES):
         search = Search(description, pose_conditions(description, by_law))
         warnings: list[Remark] = []
-        found = _numbered(search, assembly) if assembly else _nearest(search, warnings)
+        if assembly:
+            found = _numbered(search, assembly)
+        else:
+            search, found = _nearest(search, warnings)
         if found:
             warnings += _dropped(description, found)
             return Pose(found.at, search.size_of(found.at), by_law, warnings)
@@ -109,23 +113,58 @@ def _best_two(search: Search, hints: Positions) -> tuple[Partial | None, Partial
     return best, rival
 
 
-def _nearest(search: Search, warnings: list[Remark]) -> Partial | None:
+def _hinted_first(search: Search) -> tuple[Search, Partial | None, Partial | None]:
+    """Look beside the hints, and everywhere only if that gives no pose that is near to them all."""
+    hints, search.may_hurry = search.description.hints, True
+    near, rival = _best_two(search, hints)
+    if not search.hurried:
+        search.may_hurry = False
+        return search, near, rival
+    if near and not search.exhausted:
+        far = NEAR * search.size_of(near.at)
+        if all(abs(near.at[point] - hint) <= far for point, hint in hints.items()):
+            return search, near, rival
+    full = Search(search.description, search.conditions)
+    best, other = _best_two(full, hints)
+    if near and (best is None or near.cost < best.cost - _TIE * search.size**2):
+        return full, near, rival
+    return full, best, other
+
+
+def _passed_over(search: Search, best: Partial) -> list[Remark]:
+    """Warn of each point that is not in the nearer of its places, and say truly why."""
+    hints, remarks = search.description.hints, []
+    misses = {point: abs(best.at[point] - hint) for point, hint in hints.items()}
+    for point, place in best.passed_over[:_MOST_ADVISED]:
+        if misses[point] < NEAR / 2 * search.size:
+            continue
+        trial = Search(search.description, search.conditions)
+        trial.work = limits.POSE_WORK * 9 // 10  # it is only for the wording
+        trial.pinned = {point: place}
+        other = _best_two(trial, hints)[0]
+        taken = f"{point} is at {rough(best.at[point], search.size)}, although "
+        taken += f"{rough(place, search.size)} is nearer to its hint: "
+        if other:
+            worse = [p for p, hint in hints.items() if abs(other.at[p] - hint) > misses[p] * 1.01]
+            taken += f"the hints disagree, and that would take {listed(worse)} further from theirs."
+        elif trial.exhausted:
+            taken += "no better pose was found with it there."
+        else:
+            taken += "the rest of the mechanism does not fit with it there."
+        advice = "Check that this is the assembly that you mean; `planarkin structure` lists them."
+        remarks.append(Remark(f"{taken}\n{advice}", search.description.points[point]))
+    return remarks
+
+
+def _nearest(search: Search, warnings: list[Remark]) -> tuple[Search, Partial | None]:
     description = search.description
-    best, rival = _best_two(search, description.hints)
+    search, best, rival = _hinted_first(search)
     if best is None:
-        return None
+        return search, None
     if search.exhausted and rival is None:
         text = "the search was cut short, so another pose may lie nearer to the hints."
         warnings.append(Remark(f"{text}\nCheck the pose with `planarkin draw`, or add hints."))
-    for point, place in best.passed_over:
-        warnings.append(
-            Remark(
-                f"{point} is at {rough(best.at[point], search.size)}, although "
-                f"{rough(place, search.size)} is nearer to its hint: the rest of the mechanism "
-                "does not fit with it there.\nCheck that this is the assembly that you mean.",
-                description.points[point],
-            )
-        )
+    warnings += _passed_over(search, best)
     advised: dict[str, complex] = {}
     while rival and len(advised) < _MOST_ADVISED:
         point = telling_point(best.at, rival.at, search.size)
@@ -144,7 +183,7 @@ def _nearest(search: Search, warnings: list[Remark]) -> Partial | None:
                 description.points[next(iter(advised))],
             )
         )
-    return best
+    return search, best
 
 
 def telling_point(first: Positions, second: Positions, size: float) -> str:

@@ -42,8 +42,8 @@ class Coupled:
         self.middle = sum(at.values()) / len(at) if at else 0j
         self.work = 0
 
-    def solve(self, unknown: list[str], conditions: list[Condition], budget: int) -> Cluster:
-        """Return the smallest block that the conditions fix, with every solution found."""
+    def block(self, unknown: list[str], conditions: list[Condition]) -> Cluster:
+        """Return the smallest block that the conditions fix, not yet solved."""
         open_ = [c for c in conditions if any(p not in self.known for p in c.points)]
         self.at.update({point: self._anywhere() for point in unknown})
         self.work += 4 * len(open_)
@@ -59,14 +59,13 @@ class Coupled:
 
         needs = [[p for p in c.points if p not in self.known] for c in open_]
         points, rows = first_block(needs, dict.fromkeys(unknown, 2), dependent)
-        if not rows:
-            return Cluster(points, (), [])
-        inside = [c for c, need in zip(open_, needs, strict=True) if set(need) <= set(points)]
-        return self._search(points, [open_[row] for row in rows], inside, budget)
+        return Cluster(points, tuple(open_[row] for row in rows), [])
 
-    def _search(
-        self, points: list[str], used: list[Condition], inside: list[Condition], budget: int
-    ) -> Cluster:
+    def solve(self, block: Cluster, conditions: list[Condition], budget: int) -> Cluster:
+        """Return a block with every solution found; or as loose, if they are without end."""
+        points, used = block.points, list(block.used)
+        needs = ((c, {p for p in c.points if p not in self.known}) for c in conditions)
+        inside = [c for c, need in needs if need and need <= set(points)]
         solutions: list[Positions] = []
         barren = singular = starts = 0
         while barren < _BARREN_STARTS * max(3, len(points) ** 2 / 2) and self.work < budget:

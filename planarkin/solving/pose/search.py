@@ -11,10 +11,11 @@ from planarkin import limits
 from planarkin.model.conditions import Condition, Distance
 from planarkin.model.description import Description
 from planarkin.model.plane import Positions
-from planarkin.solving.pose.coupled import Coupled
+from planarkin.solving.pose.coupled import Cluster, Coupled
 from planarkin.solving.pose.meeting import LEEWAY, meet
 
 EXACT = 1e-9  # of the size: a surplus equation this close agrees, and needs no warning
+NEAR = 0.12  # of the size: a pose this near to every hint is the one meant
 _STEP_WORK = 30  # what placing one point costs, in evaluations of an equation
 _MOST_LOOSE = 8  # assemblies found loose before the rest are taken to be so too
 
@@ -78,9 +79,14 @@ class Search:
             map(abs, description.placed.values()), default=0
         )
         self.hints: Positions = {}
+        self.pinned: Positions = {}  # only poses with these points in these places are wanted
         self.bound = math.inf  # partial poses of a greater cost are pruned
         self.failure: Failure | None = None
         self.work = self.loose = 0
+        # Blocks with hints, and their solutions: most choices made before one do not bear on it.
+        self._hinted: dict[tuple[str, ...], Cluster] = {}
+        self._solved: dict[object, tuple[float, list[Positions]]] = {}
+        self.may_hurry = self.hurried = False  # to look for coupled points beside their hints alone
 
     @property
     def exhausted(self) -> bool:
@@ -124,13 +130,39 @@ class Search:
                 return self._grown(partial, waiting, [point], meeting.used, places)
         coupled = Coupled(at, self.size, self.description.hints)
         unknown = [point for point in self.unknown if point not in at]
-        block = coupled.solve(unknown, self.conditions, limits.POSE_WORK - self.work)
+        block = self._hinted.get(tuple(unknown)) or coupled.block(unknown, self.conditions)
+        if block.used and self.may_hurry and self.hints.keys() >= set(block.points):
+            self._hinted[tuple(unknown)] = block
+            block = self._from_hints(partial, block)
+        elif block.used:
+            block = coupled.solve(block, self.conditions, limits.POSE_WORK - self.work)
         self.work += coupled.work
         if not block.used:
             self.loose += 1
             self._fail(Failure("loose", partial, block.points, ()))
             return []
         return self._grown(partial, waiting, block.points, block.used, block.solutions)
+
+    def _from_hints(self, partial: Partial, block: Cluster) -> Cluster:
+        """Return a block with only those of its solutions that are near to the hints."""
+        from planarkin.solving.pose.hinted import UnsureError, near_hints
+
+        self.hurried, links = True, (link.points for link in self.description.links.values())
+        hints = {point: self.hints[point] for point in block.points}
+        most = min(self.bound, len(self.hints) * (NEAR * self.size) ** 2) - partial.cost
+        leeway = 2 + 2 * len(self.hints.keys() - partial.at.keys()) / len(hints)  # for what follows
+        key = block.used, *(partial.at.get(point) for c in block.used for point in c.points)
+        if key in self._solved and most <= self._solved[key][0]:
+            return block._replace(solutions=self._solved[key][1])
+        try:
+            found, work = near_hints(
+                links, list(block.used), partial.at, hints, self.size, most, leeway
+            )
+        except UnsureError:
+            found, work = [], limits.POSE_WORK
+        self.work += work
+        self._solved[key] = most, found
+        return block._replace(solutions=found)
 
     def _grown(
         self,
@@ -150,6 +182,8 @@ class Search:
         hinted = [point for point in points if point in self.hints]
         grain = 1e-7 * self.size  # so that rounding does not decide between level places
         for place in places:
+            if any(abs(place.get(p, z) - z) > 1e-6 * self.size for p, z in self.pinned.items()):
+                continue
             cost = partial.cost + sum(abs(place[p] - self.hints[p]) ** 2 for p in hinted)
             at = {**partial.at, **place}
             child = Partial(at, waiting, step, cost, partial.misfits, partial.passed_over)
