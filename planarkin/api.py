@@ -3,14 +3,15 @@
 import operator
 import os
 import warnings
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from planarkin.errors import InputError
+from planarkin.errors import InputError, counted
 from planarkin.model.plane import Real
+from planarkin.results.cells import Cells, drive_lines
 from planarkin.results.filling import Filler, check_steps
 from planarkin.results.measures import Measures
 from planarkin.results.names import Quantity, all_quantities
@@ -37,6 +38,10 @@ def _typed(value: float | str | None) -> str | None:
         ) from None
 
 
+def _title(study: Study) -> str:
+    return repr(study.description.name or study.file or "untitled")
+
+
 class Analysis:
     """One position. Index it by a quantity's name, as in `analysis["B.v"]`."""
 
@@ -54,6 +59,18 @@ class Analysis:
 
     def __iter__(self) -> Iterator[str]:
         return iter(self.keys())
+
+    def __contains__(self, name: object) -> bool:
+        """Tell whether a name, in any spelling, is a quantity's."""
+        return isinstance(name, str) and self._study.find(name) is not None
+
+    def __repr__(self) -> str:
+        position = drive_lines(self._results, Cells(self._results.measures)).replace("\n", "; ")
+        return f"<Analysis of {_title(self._study)}: {position}>"
+
+    def to_dict(self) -> dict[str, Any]:
+        """Return the value of each of `keys()`."""
+        return {q.label: self._results.value(q) for q in all_quantities(self._study.description)}
 
 
 class Sweep:
@@ -88,6 +105,22 @@ class Sweep:
     def __iter__(self) -> Iterator[str]:
         return iter(self.keys())
 
+    def __contains__(self, name: object) -> bool:
+        """Tell whether a name, in any spelling, is a column's."""
+        return name == "drive" or (isinstance(name, str) and self._study.find(name) is not None)
+
+    def __repr__(self) -> str:
+        kind, label = self._measures.drive_kind, self._study.kinematics.schedule.label
+        start, end = (x * self._measures.factor(kind) + 0.0 for x in self._span[:2])
+        span = f"{label} from {start:.6g} to {end:.6g} {self._measures.unit(kind)}"
+        return f"<Sweep of {_title(self._study)}: {counted(self._steps, 'row')}, {span}>"
+
+    def to_dict(
+        self, names: Iterable[str] | None = None
+    ) -> dict[str, np.ndarray[Any, np.dtype[Any]]]:
+        """Return some columns, or all of `keys()`. `pandas.DataFrame` takes this as it is."""
+        return {name: self[name] for name in (self.keys() if names is None else names)}
+
     @cached_property
     def _filler(self) -> Filler:
         return Filler(self._study.kinematics, self._span, self._steps, self._measures.pace)
@@ -114,6 +147,14 @@ class Mechanism:
     def __init__(self, study: Study) -> None:
         self._study = study
         self._told: set[str] = set()
+
+    def __repr__(self) -> str:
+        description = self._study.description
+        links, drives = (
+            counted(len(description.links) - 1, "link"),
+            counted(len(description.drives), "drive"),
+        )
+        return f"<Mechanism {_title(self._study)}: {links}, {drives}>"
 
     @property
     def name(self) -> str:

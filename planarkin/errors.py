@@ -1,5 +1,6 @@
 """The errors that planarkin raises, and the wording helpers that they share."""
 
+import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -88,9 +89,31 @@ def closest(word: str, choices: Iterable[str], cutoff: float = 0.6) -> str | Non
     return by_case[found[0]] if found else None
 
 
-def suggestion(word: str, choices: Iterable[str]) -> str:
-    """Return the way out of an unknown name: the one meant, or else all of them."""
+def misspelt(name: str, choices: Iterable[str]) -> str | None:
+    """Return the choice that differs from a name by its case, or by a slip within one long word.
+
+    An index or a short word that differs, as in v_e or rod3, makes another name, with other values.
+    """
+    own = re.split(r"([._]|\d+)", name.casefold()[:80])
+    for choice in choices:
+        words = re.split(r"([._]|\d+)", choice.casefold())
+        others = [(a, b) for a, b in zip(own, words, strict=False) if a != b]
+        if len(own) == len(words) and len(others) < 2 and all(_slipped(*two) for two in others):
+            return choice
+    return None
+
+
+def _slipped(typed: str, word: str) -> bool:
+    long = min(len(typed), len(word)) > 2 and len(typed + word) > 6
+    return bool(long and closest(typed, [word], 0.75)) or re.sub(r"(\D)\1", r"\1", typed) == word
+
+
+def suggestion(word: str, choices: Iterable[str], of_values: bool = False) -> str:
+    """Return the way out of an unknown name: the one meant, or else all of them.
+
+    Among names `of_values`, a near miss would give a plausible number, so only a slip is mended.
+    """
     known = list(choices)
-    if meant := closest(word, known):
+    if meant := (misspelt if of_values else closest)(word, known):
         return f"Did you mean '{meant}'?"
     return f"Choose from {listed(known, 'or', 24)}." if known else "The file has none."

@@ -1,5 +1,7 @@
 """A worked solution in each format: it fits, it compiles, and the user's text stays text."""
 
+import html
+import os
 import re
 import shutil
 import subprocess
@@ -7,8 +9,9 @@ from xml.etree import ElementTree
 
 import pytest
 from click.testing import CliRunner
-from helpers import ROOT
+from helpers import EXAMPLES, ROOT
 
+from planarkin.cli import console
 from planarkin.cli.main import main
 from planarkin.output.grid import text_width
 from planarkin.output.solution import as_html, as_latex, as_markdown, as_text, needs_xelatex
@@ -52,7 +55,13 @@ def test_text_fits_its_width_and_loses_nothing(source, width):
     assert re.findall(r"[\w.]+", page) == re.findall(r"[\w.]+", whole)
 
 
-def test_a_console_without_greek_gets_it_spelt_out():
+def test_a_pipe_gets_utf_8_whatever_the_console_has():
+    page = CliRunner(charset="ascii").invoke(main, ["explain", str(SHAPER)]).stdout_bytes
+    assert "ω_1" in page.decode("utf-8")
+
+
+def test_a_console_without_greek_gets_it_spelt_out(monkeypatch):
+    monkeypatch.setattr(console, "on_screen", lambda: True)
     runner = CliRunner(charset="ascii", env={"COLUMNS": "60"})
     page = runner.invoke(main, ["explain", str(ROOT / "mechanisms" / "four_bar.yaml")]).stdout
     assert "omega_1" in page
@@ -85,7 +94,24 @@ def test_markdown_keeps_names_out_of_the_markup():
 
 def test_markdown_sets_vector_equations_apart():
     page = as_markdown(solution_of(SHAPER.read_text("utf-8")))
-    assert "$$\n\\vec{v}_{A} = \\vec{v}_{A}^{e} + \\vec{v}_{A}^{r}\n$$" in page
+    assert "$$\n\\vec{v}_{A} = \\vec{v}_{A}^{e} + \\vec{v}_{A}^{r}\n$$" in page.replace(" _ ", "_")
+
+
+@pytest.mark.skipif(not (shutil.which("cmark-gfm") or os.environ.get("CI")), reason="no cmark-gfm")
+@pytest.mark.parametrize(
+    "source", [*EXAMPLES, AWKWARD, FOREIGN], ids=lambda s: getattr(s, "stem", "names")
+)
+def test_mathematics_comes_through_githubs_parser_unchanged(tmp_path, source):
+    page = as_markdown(
+        solution_of(source if isinstance(source, str) else source.read_text("utf-8"))
+    )
+    (tmp_path / "page.md").write_text(page, "utf-8")
+    flags = [word for name in ("table", "strikethrough", "autolink") for word in ("-e", name)]
+    parsed = output_of(tmp_path, "cmark-gfm", *flags, "page.md")
+    assert not re.search("<(em|strong|del|a|code|table)\\b", parsed)
+    formulas = re.findall(r"\$+([^$]+)\$+", re.sub(r"\\[\\$]", "", page))
+    assert len(formulas) > 20
+    assert [formula for formula in formulas if formula not in html.unescape(parsed)] == []
 
 
 @pytest.mark.parametrize(

@@ -49,6 +49,11 @@ def width() -> int:
     return 80
 
 
+def on_screen() -> bool:
+    """Tell whether the output goes to a terminal, rather than to a file or a pipe."""
+    return sys.stdout.isatty()
+
+
 def _coloured(stream: TextIO) -> bool:
     return stream.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
 
@@ -65,7 +70,7 @@ def write(text: str) -> None:
 
 def write_data(text: str) -> None:
     """Write text that is for a program: in UTF-8, unless it goes to the screen."""
-    if sys.stdout.isatty() or not hasattr(sys.stdout, "buffer"):
+    if on_screen() or not hasattr(sys.stdout, "buffer"):
         sys.stdout.write(spell(text))
     else:
         sys.stdout.buffer.write(text.encode("utf-8", "replace"))
@@ -127,6 +132,12 @@ def save(path: str, content: bytes) -> None:
     target = os.path.realpath(path)
     special = os.path.exists(path) and not os.path.isfile(path)  # /dev/stdout, a pipe or a folder
     temporary = path if special else f"{target}.{os.getpid()}.part"
+    if os.path.isfile(target) and not (
+        os.access(target, os.W_OK) and os.stat(target).st_mode & 0o222
+    ):
+        raise InputError(
+            f"cannot write {path}: it is read-only.\nChoose another name, or unlock it."
+        )
     try:
         with open(temporary, "wb") as stream:
             stream.write(content)

@@ -55,6 +55,7 @@ def target(out: str | None, endings: tuple[str, ...]) -> tuple[str, str]:
         raise InputError(
             f"cannot write {out}: there is no folder {folder}.\nMake it, or choose another."
         )
+    os.environ.pop("MPLBACKEND", None)  # a notebook's may not be installed here, and none is needed
     try:
         import_module("matplotlib")
     except ImportError:
@@ -137,7 +138,8 @@ def draw(
     def run(file: str) -> None:
         request = options.Request(**shared)
         study, title = request.open(file)
-        (instant, cells), asked = request.instant(study), _scale(study, scale)
+        rates = bool(style) or view not in ("scheme", "motion")
+        (instant, cells), asked = request.instant(study, rates), _scale(study, scale)
         animation = Animation(study, instant, start, end) if view == "motion" else None
         options.warn(study)
         if style:

@@ -60,7 +60,10 @@ def explain(file: str, style: str | None, method: str, output: str | None, **sha
         solution = worked_solution(request.instant(study)[0], method)._replace(title=title)
         if style == "text" and not target:
             screen = console.width(), console.spell, console.bold
-            console.write(as_text(solution, digits, exact, *screen))
+            if console.on_screen():
+                console.write(as_text(solution, digits, exact, *screen))
+            else:
+                console.write_data(as_text(solution, digits, exact, console.width()))
         else:
             page = _RENDERERS.get(style, as_text)(solution, digits, exact)
             if target:

@@ -132,10 +132,10 @@ class Request(NamedTuple):
         """Return the units and the digits of the output."""
         return Cells(study.measures(self.units, self.analogues), self.digits, self.exact)
 
-    def instant(self, study: Study) -> tuple[Results, Cells]:
+    def instant(self, study: Study, rates: bool = True) -> tuple[Results, Cells]:
         """Return the position, and how to write its values."""
         cells = self.cells(study)
-        return study.instant(self.at, cells.measures), cells
+        return study.instant(self.at, cells.measures, rates), cells
 
 
 def quantities_of(study: Study, texts: Iterable[str]) -> list[Quantity]:

@@ -1,6 +1,5 @@
 """`planarkin sweep`."""
 
-import sys
 from collections.abc import Iterator
 from typing import Any
 
@@ -88,7 +87,7 @@ def _blocks(filler: Filler, cells: Cells, most: int) -> Iterator[tuple[Real, Res
     """Yield the rows with their positions, and show the progress."""
     steps = filler.steps
     with console.progress(
-        steps, tr("Sweeping"), steps > most and not sys.stdout.isatty()
+        steps, tr("Sweeping"), steps > most and not console.on_screen()
     ) as advance:
         for results in filler.blocks(cells.measures, min(most, _ROWS_AT_ONCE)):
             yield cells.measures.positions(results.rows.x, filler.span.step(steps)), results

@@ -24,6 +24,9 @@ ALIASES = {
     **dict.fromkeys(("φ", "phi"), "angle"),
     **dict.fromkeys(("at", "aτ", "a_τ", "a_tau"), "a_t"),
     **{f"{letter}_{axis}": letter + axis for letter in "va" for axis in "xy"},
+    **{f"{letter}_e": f"{letter}_carrier" for letter in "va"},
+    **dict.fromkeys(("a_c", "a_k"), "coriolis"),
+    "v_r": "v_rel",
     "an": "a_n",
     "ρ": "rho",
 }

@@ -1,6 +1,9 @@
 """A description in its pose: the graph with all of its joints and drives connected."""
 
-from collections.abc import Collection
+from __future__ import annotations
+
+import copy
+from collections.abc import Callable, Collection, Mapping
 
 from planarkin.language.catalogue import tr
 from planarkin.model.conditions import COINCIDENT, span
@@ -8,7 +11,7 @@ from planarkin.model.description import Description
 from planarkin.model.graph import Graph
 from planarkin.model.pairs import Actuator
 from planarkin.model.plane import Positions, bearing, heading
-from planarkin.model.primitives import Body, Coupling
+from planarkin.model.primitives import Body, Coupling, Form, Track
 
 
 class Linkage(Graph):
@@ -60,6 +63,48 @@ class Linkage(Graph):
             apart = (p for p in points if abs(at[p] - at[first]) > 1e-6 * self.size)
             segment = next(((first, other) for other in apart), None)
         return bearing(span(segment, at) * heading(angle))
+
+    def moved(
+        self, pose: Positions, turns: Mapping[int, float], value: Callable[[Form], float]
+    ) -> Linkage:
+        """Return the same mechanism with another of its positions as the pose."""
+
+        def turned(body: int, vector: complex) -> complex:
+            return vector * heading(turns[body])
+
+        def track(old: Track) -> Track:
+            along, contact = (turned(old.rider, z) for z in (old.direction, old.contact))
+            return old._replace(
+                start=old.start + value(old.travel), direction=along, contact=contact
+            )
+
+        new = copy.copy(self)
+        new.pose = {**self.pose, **pose}
+        new.angles = {k: angle + turns[self.index[k]] for k, angle in self.angles.items()}
+        new.slides = [s._replace(direction=turned(s.guide, s.direction)) for s in self.slides]
+        new.passages = {name: track(old) for name, old in self.passages.items()}
+        new.tracks = {name: new.passages[name] for name in self.tracks}
+        new.spans, new.pairs = {}, {}
+        for name, old in self.spans.items():
+            own, along = old.track and track(old.track), turned(old.carrier, old.direction)
+            new.spans[name] = old._replace(
+                track=own, direction=along, length=own.start if own else old.length
+            )
+        new.cylinders = {name: new.spans[name] for name in self.cylinders}
+        for name, pair in self.pairs.items():
+            rims = [rim._replace(arm=turned(rim.turner, rim.arm)) for rim in pair.rims]
+            relation = pair.relation
+            if relation and relation.span:
+                relation = relation._replace(span=new.spans[name])
+            new.pairs[name] = pair._replace(
+                track=new.tracks.get(name), rims=rims, relation=relation
+            )
+        new.actuators = [
+            a._replace(start=a.start + value(a.form), track=a.track and new.passages[a.track.name])
+            for a in self.actuators
+        ]
+        new.starts = [actuator.start for actuator in new.actuators]
+        return new
 
     def counted(self) -> dict[int, str]:
         """Return the bodies that a textbook counts as links, with their names."""

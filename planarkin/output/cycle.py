@@ -26,6 +26,8 @@ class RowWriter:
     def __init__(
         self, style: str, quantities: list[Quantity], digits: int | None, ascii_only: bool
     ) -> None:
+        if style == "json":  # an object has each key once
+            quantities = list({quantity.label: quantity for quantity in quantities}.values())
         self.quantities, self.is_json = quantities, style == "json"
         self.separator, self.digits = "\t" if style == "tsv" else ",", digits or ALL_DIGITS
         self.labels = ["drive", *(quantity.label for quantity in quantities)]

@@ -5,7 +5,7 @@ from typing import Any
 from planarkin.model.plane import SIDES
 from planarkin.reading import keys
 from planarkin.reading.joint_kinds import KINDS
-from planarkin.reading.units import LENGTH_UNITS
+from planarkin.reading.units import LENGTH_NAMES
 
 Schema = dict[str, Any]
 
@@ -31,12 +31,13 @@ def _ref(name: str) -> Schema:
 
 
 _SHAPES: dict[str, Schema] = {
-    "version": {"enum": [keys.FORMAT_VERSION]},
-    "title": _TEXT,
+    "version": {"enum": [keys.FORMAT_VERSION, str(keys.FORMAT_VERSION)]},
+    "title": {"type": ["string", "number", "boolean", "null"]},
+    "segment": _either({"type": "string"}, _list(_TEXT, 2)),
     "name": _TEXT,
     "value": _TEXT,
-    "flag": {"type": "boolean"},
-    "unit": {"enum": list(LENGTH_UNITS)},
+    "flag": {"enum": [True, False, "true", "false", "yes", "no", "on", "off"]},
+    "unit": {"enum": [name for names in LENGTH_NAMES.values() for name in names.split()]},
     "side": {"enum": [*SIDES, "outside", "inside"]},
     "pair": _list(_TEXT, 2),
     "two_names": _list(_TEXT, 2),
@@ -45,9 +46,9 @@ _SHAPES: dict[str, Schema] = {
     "values": _mapping({"type": ["string", "number", "null"]}),
     "points": _mapping(_either(_list(_TEXT, 2), _ref("point"), {"type": "null"})),
     "links": _mapping(_either(_list(_TEXT), _ref("link"), {"type": "null"})),
-    "given": {"type": ["array", "null"], "items": {"type": "string"}},
+    "given": {"type": ["array", "string", "null"], "items": {"type": "string"}},
     "drives": _either(_ref("drive"), _list(_ref("drive"))),
-    "loads": _list(_ref("load")),
+    "loads": _either(_ref("load"), _list(_ref("load")), {"type": "null"}),
     "line": _either({"type": "string"}, _list(_TEXT, 2), _ref("line")),
     "circle": _ref("circle"),
     "speed": _either(_TEXT, _ref("table")),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from planarkin import limits
@@ -17,6 +18,10 @@ KNOWN, BARE_NUMBER, BARE_NAME = range(3)
 PLAIN = Dimension()
 
 
+Powers = Mapping[str, float]
+_MOST_TERMS = 8
+
+
 class Amount(NamedTuple):
     """A number or a function, in the file's length unit, radians and seconds."""
 
@@ -24,6 +29,7 @@ class Amount(NamedTuple):
     dimension: Dimension = PLAIN
     vague: int = BARE_NUMBER
     radians: bool = False  # it holds pi, t or an inverse function
+    terms: tuple[Powers, ...] = ()  # of a sum: the bare params that each one multiplies
 
     @property
     def constant(self) -> bool:
@@ -113,14 +119,29 @@ def add(a: Amount, b: Amount, degrees: bool) -> Amount:
     if not (fits(other, lead.dimension) or fits(lead, other.dimension)):
         raise InputError(f"it adds {describe(a.dimension)} and {describe(b.dimension)}")
     vague = other.vague if lead.bare else lead.vague
-    return Amount(_applied("+", a.term, b.term), lead.dimension, vague, a.radians or b.radians)
+    return Amount(
+        _applied("+", a.term, b.term),
+        lead.dimension,
+        vague,
+        a.radians or b.radians,
+        (a.terms + b.terms)[:_MOST_TERMS],
+    )
 
 
 def multiply(a: Amount, b: Amount, operator: str = "*") -> Amount:
     """Return a product, or with `/` a quotient."""
     dimension = a.dimension.times(b.dimension, 1 if operator == "*" else -1)
     term = _applied(operator, a.term, b.term)
-    return Amount(term, dimension, max(a.vague, b.vague), a.radians or b.radians)
+    sign = 1 if operator == "*" else -1
+    terms = tuple(
+        {name: one.get(name, 0) + sign * two.get(name, 0) for name in {*one, *two}}
+        for one in a.terms or ({},)
+        for two in b.terms or ({},)
+        if one or two
+    )
+    return Amount(
+        term, dimension, max(a.vague, b.vague), a.radians or b.radians, terms[:_MOST_TERMS]
+    )
 
 
 def power(base: Amount, exponent: Amount) -> Amount:
@@ -131,14 +152,23 @@ def power(base: Amount, exponent: Amount) -> Amount:
         raise InputError(f"its exponent is beyond the limit of {limits.EXPONENT}")
     dimension = PLAIN.times(base.dimension, exponent.number)
     radians = base.radians or exponent.radians
-    return Amount(_applied("^", base.term, exponent.term), dimension, base.vague, radians)
+    terms = _raised(base.terms, exponent.number)
+    return Amount(_applied("^", base.term, exponent.term), dimension, base.vague, radians, terms)
+
+
+def _raised(terms: tuple[Powers, ...], exponent: float) -> tuple[Powers, ...]:
+    return tuple({name: power * exponent for name, power in term.items()} for term in terms)
 
 
 def call(function: str, argument: Amount) -> Amount:
     """Return a function's value."""
     dimension = argument.dimension
     if function in ("sqrt", "abs"):
-        dimension = PLAIN.times(dimension, 0.5 if function == "sqrt" else 1)
+        exponent = 0.5 if function == "sqrt" else 1
+        dimension, argument = (
+            PLAIN.times(dimension, exponent),
+            argument._replace(terms=_raised(argument.terms, exponent)),
+        )
         return argument._replace(term=_applied(function, argument.term), dimension=dimension)
     if function in ("sin", "cos", "tan"):
         if not (dimension.angle or argument.radians or not argument.constant):

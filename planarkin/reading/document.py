@@ -76,6 +76,7 @@ def _read(reader: Reader, root: Node, title: str | None, overrides: Mapping[str,
     if gravity < 0:
         text = "gravity acts along -y, so a negative value pulls upwards.\nWrite 9.81 for weight."
         reader.warnings.append(Remark(text, line("gravity")))
+    _doubt_metres(reader, unit)
     solid = {name: joint for name, joint in joints.items() if joint}
     _check_size(reader, root.line)
     if whole and len(reader.points) <= limits.POINTS:
@@ -156,6 +157,21 @@ def _loads(reader: Reader, section: Node | None) -> list[Load]:
                     "Write {point: B, force: [-500, 0]} or {link: rocker, torque: 12}."
                 )
     return loads
+
+
+def _doubt_metres(reader: Reader, unit: str) -> None:
+    """Warn of a bare param that is a length in the file's unit, and in metres in an SI value."""
+    for what, line, terms in reader.in_metres if unit != "m" else ():
+        lengths = ({name: term[name] for name in term if name in reader.lengths} for term in terms)
+        for name in sorted({name for term in lengths if sum(term.values()) for name in term}):
+            value = reader.scope.params[name]
+            size = f"{value.number if value else 0:.10g}"
+            text = (
+                f"{what} takes {name} as {size} m, though elsewhere it is {size} {unit}: a bare "
+                f"number in an inertia or a torque is in SI units.\nGive the param its unit, as in "
+                f"`{name}: {size} {unit}`, and it is converted."
+            )
+            reader.warnings.append(Remark(text, line))
 
 
 def _check_size(reader: Reader, line: int) -> None:

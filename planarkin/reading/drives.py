@@ -74,7 +74,7 @@ def _target(reader: Reader, fields: Fields, joints: dict[str, Joint | None], lin
     name = find_name(text, joints)
     if name is None:
         raise InputError(
-            f"there is no joint {quoted(text)}.\n{suggestion(text, joints)}", node.line
+            f"there is no joint {quoted(text)}.\n{suggestion(text, joints, True)}", node.line
         )
     if joints[name] is None and reader.mistakes:
         raise SpoiledError

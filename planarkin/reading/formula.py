@@ -5,7 +5,7 @@ import re
 from collections.abc import Mapping
 
 from planarkin import limits
-from planarkin.errors import InputError, closest, quoted
+from planarkin.errors import InputError, misspelt, quoted
 from planarkin.model.formulas import FUNCTIONS
 from planarkin.reading import arithmetic
 from planarkin.reading.arithmetic import BARE_NAME, KNOWN, Amount, number
@@ -114,33 +114,45 @@ class Parser:
         sized = value.scaled(unit.size)
         if unit.dimension.length:
             sized = arithmetic.multiply(sized, Amount(number(self.micrometres)), "/")
-        return Amount(sized.term, unit.dimension, KNOWN)
+        return Amount(
+            sized.term, unit.dimension, KNOWN, terms=() if unit.dimension.length else value.terms
+        )
 
     def _product(self, degrees: bool) -> Amount:
-        value, divided = self._signed(degrees), False
-        while True:
-            if self._unit_follows():
-                return value
+        value = self._signed(degrees)
+        factors = [(value, 1)]  # each with its power: 1, or -1 under a bar
+        while not self._unit_follows():
             if operator := self._take("*", "/"):
                 factor = self._signed(degrees)
-                self._doubt_conversion(value, factor)
-                value = arithmetic.multiply(value, factor, operator)
-                divided = operator == "/"
             elif not self._factor_follows():
-                return value
-            elif divided:
+                break
+            elif factors[-1][1] < 0:
                 raise InputError(
                     "a product without * after / can be read two ways.\n"
                     "Use brackets: 1/(2π) or (1/2)π"
                 )
             else:
-                value = arithmetic.multiply(value, self._power(degrees))
+                factor = self._power(degrees)
+            value = arithmetic.multiply(value, factor, operator or "*")
+            factors.append((factor, -1 if operator == "/" else 1))
+        self._doubt_conversion(value, [one for one in factors if one[0].constant])
+        metres = self.micrometres / 1e6
+        sizes = (abs(f.number) ** k for f, k in factors if f.bare and f.number and not f.terms)
+        converted = any(math.isclose(size, metres**k) for size in sizes for k in (1, 2))
+        return value._replace(terms=()) if converted and metres != 1 else value
 
-    def _doubt_conversion(self, *factors: Amount) -> None:
-        """Note π·n/30 or φ·π/180 for a param whose unit has been converted already."""
-        constants = [factor for factor in factors if factor.constant]
-        if any(f.dimension.angle for f in constants) and any(
-            f.bare and f.radians for f in constants
+    def _doubt_conversion(self, whole: Amount, factors: list[tuple[Amount, int]]) -> None:
+        """Note π·n/30 or φ·π/180 for a param whose unit has been converted already.
+
+        In π·ω·t/β the angles cancel, and in 2π/ω the angle divides: there π is the formula's own.
+        """
+        pi = sum(power for factor, power in factors if factor.bare and factor.radians)
+        angles = sum(factor.dimension.angle * power for factor, power in factors)
+        by_hand = any(f.bare and f.number in (30, 60, 180, 360) and k * pi < 0 for f, k in factors)
+        if (
+            pi
+            and any(f.dimension.angle for f, _ in factors)
+            and (by_hand or 0 < angles == whole.dimension.angle)
         ):
             self.doubts.append(
                 "joins pi to a value that has its unit, and so is in radians already.\n"
@@ -236,10 +248,13 @@ class Parser:
         if function == "pi":
             return Amount(number(math.pi), radians=True)
         if function not in FUNCTIONS:
-            meant = closest(word, [*self.names, *FUNCTIONS, "pi"], 0.7)
+            swapped = (name for name in FUNCTIONS if sorted(name) == sorted(function))
+            meant = misspelt(word, self.names) or next(swapped, None)
             advice = (
                 f"Did you mean '{meant}'?" if meant else "Write a number, or a param from above"
             )
+            if word in ("phi", "φ", "s", "t"):
+                advice = "Only a drive's speed may vary with phi or s, and only its law with t"
             raise InputError(f"{quoted(word)} is not a param or a function.\n{advice}")
         if not self._take("("):
             raise InputError(f"{function} needs brackets, as in {function}(x)")

@@ -34,11 +34,11 @@ TOP: Keys = {
 POINT: Keys = {
     "near": Key("pair", "A rough position that picks the assembly."),
     "from": Key("name", "The point to measure `distance` and `angle` from."),
-    "along": Key("name", "A segment, such as AB, on whose line the point lies."),
+    "along": Key("segment", "A segment, such as AB, on whose line the point lies."),
     "distance": Key("value", "The distance from `from`, or from the start of `along`."),
     "fraction": Key("value", "The share of `along`; may be negative or above 1."),
     "angle": Key("value", "The direction from `from`, counter-clockwise."),
-    "relative_to": Key("name", "A segment that `angle` is measured from, in place of +x."),
+    "relative_to": Key("segment", "A segment that `angle` is measured from, in place of +x."),
 }
 LINK: Keys = {
     "points": Key("names", "The link's points; its angle runs from the first to the second."),
@@ -50,7 +50,7 @@ LINK: Keys = {
 LINE: Keys = {
     "through": Key("place", "A point of the line, from which s is measured."),
     "angle": Key("value", "The direction of the line, in which s grows.", True),
-    "relative_to": Key("name", "A segment that `angle` is measured from, in place of +x."),
+    "relative_to": Key("segment", "A segment that `angle` is measured from, in place of +x."),
 }
 CIRCLE: Keys = {
     "center": Key("place", "The centre of the circle.", True, ("centre",)),
@@ -66,7 +66,7 @@ DRIVE: Keys = {
     ),
     "epsilon": Key("value", "The angular acceleration.", also=("alpha", "ε", "α")),
     "joint": Key("name", "The joint that is driven along its path."),
-    "distance": Key("name", "Two points, such as AB, with a cylinder between them."),
+    "distance": Key("segment", "Two points, such as AB, with a cylinder between them."),
     "s": Key("value", "The travel or the distance in the pose."),
     "v": Key("speed", "The speed: a value, a formula in s or a table."),
     "a": Key("value", "The acceleration."),

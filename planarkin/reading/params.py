@@ -28,7 +28,9 @@ def read_params(reader: Reader, section: Node | None, overrides: Mapping[str, st
             replaced[name] = text
         else:
             reader.mistakes.append(
-                Remark(f"there is no param {quoted(typed)} to set.\n{suggestion(typed, names)}")
+                Remark(
+                    f"there is no param {quoted(typed)} to set.\n{suggestion(typed, names, True)}"
+                )
             )
     for key, node in entries:
         value = None
@@ -42,6 +44,8 @@ def read_params(reader: Reader, section: Node | None, overrides: Mapping[str, st
                 value = _replacement(reader, key, node, replaced[key.text])
             else:
                 value = reader.scope.param(reader.text(node, f"param {key.text}"))
+        if value and value.bare and not value.terms:
+            value = value._replace(terms=({key.text: 1},))
         reader.scope.params[key.text] = value
 
 

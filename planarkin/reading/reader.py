@@ -10,6 +10,7 @@ from planarkin.model.description import Link
 from planarkin.model.graph import GROUND
 from planarkin.model.plane import Positions, Segment
 from planarkin.reading import units
+from planarkin.reading.arithmetic import Powers
 from planarkin.reading.formula import SpoiledError
 from planarkin.reading.keys import Keys
 from planarkin.reading.names import find_name, point_name, split_points
@@ -38,6 +39,8 @@ class Reader:
         self.placed: Positions = {}
         self.hints: Positions = {}
         self.conditions: list[Condition] = []
+        self.lengths: set[str] = set()  # the bare params that are used as lengths
+        self.in_metres: list[tuple[str, int, tuple[Powers, ...]]] = []  # inertias and torques
         self.links = {GROUND: Link(GROUND, (), 0)}
 
     def complain(self, text: str, line: int) -> None:
@@ -154,7 +157,7 @@ class Reader:
     def number(self, node: Node, kind: Kind, what: str, least: str = "") -> float:
         """Return a value, or 1 after noting a mistake. `least` is `positive` or `zero`."""
         try:
-            value = self.scope.number(self.text(node, what), kind)
+            amount = self.scope.amount(self.text(node, what), kind)
         except InputError as error:
             text = remarks_of(error)[0].text
             self.complain(text if text.startswith(what) else f"{what}: {text}", node.line)
@@ -162,6 +165,13 @@ class Reader:
         except SpoiledError:
             return 1.0
         self._note_doubts(node.line)
+        if kind is units.LENGTH:
+            self.lengths.update(
+                name for term in amount.terms for name in term if [*term.values()] == [1]
+            )
+        elif kind in (units.INERTIA, units.TORQUE):
+            self.in_metres.append((what, node.line, amount.terms))
+        value = amount.number
         if (least and value < 0) or (least == "positive" and value == 0):
             need = "must be positive" if least == "positive" else "cannot be negative"
             self.complain(f"{what} is {value:g}, and {kind.name} here {need}.", node.line)
@@ -242,7 +252,7 @@ class Reader:
         if len(self.links) == 1 and self.mistakes:
             raise SpoiledError
         raise InputError(
-            f"there is no link {quoted(text)}.\n{suggestion(text, self.links)}", node.line
+            f"there is no link {quoted(text)}.\n{suggestion(text, self.links, True)}", node.line
         )
 
     def put_on(self, link: str, point: str) -> None:

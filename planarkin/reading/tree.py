@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 import yaml
 
 from planarkin import limits
 from planarkin.errors import InputError
-from planarkin.reading.layout import lift_title, tidy
+from planarkin.reading.layout import LOADER, lift_title, tidy, title_in
+from planarkin.reading.typography import plain
 
-_LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _TAB_WIDTHS = (4, 2, 8)
 _UNPRINTABLE = re.compile("[\0-\x08\x0e-\x19\x1b-\x1f\x7f-\x84\x86-\x9f\ud800-\udfff\ufffe\uffff]")
 
@@ -53,14 +53,20 @@ def parse(text: str) -> tuple[Node, str | None]:
             text.count("\n", 0, found.start()) + 1,
         )
     text, title = lift_title(text)
+    if title is None and not text.isascii():  # it may be inside { }
+        title = title_in(text)
+    title = title and _UNPRINTABLE.sub("?", title)
     failures = []
     for width in _TAB_WIDTHS if "\t" in text else _TAB_WIDTHS[:1]:
         mended = tidy(text, width)
         try:
-            return _Builder(yaml.parse(mended, _LOADER)).document(), title
+            return _Builder(yaml.parse(mended, LOADER)).document(), title
         except (yaml.YAMLError, ValueError, OverflowError) as error:
             failures.append(_explained(error, mended.split("\n")))
-    raise failures[0]
+    try:  # mending can spoil what is valid as it stands, such as a ’ between apostrophes
+        return _Builder(yaml.parse(text, LOADER), plain).document(), title
+    except (yaml.YAMLError, ValueError, OverflowError):
+        raise failures[0] from None
 
 
 def _too_deep(line: int | None) -> InputError:
@@ -95,8 +101,8 @@ def _explained(error: Exception, lines: list[str]) -> InputError:
 class _Builder:
     """Builds the tree from YAML's events, so that depth and size are capped as it grows."""
 
-    def __init__(self, events: Iterator[Any]) -> None:
-        self.events = events
+    def __init__(self, events: Iterator[Any], mend: Callable[[str], str] = str) -> None:
+        self.events, self.mend = events, mend
         self.anchors: dict[str, tuple[Node, int]] = {}
         self.count = 0
 
@@ -129,7 +135,7 @@ class _Builder:
         if event.tag and not re.search(r"2002:(str|int|float|map|seq|bool)$", event.tag):
             raise InputError("YAML tags have no meaning here.\nRemove the word with '!'.", line)
         if isinstance(event, yaml.ScalarEvent):
-            node = Text(_UNPRINTABLE.sub("?", event.value.strip()), line)
+            node = Text(_UNPRINTABLE.sub("?", self.mend(event.value).strip()), line)
         elif depth >= limits.NESTING:
             raise _too_deep(line)
         elif isinstance(event, yaml.SequenceStartEvent):

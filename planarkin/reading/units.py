@@ -54,7 +54,7 @@ KINDS = (LENGTH, ANGLE, TIME, SPEED, ACCELERATION, OMEGA, EPSILON, MASS, INERTIA
 
 # In micrometres, so that every ratio of two of them is one of whole numbers.
 LENGTH_UNITS = {"m": 1_000_000, "cm": 10_000, "mm": 1_000, "in": 25_400, "ft": 304_800}
-_LENGTH_NAMES = {
+LENGTH_NAMES = {
     "m": "m м 米 metre metres meter meters метр метра метров метры",
     "cm": "cm см cм сm 厘米 centimetre centimetres centimeter centimeters",
     "mm": "mm мм 毫米 millimetre millimetres millimeter millimeters",
@@ -76,7 +76,7 @@ _TIMES = {
 }
 _SECONDS = {name: size for names, size in _TIMES.items() for name in names.split()}
 _RATED = {  # units that may stand over a time
-    **_named(LENGTH.dimension, {names: LENGTH_UNITS[n] for n, names in _LENGTH_NAMES.items()}),
+    **_named(LENGTH.dimension, {names: LENGTH_UNITS[n] for n, names in LENGTH_NAMES.items()}),
     **_named(LENGTH.dimension, {"km км 千米": 1e9, "dm дм 分米": 1e5, "um µm μm мкм": 1.0}),
     **_named(ANGLE.dimension, {"rad radian radians рад pад 弧度": 1.0}),
     **_named(ANGLE.dimension, {"deg ° degree degrees град градус градусов 度": math.pi / 180}),
@@ -171,7 +171,7 @@ def unit_written(text: str) -> str | None:
 def length_unit(word: str) -> str | None:
     """Return the standard name of a unit that a file's lengths may be in."""
     word = word.strip().lower()
-    return next((name for name, names in _LENGTH_NAMES.items() if word in names.split()), None)
+    return next((name for name, names in LENGTH_NAMES.items() if word in names.split()), None)
 
 
 def split_sense(text: str) -> tuple[str, str | None]:

@@ -2,15 +2,18 @@
 
 import math
 from collections.abc import Callable
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
 
+from planarkin.errors import NoSolutionError
 from planarkin.model.plane import Real
 from planarkin.results.measures import Measures
 from planarkin.results.names import Quantity
 from planarkin.results.results import Results, results_at
 from planarkin.solving.brackets import least_between, looked
+from planarkin.solving.branch.history import AT_LIMIT
 from planarkin.solving.kinematics import Kinematics
 from planarkin.solving.ranges import Range
 
@@ -47,6 +50,10 @@ class Extremes:
         self.x = span.start + length * share
         self.x[-1] = span.end
         self.sampled = self.at(self.x)
+        ends = self.sampled.rows.u[[0, -1]]
+        known = not schedule.timed or schedule.by_clock
+        self.approaches = kinematics.branch.approaches(ends, AT_LIMIT) if known else []
+        self._leading = [self.at(self.sampled.samples.leading_to(one).x) for one in self.approaches]
 
     def at(self, x: Real) -> Results:
         """Return the results at some values of the sweep's coordinate."""
@@ -74,12 +81,13 @@ class Extremes:
 
     def least(self, curve: Gauge) -> Extreme:
         """Return the least value of a curve."""
+        curve = self._continued(curve)
         x, values = self.x, curve(self.sampled)
         if not np.isfinite(values).any():
             return Extreme(None, None)
         values = np.where(np.isfinite(values), values, np.inf)
-        for edge, near, far in ((0, 1, 4), (-1, -2, -5)):  # far is 1000 times as far from the end
-            if len(x) > 9 and np.isinf(values[edge]) and values[near] < min(0, 3 * values[far]):
+        for edge in (0, -1):
+            if np.isinf(values[edge]) and self._plunges(curve, edge):
                 return Extreme(None, self.shown(x[edge]))
         scale = float(np.median(np.abs(values[np.isfinite(values)]))) + abs(float(values.min()))
         if np.all(np.isinf(values) | (values - values.min() <= _LEVEL * scale)):
@@ -99,6 +107,32 @@ class Extremes:
         best = int(np.argmax(least <= least.min() + _LEVEL * scale))
         value = float(least[best])
         return Extreme(0.0 if abs(value) < _LEVEL * scale else value, self.shown(where[best]))
+
+    def _continued(self, curve: Gauge) -> Gauge:
+        """Return a curve that has its limit at each limit position, if that is finite."""
+        fits, undefined = [], not np.isfinite(curve(self.sampled)[[0, -1]]).all()
+        for approach, leading in (
+            zip(self.approaches, self._leading, strict=True) if undefined else ()
+        ):
+            with suppress(NoSolutionError):  # a drive's formula may have no value there
+                fits.append(approach.series(curve(leading), 0.0))
+
+        def continued(results: Results) -> Real:
+            values = curve(results)
+            for series in filter(None, fits):
+                values = series.mended(results.rows.u, values)
+            return values
+
+        return continued
+
+    def _plunges(self, curve: Gauge, edge: int) -> bool:
+        """Tell whether a curve falls ever faster as it nears an end of the range."""
+        length = self.x[-1 - edge] - self.x[edge]
+        step = math.copysign(min(abs(length), self.kinematics.schedule.unit), length)
+        with np.errstate(all="ignore"):
+            values = curve(self.at(self.x[edge] + step * 0.1 ** np.arange(4, 9)))
+            falls = -np.diff(values)
+        return bool(falls[0] > _LEVEL * abs(values[0]) and np.all(falls[1:] > 1.1 * falls[:-1]))
 
     def _closed_in(self, curve: Gauge, low: Real, high: Real) -> tuple[Real, Real]:
         def along(x: Real) -> Real:

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from planarkin.errors import closest, listed, suggestion
+from planarkin.errors import listed, misspelt, suggestion
 from planarkin.language.symbols import ALIASES
 from planarkin.model.description import Description
 from planarkin.model.graph import GROUND
@@ -120,7 +120,10 @@ def advice(text: str, description: Description) -> str:
             return f"{listed(ends)} are not on one link."
     if named:
         fields = dict.fromkeys(f for owner in named for f in FIELDS[owner])
-        return f"{name} is a {listed(named)}. {suggestion(field, fields)}"
-    if meant := closest(typed, [q.label for q in all_quantities(description)[:3000]]):
+        return f"{name} is a {listed(named)}. {suggestion(field, fields, of_values=True)}"
+    if meant := misspelt(typed, [q.label for q in all_quantities(description)[:3000]]):
         return f"Did you mean '{meant}'?"
-    return "Write NAME.field, as in B.v or rod.omega."
+    known = listed(
+        dict.fromkeys(n for names in owners(description).values() for n in names), "or", 24
+    )
+    return f"Write NAME.field, as in B.v or rod.omega, where NAME is {known}."

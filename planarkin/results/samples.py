@@ -8,9 +8,11 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from planarkin.errors import NoSolutionError
 from planarkin.model.functions import Jet
 from planarkin.model.linkage import Linkage
 from planarkin.model.plane import Real, Vector
+from planarkin.solving.branch.approach import Approach
 from planarkin.solving.branch.history import rows_at
 from planarkin.solving.branch.schedule import Pace
 from planarkin.solving.composition import Composition, composition
@@ -161,7 +163,44 @@ class Samples:
         basic = BASICS[owner][key]
         with np.errstate(all="ignore"):
             found = [basic.of(self, name) for name in names]
+            for approach in self._approaches if basic.order else ():
+                found = [
+                    self._mended(approach, basic, *one) for one in zip(names, found, strict=True)
+                ]
         return components(np.concatenate(found) if found[1:] else found[0], self.dust_of(basic))
+
+    def leading_to(self, approach: Approach) -> Rows:
+        """Return the rows of an approach, counted as these are."""
+        return Rows(approach.u + (self.rows.x[0] - self.rows.u[0]), approach.u)
+
+    @cached_property
+    def _approaches(self) -> list[Approach]:
+        schedule, u = self.kinematics.schedule, self.rows.u
+        if schedule.timed and not schedule.by_clock:  # a position does not tell the time
+            return []
+        return self.kinematics.branch.approaches(u if self.ended is None else u[~self.ended])
+
+    def _mended(self, approach: Approach, basic: Basic, name: str, values: Vector) -> Vector:
+        """Return a rate that stays finite at a limit position, without the noise beside it."""
+        rows, known = self.leading_to(approach), approach.found
+        where = self.pace, round(float(rows.x[0]) / approach.unit, 6)
+        if (where, basic, name) not in known:
+            nodes = known.setdefault(where, Samples(self.kinematics, rows, self.pace))
+            usual = float(nodes.dust_of(basic).max()) / _DUST[basic.order]
+            try:
+                there = basic.of(nodes, name)
+            except NoSolutionError:  # a drive's formula may have no value there
+                return values
+            known[where, basic, name] = [
+                approach.series(x, usual) for x in (there.real, there.imag)
+            ]
+        x, y = (
+            series.mended(self.rows.u, part) if series else part
+            for series, part in zip(
+                known[where, basic, name], (values.real, values.imag), strict=True
+            )
+        )
+        return paired(x, y) if values.dtype == complex else x
 
     def frame(self, link: str) -> Frame:
         """Return a link's motion, dust and all."""

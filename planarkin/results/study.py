@@ -6,6 +6,8 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from functools import cached_property
 
+import numpy as np
+
 from planarkin import errors, limits
 from planarkin.errors import InputError, NoSolutionError, PlanarkinError, Remark, remarks_of
 from planarkin.reading import units
@@ -109,23 +111,33 @@ class Study:
             self.remarks.append(Remark(scope.doubts.pop()))
         return value
 
-    def position(self, at: str | None) -> Rows:
-        """Return the pose, or the row that the first drive is moved to."""
+    def position(self, at: str | None, rates: bool = True) -> Rows:
+        """Return the pose, or the row that the first drive is moved to.
+
+        Only where no `rates` are wanted may that be a limit position.
+        """
         kinematics = self.kinematics
-        if at is None:
+        if at is None and not kinematics.dead:
             return kinematics.in_pose
-        x = self.coordinate(at, "--at")
+        if at is None and rates and kinematics.dead:
+            raise kinematics.dead
+        x = kinematics.posed_at if at is None else self.coordinate(at, "--at")
         span = ranges.between(kinematics, x, x)
-        rows = ranges.position(kinematics, span)
+        rows = ranges.position(kinematics, span) if rates else span.rows(kinematics, np.array([x]))
+        self.remarks += kinematics.fork * (at is not None)
         self.remarks += ranges.near_misses(kinematics, span)
-        self.remarks += ranges.unsteady_drives(kinematics)
-        self.remarks += ranges.near_limit(kinematics, float(rows.u[0]))
+        self.remarks += ranges.near_misses(kinematics, span) + ranges.unsteady_drives(kinematics)
+        self.remarks += ranges.near_limit(kinematics, float(rows.u[0])) * rates
         return rows
 
-    def instant(self, at: str | None = None, measures: Measures | None = None) -> Results:
+    def instant(
+        self, at: str | None = None, measures: Measures | None = None, rates: bool = True
+    ) -> Results:
         """Return the results of one position."""
-        results = results_at(self.kinematics, self.position(at), measures or self.measures(), True)
-        if not results.state.is_finite():
+        results = results_at(
+            self.kinematics, self.position(at, rates), measures or self.measures(), True
+        )
+        if rates and not results.state.is_finite():
             raise NoSolutionError(
                 "the rates are undefined in this singular position.\nChoose one a little aside.",
                 self.description.drives[0].line,
@@ -147,9 +159,8 @@ class Study:
         elif end is None:
             raise InputError("--from needs --to.\nGive both ends of the range.")
         else:
-            first = (
-                kinematics.schedule.origin if start is None else self.coordinate(start, "--from")
-            )
+            first = kinematics.posed_at if start is None else self.coordinate(start, "--from")
             span = ranges.between(kinematics, first, self.coordinate(end, "--to"))
         self.remarks += ranges.near_misses(kinematics, span) + ranges.unsteady_drives(kinematics)
+        self.remarks += kinematics.fork
         return span

@@ -44,16 +44,22 @@ class Kinematics:
         self.pose = pose or find_pose(description, assembly)
         self.graph = graph = Linkage(description, *self.pose[:3])
         self.groups, undetermined = split(graph, closed_forms)
+        # A pose at a limit position has no rates. The graph is then posed a little way off it.
+        self.dead: NoSolutionError | None = None
+        stated = graph.starts[0]
+        self.fork: list[Remark] = []  # which assembly leads away from such a pose
         if undetermined:
-            raise self._mismatch(undetermined)
+            self.dead = self._leave_limit(self._mismatch(undetermined), closed_forms)
+            graph = self.graph
         self.schedule = DriveSchedule(graph)
         self.branch = self._resting = Branch(graph, self.groups, self.schedule)
+        self.posed_at = stated if self.dead else self.schedule.origin
         self.in_pose = Rows(ZERO + self.schedule.origin, ZERO)
         self.warnings: list[Remark] = [*description.warnings, *self.pose.warnings]
         self.kinds: dict[str, str] = {}  # each link's lasting kind of motion, once it is known
         self.clearance = min(group.clearance for group in self.groups)
         self._check_surplus()
-        if self.clearance < _TOUCHY:
+        if self.clearance < _TOUCHY and not self.dead:
             group = min(self.groups, key=lambda group: group.clearance)
             self.warnings.append(
                 Remark(
@@ -117,6 +123,18 @@ class Kinematics:
         """Follow the branch by the time, in place of the displacement that the law gives."""
         self.schedule = DriveSchedule(self.graph, by_clock=True)
         self.branch = self._resting = Branch(self.graph, self.groups, self.schedule)
+
+    def _leave_limit(self, error: NoSolutionError, closed_forms: bool) -> NoSolutionError:
+        from planarkin.solving.dead_points import beside_limit
+        from planarkin.solving.groups.mobility import DeadPointError
+
+        if not isinstance(error, DeadPointError):
+            raise error
+        self.graph, self.fork = beside_limit(self.graph, error)
+        self.groups, undetermined = split(self.graph, closed_forms)
+        if undetermined:
+            raise error
+        return error
 
     def _mismatch(self, undetermined: list[int]) -> NoSolutionError:
         from planarkin.solving.groups.mobility import mismatch

@@ -9,6 +9,7 @@ from planarkin.model.description import Description
 from planarkin.model.graph import GROUND
 from planarkin.model.linkage import Linkage
 from planarkin.model.plane import Positions
+from planarkin.solving.dead_points import LockedError
 from planarkin.solving.groups.mobility import culprit, mobility
 from planarkin.solving.kinematics import Kinematics
 from planarkin.solving.pose.choice import Pose, assemblies, find_pose, rough, rounded, telling_point
@@ -28,7 +29,9 @@ def structure(description: Description, assembly: int | None) -> tuple[Record, P
     links = [name for name in description.links if name != GROUND] + blocks
     p5, p4 = (sum(pair["class"] == rank for pair in pairs) for rank in (5, 4))
     found, count = mobility(graph), 3 * len(links) - 2 * p5 - p4
-    groups = assur_groups(graph)
+    problem = _problem(description, pose)
+    locked = isinstance(problem, LockedError)  # groups and four-bars follow a drive that moves
+    groups = [] if locked else assur_groups(graph)
     classes = [group["class"] for group in groups if group["kind"] != "redundant"]
     poses, whole = assemblies(description, pose, _MOST_ASSEMBLIES)
     record = {
@@ -43,11 +46,11 @@ def structure(description: Description, assembly: int | None) -> tuple[Record, P
         "redundant_constraints": found.by_rank - count,
         "redundant": list(dict.fromkeys(culprit(graph, row) for row in found.repeats)),
         "drives": [drive.label for drive in description.drives],
-        "problem": _problem(description, pose),
+        "problem": remarks_of(problem)[0].text if problem else None,
         "groups": groups,
         "formula": formula(groups),
         "class": max(classes) if classes and all(classes) else None,
-        "grashof": _four_bars(graph, pairs),
+        "grashof": [] if locked else _four_bars(graph, pairs),
         "assemblies": [_assembly(number, at, poses, pose) for number, at in enumerate(poses, 1)],
         "all_assemblies": whole,
     }
@@ -85,12 +88,11 @@ def _pieces(links: list[str], pairs: list[Record]) -> int:
     return len({id(members) for members in piece.values()})
 
 
-def _problem(description: Description, pose: Pose) -> str | None:
+def _problem(description: Description, pose: Pose) -> NoSolutionError | None:
     try:
-        Kinematics(description, pose=pose)
+        return Kinematics(description, pose=pose).dead
     except NoSolutionError as error:
-        return remarks_of(error)[0].text
-    return None
+        return error
 
 
 def _four_bars(graph: Linkage, pairs: list[Record]) -> list[Record]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import ClassVar
 
 from planarkin.errors import NoSolutionError
@@ -43,6 +43,10 @@ class Joint(ABC):
     def conflicts(self, joints: list[Joint]) -> list[str]:
         """Say what in the file's other joints contradicts this one."""
         return []
+
+    def loose_advice(self, links: Mapping[str, tuple[str, ...]], loose: Collection[str]) -> str:
+        """Say what a pose with these loose points may lack, if the joint suggests anything."""
+        return ""
 
     def line_of(self, link: str) -> Line | None:
         """Return the line that a link carries or slides along in this joint."""

@@ -5,12 +5,14 @@ import re
 from planarkin.output.grid import markdown_text
 from planarkin.output.solution.notation import outline
 from planarkin.output.solution.tex import Tex
-from planarkin.solution.document import Solution
+from planarkin.solution.document import Part, Solution
 
-# Viewers disagree on escapes inside \text, so these characters stand outside it, and in a form
-# that Markdown leaves alone.
+_FULL_WIDTH = 0xFEE0
+# Viewers disagree on escapes inside \text, and Markdown takes the backslash from \% and the like.
+# So these characters stand outside it, and in a form that Markdown leaves alone.
 _SIGNS = {
-    **{sign: f"\\{sign}" for sign in "_%&#$"},
+    "_": r"{\underline{\ }}",
+    **{sign: rf"\text{{{chr(ord(sign) + _FULL_WIDTH)}}}" for sign in "%&#$"},
     "\\": r"{\backslash}",
     "{": r"{\lbrace}",
     "}": r"{\rbrace}",
@@ -32,6 +34,10 @@ class _Markdown(Tex):
         if not inner:
             return " " * bool(text)
         return " " * text[0].isspace() + inner + " " * text[-1].isspace()
+
+    def part(self, part: Part) -> str:
+        # With a space on each side, an underscore can neither open nor close emphasis.
+        return super().part(part).replace("_", " _ ")
 
     def name(self, text: str) -> str:
         pieces = re.split(f"([{re.escape(''.join(_SIGNS))}])", " ".join(text.split()))

@@ -170,6 +170,8 @@ class _View:
         others = [other for body in holders if body for other in graph.bodies[body].points]
         others += [end for span in graph.spans.values() if point in span.ends for end in span.ends]
         neighbours = [unit(graph.pose[other] - graph.pose[point]) for other in others]
+        collars = (t for t in graph.tracks.values() if t.point == point and t.guide)
+        neighbours += [way * track.direction for track in collars for way in (1, -1)]
         return NamedPoint(point, self.place(point), 0 in holders, len(holders) > 1, neighbours)
 
     def _discs(self) -> list[Disc]:

@@ -6,13 +6,15 @@ from planarkin.errors import NoSolutionError, listed
 from planarkin.model.linkage import Linkage
 from planarkin.model.plane import Real
 from planarkin.solving.branch import tables
-from planarkin.solving.branch.history import BranchHistory, Bridge, Stop, rows_at
+from planarkin.solving.branch.approach import NEAR_END, Approach, Series
+from planarkin.solving.branch.history import AT_LIMIT, BranchHistory, Bridge, Stop, rows_at
 from planarkin.solving.branch.schedule import DriveSchedule, Pace
 from planarkin.solving.frames import STILL, Frames, State
 from planarkin.solving.groups.base import ClosedForm, Group
 from planarkin.solving.groups.general import General
 
 _BRIDGED = 1e-6  # how well a bridge must fit to be used
+_STRAY = 3e-8  # of the size: the root of the rounding, to which a formula places a plain fold
 _SINGULAR = 1e-4  # of a natural step: without a bridge, no rates this near a change point
 
 
@@ -24,6 +26,8 @@ class Branch:
         self.histories = [BranchHistory() for _ in groups]
         self.low = self.high = 0.0
         self.ends: list[Stop | None] = [None, None]  # below and above the pose
+        self._usual = graph.size, graph.size, 1.0  # for x, y and an angle
+        self._approaches: dict[float, Approach] = {}
         self.strict = True  # whether a row that is not found to full precision is an error
 
     def state(self, u: Real, pace: Pace = "path", upto: int | None = None) -> State:
@@ -32,7 +36,50 @@ class Branch:
         with np.errstate(all="ignore"):
             for index in range(len(self.groups) if upto is None else upto):
                 self.extend(state, index, pace)
+            for approach in self.approaches(u, AT_LIMIT) if upto is None else ():
+                state = self._arrived(state, approach)
         return state
+
+    def approaches(self, u: Real, within: float = NEAR_END) -> list[Approach]:
+        """Return the way to each end of the branch that some of the rows are near to."""
+        unit, found = self.schedule.unit, []
+        for stop, other in zip(self.ends, (self.high, self.low), strict=True):
+            if stop and stop.ending != "runaway" and np.any(np.abs(u - stop.u) <= within * unit):
+                if stop.u not in self._approaches:
+                    self._approaches[stop.u] = Approach(stop.u, other - stop.u, unit)
+                found.append(self._approaches[stop.u])
+        return found
+
+    def _arrived(self, state: State, approach: Approach) -> State:
+        """Put the bodies where the motion leads them, in the rows that are at a limit position."""
+        if "places" not in approach.found:
+            approach.found["places"] = self._places(approach)
+        graph, u = self.graph, state.u
+        arrived = State(graph, u, state.inputs)
+        arrived.frames = dict(state.frames)
+        for body, lines in approach.found["places"].items():
+            table = tables.packed(graph, {body: state.frames[body]}, u)
+            places = [
+                one.mended(u, line) if one else line
+                for one, line in zip(lines, table, strict=False)
+            ]
+            if not np.all(np.abs(places - table[:3]) <= _STRAY * np.array(self._usual)[:, None]):
+                table[:3] = places
+                arrived.frames.update(tables.unpacked(graph, (body,), table))
+        return arrived
+
+    def _places(self, approach: Approach) -> dict[int, list[Series | None]]:
+        """Return the series of each body's x, y and angle."""
+        try:
+            frames = self.state(approach.u, upto=len(self.groups)).frames
+        except NoSolutionError:  # a law may have no value there
+            return {}
+        table = tables.packed(self.graph, frames, approach.u).reshape(len(frames), 9, -1)
+        return {
+            body: list(map(approach.series, lines, self._usual))
+            for body, lines in zip(frames, table, strict=True)
+            if body
+        }
 
     def extend(self, state: State, index: int, pace: Pace = "path") -> None:
         """Add one group's bodies to a state."""

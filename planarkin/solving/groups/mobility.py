@@ -1,5 +1,6 @@
 """Mobility by count and by rank, and what to say when the drives do not match it."""
 
+from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
@@ -7,14 +8,21 @@ import numpy as np
 from planarkin.errors import NoSolutionError, counted, listed
 from planarkin.model.graph import GROUND
 from planarkin.model.linkage import Linkage
-from planarkin.model.plane import Real
+from planarkin.model.plane import Real, unit
 from planarkin.solving.blocks import repeated_rows
 from planarkin.solving.groups import jacobian
 from planarkin.solving.groups.base import DEAD
 from planarkin.solving.groups.equations import Pinned
 from planarkin.solving.groups.jacobian import Row, dense, is_drive, pose_rows, unknowns_of
 
+_SQUARE = 1e-5  # a sine
 _MOST_RANKED = 1500  # coordinates; beyond that a decomposition takes seconds, so the count serves
+
+
+class DeadPointError(NoSolutionError):
+    """Some bodies, `free`, can move while the drives stand still, though the freedoms match."""
+
+    free: list[int]
 
 
 class Mobility(NamedTuple):
@@ -64,15 +72,18 @@ def mismatch(graph: Linkage, undetermined: list[int]) -> NoSolutionError:
             line,
         )
     free = _free_bodies(graph, undetermined)
-    names = listed(graph.names(free))
+    shown = [body for body in free if graph.bodies[body].role != "span"] or free
+    names = listed(graph.names(shown))
     if found.by_count > len(drives):
         return NoSolutionError(
             f"the mechanism has {freedoms} but {counted(len(drives), 'drive')}, so {names} can "
-            f"move by {'itself' if len(graph.names(free)) == 1 else 'themselves'}.\n"
+            f"move by {'itself' if len(graph.names(shown)) == 1 else 'themselves'}.\n"
             + _loose_advice(graph, free),
             line,
         )
     if found.by_rank > len(drives):
+        if rails := _on_parallel_rails(graph, free):
+            return rails
         return NoSolutionError(
             f"in this position the mechanism has {freedoms} but {counted(len(drives), 'drive')}: "
             f"{names} can move in more than one way.\nIf this is a change point, a singular "
@@ -86,11 +97,13 @@ def mismatch(graph: Linkage, undetermined: list[int]) -> NoSolutionError:
             "Check its joints; a pulley that passes a rope on needs a radius above 0.",
             line,
         )
-    return NoSolutionError(
+    error = DeadPointError(
         f"the mechanism is at a dead point: {names} can move while the drive stands still, so "
         "the rates are infinite or undefined.\nPose it a little aside, or drive another link.",
         line,
     )
+    error.free = free
+    return error
 
 
 def _free_motions(graph: Linkage, rows: list[Row]) -> Real:
@@ -136,9 +149,37 @@ def _loose_advice(graph: Linkage, free: list[int]) -> str:
                 f"{name} is free to spin about {pins[0]}. A slider's block needs no link of its "
                 "own, and a link that slides without turning takes a prismatic joint."
             )
+    spans = {graph.bodies[body].name for body in free if graph.bodies[body].role == "span"}
+    for end in (end for name, span in graph.spans.items() if name in spans for end in span.ends):
+        (holder, *others) = (b for b in graph.holders[end] if graph.bodies[b].role != "span")
+        if holder in free and not others and spans <= graph.pairs.keys():
+            return (
+                f"{graph.bodies[holder].name} hangs in its ropes, and can swing sideways. If {end} "
+                "only rises and falls, add a joint: "
+                f"{{type: slider, point: {end}, line: {{angle: 90}}}}."
+            )
     if not description.links[GROUND].points:
         return "No link is named ground or frame. Name the fixed link so, or add a drive."
     return "Add a drive for each degree of freedom, or the joint that is missing."
+
+
+def _on_parallel_rails(graph: Linkage, free: list[int]) -> NoSolutionError | None:
+    """Find two points of a link that lie square across parallel guides: every pose is singular."""
+    lines = [t for t in graph.tracks.values() if graph.bodies[t.rider].role == "block"]
+    for one, two in combinations(lines[:100], 2):
+        shared = set(graph.holders[one.point]) & set(graph.holders[two.point])
+        across = unit(graph.pose[two.point] - graph.pose[one.point]) / one.direction
+        square = max(abs((two.direction / one.direction).imag), abs(across.real)) < _SQUARE
+        if shared and one.guide == two.guide and square and {*shared, one.guide} & set(free):
+            link, guide = (graph.bodies[body].name for body in (min(shared), one.guide))
+            return NoSolutionError(
+                f"{one.point} and {two.point} lie square across the parallel paths of {one.name} "
+                f"and {two.name}, which leaves the turning of {link} on {guide} undefined in every "
+                f"position.\nIt can only slide, so write one joint for the two: {{type: prismatic, "
+                f"link: {link}, point: {one.point}, guide: {guide}, line: ...}}.",
+                graph.description.joints[two.name].line,
+            )
+    return None
 
 
 def _contradicting_teeth(graph: Linkage) -> NoSolutionError | None:

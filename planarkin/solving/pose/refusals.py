@@ -52,6 +52,11 @@ def _loose(description: Description, failure: Failure) -> NoSolutionError:
         advice = ["Place at least one point exactly, as in O: [0, 0]."]
     elif unplaced := [p for p in description.links[GROUND].points if p in points]:
         advice.append(f"Check that the ground's {listed(unplaced)} can be found.")
+    links = {name: link.points for name, link in description.links.items()}
+    if not advice:
+        advice = [
+            *filter(None, (j.loose_advice(links, points) for j in description.joints.values()))
+        ][:1]
     more = "Or add" if advice else "Add"
     return NoSolutionError(
         "\n".join(
