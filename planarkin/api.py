@@ -92,7 +92,7 @@ class Sweep:
             x = self._span.values(np.arange(self._steps), self._steps)
             return measures.positions(x, self._span.step(self._steps))
         with about(study.file):
-            quantity = study.quantity(name)._replace(spelling="")
+            quantity = study.quantity(name).plain
             if quantity not in self._columns:
                 self._compute(quantity)
         return self._columns.pop(quantity)  # the caller may change it, so it is not kept

@@ -95,7 +95,8 @@ def test_printed_answers_are_right(path):
         ("B.v", "5 rpm", "unreadable"),
         ("B.v", "991 cw", "unreadable"),
         ("A.v", "1,000", "unreadable"),
-        ("rod.omega", "-1.47 cw", "unreadable"),
+        ("rod.omega", "-1.47 cw", "right"),
+        ("rod.omega", "-1.47 ccw", "unreadable"),
     ],
 )
 def test_verdicts(quantity, answer, verdict):

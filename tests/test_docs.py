@@ -77,7 +77,7 @@ def test_links_lead_somewhere(page):
 
 def test_the_format_page_has_every_key_and_limit():
     page = (ROOT / "docs" / "format.md").read_text(encoding="utf-8")
-    tables = [keys.TOP, keys.POINT, keys.LINK, keys.CIRCLE, keys.DRIVE]
+    tables = [keys.TOP, keys.POINT, keys.LINK, keys.CIRCLE, keys.DRIVE, keys.QUESTION]
     tables += [table for table, _ in KINDS.values()]
     names = {*KINDS, *(key for table in tables for key in table)}
     assert [name for name in names if not re.search(rf"[`{{ ]{name}[`:]", page)] == []

@@ -16,6 +16,7 @@ PLACES = {  # where each mapping stands in a file
     "drive": "drive: %s",
     "table": "drive: {link: a, omega: %s}",
     "load": "loads: [%s]",
+    "question": "find: {A.v: %s}",
 }
 OBJECTS = {"": SCHEMA, **SCHEMA["definitions"]}
 EVERY_KEY = sorted({key for schema in OBJECTS.values() for key in schema["properties"]} - {"type"})

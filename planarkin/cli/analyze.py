@@ -35,12 +35,12 @@ def analyze(files: tuple[str, ...], style: str | None, get: tuple[str, ...], **s
     def run(file: str) -> None:
         nonlocal first
         study, title = request.open(file, len(files) == 1)
-        wanted = options.quantities_of(study, get)
+        wanted, asked = options.quantities_of(study, get), list(study.asked)
         results, cells = request.instant(study)
         if style == "json":
             console.write_json(_record(file, study, results, wanted), digits)
         elif style in options.SEPARATORS:
-            rows = _rows(file, results, wanted)[not first :]
+            rows = _rows(file, results, wanted, asked)[not first :]
             console.write_data(
                 "".join(csv_line(r, options.SEPARATORS[style], digits) for r in rows)
             )
@@ -48,7 +48,11 @@ def analyze(files: tuple[str, ...], style: str | None, get: tuple[str, ...], **s
             values = [cell(results.value(quantity), digits) for quantity in wanted]
             console.write_data("\t".join([file] * (len(files) > 1) + values) + "\n")
         else:
-            blocks = _chosen(results, wanted, cells) if wanted else instant_blocks(results, cells)
+            blocks = (
+                _chosen(results, wanted, cells)
+                if wanted
+                else instant_blocks(results, cells, study.found(results))
+            )
             console.write_data("" if first else "\n")
             console.write_page(title, blocks, style or "table")
         first = False
@@ -62,22 +66,30 @@ def _record(file: str, study: Study, results: Results, wanted: list[Quantity]) -
     if wanted:
         record.update({quantity.label: results.value(quantity) for quantity in wanted})
     else:
+        if study.asked:
+            record["find"] = {quantity.label: results.value(quantity) for quantity in study.asked}
         record["mobility"], sections = len(study.description.drives), snapshot(results)
         record.update(points=sections["point"], links=sections["link"], joints=sections["joint"])
         record.update(sections["drive"])
     return {**record, "warnings": study.warnings}
 
 
-def _rows(file: str, results: Results, wanted: list[Quantity]) -> list[list[Any]]:
-    """Return a header and the rows of CSV."""
+def _rows(
+    file: str, results: Results, wanted: list[Quantity], asked: list[Quantity]
+) -> list[list[Any]]:
+    """Return a header and the rows of CSV, led by what the file asks for."""
     if wanted:
         return [["file", *(q.label for q in wanted)], [file, *map(results.value, wanted)]]
-    return [["file", "name", "field", "value", "unit"]] + [
-        [file, name, field, value, plain_unit(results.measures.unit(FIELDS[owner][field].kind))]
+    first = [(q.name, q.label[len(q.name) + 1 :], results.value(q), q.kind) for q in asked]
+    rest = [
+        (name, field, value, FIELDS[owner][field].kind)
         for owner, section in snapshot(results).items()
         for name, fields in section.items()
         for field, value in fields.items()
+        if not asked or Quantity(owner, name, field) not in asked
     ]
+    rows = [[file, *row, plain_unit(results.measures.unit(kind))] for *row, kind in first + rest]
+    return [["file", "name", "field", "value", "unit"], *rows]
 
 
 def _chosen(results: Results, wanted: list[Quantity], cells: Cells) -> list[PageItem]:

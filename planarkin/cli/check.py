@@ -1,29 +1,63 @@
 """`planarkin check`."""
 
-import re
+import os
+from typing import Any, Literal, NamedTuple
 
 import click
 
 from planarkin.cli import console, options
-from planarkin.errors import counted
+from planarkin.errors import InputError, counted, listed, quoted
 from planarkin.language.catalogue import tr
 from planarkin.marking.answers import Rules
-from planarkin.marking.marks import Mark, own_marks, student_scores
-from planarkin.output.marks import check_blocks, mark_record, records_csv, score_record
+from planarkin.marking.headings import ColumnRule
+from planarkin.marking.marks import Mark, own_marks
+from planarkin.marking.scores import Score, student_scores
+from planarkin.output.grid import as_markdown
+from planarkin.output.marks import (
+    check_blocks,
+    mark_record,
+    records_csv,
+    records_xlsx,
+    score_record,
+)
 from planarkin.output.records import json_line
-from planarkin.reading.typography import plain
+from planarkin.reading.questions import read_tolerance
 from planarkin.results.study import Study, read_text
 
 _LONG_LIST = 100  # rows that are worth a progress bar
 _MOST_TOLD = 50  # warnings
+_ENDINGS = {".csv": "csv", ".xlsx": "xlsx", ".tsv": "tsv", ".json": "json", ".md": "markdown"}
+_OWN_FILES = (
+    "each file is scored on its own mechanism and the questions that it chose to answer.\n"
+    "  To grade students' files, use: planarkin check TEACHER.yaml --answers FOLDER"
+)
 
 
 def _tolerance(_: click.Context, __: click.Parameter, text: str) -> float:
-    match = re.fullmatch(r"(\d*[.,]?\d+(?:e-\d\d?)?)\s*(%?)", plain(text).strip()[:40])
-    value = float(match[1].replace(",", ".")) / (100 if match[2] else 1) if match else 1.0
-    if value >= 1 or (match and not match[2] and value > 0.2):
-        raise click.BadParameter("write a percentage below 100, as in 2% or 0.5%.")
-    return value
+    try:
+        return read_tolerance(text)
+    except InputError:
+        raise click.BadParameter("write a percentage below 100, as in 2% or 0.5%.") from None
+
+
+def _columns(__: click.Context, ___: click.Parameter, texts: tuple[str, ...]) -> list[ColumnRule]:
+    rules = [
+        ColumnRule(a.strip(), b.strip()) for a, _, b in (text.rpartition("=") for text in texts)
+    ]
+    if not all(rule.header and rule.meaning for rule in rules):
+        raise click.BadParameter('write HEADER=NAME, as in "Response 1=D.v [m/s]".')
+    return rules
+
+
+class _Report(NamedTuple):
+    """What is to be written of the marks, and where."""
+
+    style: str | None
+    scores: bool
+    hide: bool
+    digits: int | None
+    output: str | None
+    feedback: str | None
 
 
 @click.command()
@@ -32,8 +66,27 @@ def _tolerance(_: click.Context, __: click.Parameter, text: str) -> float:
     "--answers",
     type=options.PATH,
     metavar="CLASS.csv",
-    help="Mark a class list (CSV, TSV or .xlsx) in place of the files' own answers.",
+    help="Mark a class list (CSV, TSV or .xlsx), or a folder with a file for each student.",
 )
+@click.option(
+    "--column",
+    "columns",
+    multiple=True,
+    metavar="HEADER=NAME",
+    callback=_columns,
+    help="What a column is: a quantity, a param or ignore.",
+)
+@click.option("--student", multiple=True, metavar="HEADER", help="A column that names the student.")
+@click.option(
+    "--attempt",
+    type=click.Choice(("last", "first", "best"), case_sensitive=False),
+    help="Which of a student's attempts counts; last by default.",
+)
+@click.option(
+    "--variants", type=options.PATH, metavar="TABLE", help="Params by variant or student."
+)
+@click.option("--feedback", metavar="FOLDER", help="Write a page for each student there.")
+@click.option("-o", "--output", metavar="OUT", help="Write a .csv that Excel reads, or an .xlsx.")
 @click.option(
     "--tol", default="1%", callback=_tolerance, help="How far off an answer may be; 1% by default."
 )
@@ -47,14 +100,15 @@ def _tolerance(_: click.Context, __: click.Parameter, text: str) -> float:
 def check(
     files: tuple[str, ...],
     answers: str | None,
+    columns: list[ColumnRule],
+    student: tuple[str, ...],
+    attempt: Literal["last", "first", "best"] | None,
+    variants: str | None,
     tol: float,
     signed: bool,
-    hide: bool,
-    scores: bool,
-    style: str | None,
     params: dict[str, str],
     assembly: int | None,
-    digits: int | None,
+    **wanted: Any,
 ) -> None:
     """Mark the answers in a file, or those of a whole class, and name the likely slips.
 
@@ -62,10 +116,14 @@ def check(
     Example:
       planarkin check homework.yaml --hide
       planarkin check shaper.yaml --answers class.csv --scores
+      planarkin check shaper.yaml --answers quiz.csv --column "Response 1=D.v [m/s]"
     """
     if not (files or answers):
         raise click.UsageError("name a mechanism file to check.")
-    rules, marks = Rules(tol, signed), []
+    if not answers and (columns or student or attempt or variants):
+        raise click.UsageError("--column, --student, --attempt and --variants need --answers.")
+    rules, report, marks = Rules(tol, signed), _Report(**wanted), []
+    _check_output(report, [*files, answers, variants])
 
     def mark_file(file: str) -> None:
         study = Study.from_text(read_text(file), options.label_of(file), params, assembly)
@@ -73,15 +131,16 @@ def check(
         options.warn(study)
 
     def mark_class(path: str) -> int:
-        from planarkin.marking.classroom import Classroom
+        from planarkin.marking.account import account_of
+        from planarkin.marking.classroom import Classroom, Roll
 
-        room = Classroom(path, files, params, assembly, rules)
-        with console.progress(
-            len(room.list.entries), tr("Marking"), len(room.list.entries) > _LONG_LIST
-        ) as advance:
-            for row in room.marks():
-                marks.extend(row)
-                advance(1)
+        roll = Roll(path, columns, student, attempt or "last", variants)
+        room = Classroom(roll, files, params, assembly, rules)
+        count = len(room.list.entries)
+        for note in [account_of(room), *room.notes[:_MOST_TOLD]]:
+            console.tell(note, "note")
+        with console.progress(count, tr("Marking"), count > _LONG_LIST) as advance:
+            marks.extend(room.marks(advance))
         for problem in room.problems:
             console.tell(str(problem))
         for warning in list(room.warnings)[:_MOST_TOLD]:
@@ -92,25 +151,73 @@ def check(
 
     try:
         options.each_file(
-            [answers] if answers else files, style, mark_class if answers else mark_file
+            [answers] if answers else files, report.style, mark_class if answers else mark_file
         )
     finally:
-        _write(marks, style or "table", scores, hide, digits)
+        if marks:
+            _write(marks, report)
+        if len(files) > 1 and not answers and report.scores:
+            console.tell(_OWN_FILES, "note")
     if any(mark.verdict != "right" for mark in marks):
         raise SystemExit(1)
 
 
-def _write(marks: list[Mark], style: str, scores: bool, hide: bool, digits: int | None) -> None:
-    if not marks:
+def _check_output(report: _Report, inputs: list[str | None]) -> None:
+    if (out := report.output) is None:
         return
+    ending = os.path.splitext(out)[1].lower()
+    if ending not in _ENDINGS or report.style not in (None, _ENDINGS[ending]):
+        raise InputError(
+            f"cannot write {report.style or 'the marks'} to {quoted(out)}.\n"
+            f"End it in {listed(_ENDINGS, 'or')}, and leave out --format."
+        )
+    if any(
+        path and os.path.exists(path) and os.path.exists(out) and os.path.samefile(path, out)
+        for path in inputs
+    ):
+        raise InputError(f"{out} is one of the files that are read.\nGive -o another name.")
+
+
+def _write(marks: list[Mark], report: _Report) -> None:
+    style, scores, hide, digits, out, feedback = report
+    style = _ENDINGS[os.path.splitext(out)[1].lower()] if out else style or "table"
+    graded = bool(feedback) or any(mark.points is not None for mark in marks)
+    if feedback:
+        _write_feedback(feedback, student_scores(marks), report)
     if style in ("table", "markdown"):
-        console.write_page("", check_blocks(marks, scores, hide, digits), style)
+        blocks = check_blocks(marks, scores, hide, digits, graded)
+        if out:
+            console.save(out, as_markdown("", blocks).encode("utf-8", "replace"))
+        else:
+            console.write_page("", blocks, style)
         return
     if scores:
-        records, digits = [score_record(score) for score in student_scores(marks)], None
+        records, digits = [score_record(score, graded) for score in student_scores(marks)], None
     else:
         records = [mark_record(mark, hide) for mark in marks]
+    if out and style == "xlsx":
+        console.save(out, records_xlsx(records))
+        return
     if style == "json":
-        console.write_data("".join(json_line(r, digits, console.ascii_only()) for r in records))
+        text = "".join(json_line(record, digits, console.ascii_only()) for record in records)
     else:
-        console.write_data(records_csv(records, options.SEPARATORS[style], digits))
+        text = records_csv(records, options.SEPARATORS[style], digits)
+    if out:  # Excel takes CSV for UTF-8 only after a byte order mark
+        console.save(out, text.encode("utf-8" if style == "json" else "utf-8-sig", "replace"))
+    else:
+        console.write_data(text)
+
+
+def _write_feedback(folder: str, scores: list[Score], report: _Report) -> None:
+    from planarkin.output.page.feedback import feedback_pages
+
+    try:
+        os.makedirs(folder, exist_ok=True)
+    except (OSError, ValueError):
+        raise InputError(
+            f"cannot make the folder {folder}.\nGive --feedback another name."
+        ) from None
+    with console.progress(len(scores), tr("Writing feedback"), len(scores) > 20) as advance:
+        for name, page in feedback_pages(scores, report.hide, report.digits):
+            console.save(os.path.join(folder, name), page.encode("utf-8", "replace"))
+            advance(1)

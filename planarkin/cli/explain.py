@@ -57,7 +57,8 @@ def explain(file: str, style: str | None, method: str, output: str | None, **sha
 
     def run(file: str) -> None:
         study, title = request.open(file)
-        solution = worked_solution(request.instant(study)[0], method)._replace(title=title)
+        results = request.instant(study)[0]
+        solution = worked_solution(results, method, study.found(results))._replace(title=title)
         if style == "text" and not target:
             screen = console.width(), console.spell, console.bold
             if console.on_screen():

@@ -36,10 +36,12 @@ def report(
 
         study, _ = request.open(file)
         instant, cells = request.instant(study)
-        solution = as_html(worked_solution(instant), request.digits, request.exact)
+        solution = as_html(
+            worked_solution(instant, found=study.found(instant)), request.digits, request.exact
+        )
         animation = Animation(study, instant, start, end)
         options.warn(study)
-        page = report_page(title_of(study), animation, steps, cells, solution, study.warnings)
+        page = report_page(title_of(study), animation, steps, cells, solution, study)
         console.save(path, page.encode("utf-8", "replace"))
 
     options.each_file([file], None, run)

@@ -1,141 +1,170 @@
 """From a class list's cells to its header and its students' rows."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Sequence
+from functools import cache
 from typing import NamedTuple
 
 from planarkin.errors import InputError, Remark, quoted
-from planarkin.marking.headings import Heading, check_headings, doubt, is_unit, read_heading
+from planarkin.marking import students
+from planarkin.marking.columns import body_of, has_decimal_commas, numeral, units_row, unused
+from planarkin.marking.entries import StudentRow, gathered
+from planarkin.marking.headings import (
+    NAME_ONE,
+    ColumnRule,
+    Heading,
+    check_headings,
+    columns_called,
+    doubt,
+    is_long,
+    read_header,
+    read_heading,
+)
+from planarkin.marking.marks import Reply
 from planarkin.reading.sheets import Worksheet
 from planarkin.results.study import Study
 
 _TITLE_ROWS = 30  # above the header
-_THOUSANDS = re.compile(r"(?<![\d.,])([1-9]\d{0,2}),(\d{3})(?![\d,.])")
-
-
-class StudentRow(NamedTuple):
-    """One row, with a cell for each column."""
-
-    line: int
-    student: str
-    cells: list[str]
-    fault: str | None = None  # why the cells cannot be trusted
 
 
 class ClassList(NamedTuple):
     """A list that has been understood."""
 
     headings: list[Heading]
+    student: list[int]  # the columns that name the student
     entries: list[StudentRow]
+    doubts: dict[str, Remark]  # about the columns that are not used, by their headers
     warnings: list[Remark]
-    decimal_commas: bool
-
-    def numeral(self, cell: str) -> str:
-        """Return a cell with 1,250 made plain, if the list shows that it is a decimal."""
-        return _THOUSANDS.sub(r"\1.\2", cell) if self.decimal_commas else cell
+    notes: list[Remark]
+    sheet: Worksheet | None = None
 
 
-def header_rows(sheets: list[Worksheet], studies: Sequence[Study]) -> list[tuple[Worksheet, int]]:
-    """Return each reading of the file that has a header, with its row; the best comes first."""
-    known: dict[str, bool] = {}
+def header_rows(
+    sheets: list[Worksheet], studies: Sequence[Study], rules: Sequence[ColumnRule]
+) -> list[tuple[Worksheet, int, bool]]:
+    """Return each reading with a header, its row, and whether it has answers; the best first."""
 
-    def score(cells: list[str]) -> int:
-        for text in set(cells) - known.keys():
-            wordy = re.search(r"[^\W\d]", text)
-            known[text] = bool(wordy) and read_heading(text, studies).role != "other"
-        return sum(known[text] for text in cells) if len(cells) > 1 else 0
+    @cache
+    def role(text: str) -> str:
+        return read_heading(text, studies).role if re.search(r"[^\W\d]", text) else "other"
+
+    def score(cells: list[str]) -> tuple[bool, int]:
+        roles = [role(text) for text in cells]
+        ruled = sum(bool(columns_called(rule.header, cells)) for rule in rules) + 2 * is_long(cells)
+        known = len(roles) - roles.count("other") + ruled
+        return (bool(ruled) or "answer" in roles, known) if len(cells) > 1 else (False, 0)
 
     found = []
     for sheet in sheets:
         scores = [score(cells) for _, cells in sheet.rows[:_TITLE_ROWS]]
-        if any(scores):
-            found.append((max(scores), sheet, scores.index(max(scores))))
+        best = max(scores, key=lambda score: score[1], default=(False, 0))
+        if best[1]:
+            found.append((best, sheet, scores.index(best)))
+    if not found and not any(sheet.rows for sheet in sheets):
+        raise InputError("the list is empty.\nBegin it with a header such as: student, l, B.v")
     if not found:
-        cause = "no row names a quantity" if any(s.rows for s in sheets) else "the list is empty"
-        raise InputError(f"{cause}.\nBegin it with a header such as: student, l, B.v, rod.omega")
-    return [(sheet, index) for _, sheet, index in sorted(found, key=lambda one: -one[0])]
+        raise InputError(f"no row names a quantity, so no column is an answer.\n{NAME_ONE}")
+    return [
+        (sheet, k, best[0])
+        for best, sheet, k in sorted(found, key=lambda one: one[0], reverse=True)
+    ]
 
 
-def understand(sheets: list[Worksheet], studies: Sequence[Study]) -> ClassList:
-    """Return the columns and the rows of a list that is about some mechanisms."""
-    (sheet, index), *others = header_rows(sheets, studies)
-    (line, header), rows = sheet.rows[index], sheet.rows[index + 1 :]
+def understand(
+    sheets: list[Worksheet],
+    studies: Sequence[Study],
+    rules: Sequence[ColumnRule],
+    named: Sequence[str],
+) -> ClassList:
+    """Return the columns and the rows of a list. `named` are the headers that name the student."""
+    (sheet, index, _), *others = header_rows(sheets, studies, rules)
+    line, header = sheet.rows[index]
     start = min(next(k for k, cell in enumerate(cells) if cell) for _, cells in sheet.rows[index:])
-    headings = [read_heading(text, studies) for text in header[start:]]
-    if headings[0].role != "other":
-        raise InputError(
-            f"the first column must name the student, and it is {quoted(headings[0].text)}.\n"
-            "Put a column of names or numbers before it.",
-            line,
-        )
-    headings[0] = Heading(headings[0].text, "student")
-    warnings = [Remark(text, line) for h in headings if (text := doubt(h, studies))]
-    warnings += [
+    headings = read_header(header[start:], studies, rules, line)
+    warnings = [
         Remark(
             f"only the sheet {quoted(sheet.name)} is marked, not {quoted(other.name)}.\n"
             "Save that as a list of its own."
         )
-        for other, _ in others
-        if other.name
+        for other, _, has_answers in others
+        if other.name and has_answers
     ]
-    check_headings(headings, studies, line, warnings)
-    entries = _entries(Worksheet(rows, sheet.separator), header, start, warnings)
-    numeric = [k for k, heading in enumerate(headings) if heading.role in ("param", "answer")]
-    if entries and (units := _units_row([entries[0].cells[k] for k in numeric])):
+    rows, faults = body_of(sheet, index, start, warnings)
+    totals = [
+        Remark(f"the row {quoted(next(filter(None, cells)))} is no student, and is skipped.", at)
+        for at, cells in rows.items()
+        if students.is_total(cells)
+    ]
+    rows = {at: cells for at, cells in rows.items() if not students.is_total(cells)}
+    numeric = [k for k, h in enumerate(headings) if h.role in ("param", "answer", "reply")]
+    if rows and (units := units_row([next(iter(rows.values()))[k] for k in numeric])):
         for k, unit in zip(numeric, units, strict=True):
             headings[k] = headings[k]._replace(unit=unit or headings[k].unit)
-        del entries[0]
-    _refuse_second_header(entries, headings, studies)
-    if not entries:
+        del rows[min(rows)]
+    table = list(rows.values())
+    chosen = students.student_columns(headings, table, named, line)
+    doubts = {
+        heading.text: Remark(text, line)
+        for k, heading in enumerate(headings)
+        if k not in chosen
+        and (text := doubt(heading, studies) or unused(heading, [cells[k] for cells in table]))
+    }
+    check_headings(headings, studies, line, list(doubts.values()))
+    _refuse_second_header(rows, headings, studies)
+    if not rows:
         raise InputError("the list has a header but no students.", line)
-    text = " ".join(entry.cells[k] for entry in entries for k in numeric)
-    return ClassList(headings, entries, warnings, _has_decimal_commas(text, sheet.separator))
+    commas = has_decimal_commas(
+        " ".join(cells[k] for cells in table for k in numeric), sheet.separator
+    )
+    names = students.student_names(table, list(rows), chosen)
+    hidden = chosen if len(chosen) == 1 else []
+    entries = [
+        _entry(at, name, cells, headings, hidden, commas)._replace(fault=faults.get(at))
+        for (at, cells), name in zip(rows.items(), names, strict=True)
+    ]
+    if any(heading.role == "reply" for heading in headings):
+        entries = gathered(entries, studies, warnings)
+    return ClassList(headings, chosen, entries, doubts, warnings, totals, sheet)
 
 
-def _entries(
-    sheet: Worksheet, header: list[str], start: int, warnings: list[Remark]
-) -> list[StudentRow]:
-    widths, entries = {len(cells) for _, cells in sheet.rows}, []
-    for line, cells in sheet.rows:
-        extra, fault = cells[len(header) :], None
-        if sheet.separator and (
-            any(extra) or (extra and len(widths) > 1 and sheet.separator == ",")
-        ):
-            fault = (
-                f"the row has {len(cells)} cells, and the header {len(header)}.\n"
-                "A decimal comma, or a comma in a name, needs quotation marks round its cell."
+def _entry(
+    line: int,
+    student: str,
+    cells: list[str],
+    headings: list[Heading],
+    hidden: list[int],
+    commas: bool,
+) -> StudentRow:
+    by_role: dict[str, list[Reply]] = {
+        "answer": [],
+        "param": [],
+        "file": [],
+        "quantity": [],
+        "reply": [],
+    }
+    others = []
+    for k, (heading, cell) in enumerate(zip(headings, cells, strict=True)):
+        if heading.role in by_role:
+            by_role[heading.role].append(
+                Reply(heading.name, cell, heading.unit, numeral(cell, commas))
             )
-        elif sheet.separator and any("\n" in cell and sheet.separator in cell for cell in cells):
-            warnings.append(Remark("a cell runs over several lines; is a quote unclosed?", line))
-        cells = (cells + [""] * len(header))[start : len(header)]
-        if cells != header[start:]:  # a long list may repeat its header
-            entries.append(
-                StudentRow(line, " ".join(cells[0].split()) or f"row {line}", cells, fault)
-            )
-    return entries
-
-
-def _units_row(cells: list[str]) -> list[str]:
-    """Return the units in a row that holds nothing else."""
-    units = [cell[:40].strip("()[] ") for cell in cells]
-    return units if any(units) and all(is_unit(unit) for unit in units if unit) else []
+        elif heading.text and k not in hidden:
+            others.append((heading.text, cell))
+    pairs = zip(by_role["quantity"], by_role["reply"], strict=True)
+    replies = by_role["answer"] + [reply._replace(name=name.text) for name, reply in pairs]
+    file = by_role["file"][0].text if by_role["file"] else ""
+    return StudentRow(line, student, replies, by_role["param"], file, tuple(others))
 
 
 def _refuse_second_header(
-    entries: list[StudentRow], headings: list[Heading], studies: Sequence[Study]
+    rows: dict[int, list[str]], headings: list[Heading], studies: Sequence[Study]
 ) -> None:
-    for entry in entries:
-        for heading, cell in zip(headings, entry.cells, strict=True):
-            named = heading.role == "answer" and re.match(r"\w+[._][^\W\d]", cell[:60])
+    for line, cells in rows.items():
+        for heading, cell in zip(headings, cells, strict=True):
+            named = heading.role == "answer" and re.match(r"\w+[._][^\W\d][^=]*$", cell[:60])
             if named and read_heading(cell, studies).role == "answer":
                 raise InputError(
-                    "a second, different header starts here.\nSave each table on its own.",
-                    entry.line,
+                    "a second, different header starts here.\nSave each table on its own.", line
                 )
-
-
-def _has_decimal_commas(numbers: str, separator: str) -> bool:
-    """Tell whether the other numbers settle it. In a list cut by commas, a few do not."""
-    commas = len(re.findall(r"\d,\d", _THOUSANDS.sub("", numbers)))
-    unsure = len(_THOUSANDS.findall(numbers)) if separator != ";" else 0
-    return commas > 3 * len(re.findall(r"\d\.\d", numbers)) and 2 * commas > unsure

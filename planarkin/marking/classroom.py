@@ -1,18 +1,25 @@
 """Mark a whole class: each row with its own mechanism and variant, none spoiling another."""
 
+from __future__ import annotations
+
 import os
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
+from functools import partial
+from typing import Literal, NamedTuple
 
 from planarkin.errors import InputError, PlanarkinError, Remark, name_file, remarks_of
 from planarkin.marking.answers import Rules
-from planarkin.marking.class_list import StudentRow, header_rows, understand
-from planarkin.marking.headings import Heading, file_column
+from planarkin.marking.class_list import ClassList, header_rows, understand
+from planarkin.marking.entries import StudentRow, read_folder
+from planarkin.marking.headings import ColumnRule, Heading, file_column, quantity_in
 from planarkin.marking.marks import Mark, Marker, one_line
+from planarkin.marking.scores import Score
+from planarkin.marking.variants import Variants, read_variants, table_sheets
 from planarkin.reading import tree
 from planarkin.reading.document import Document, read_tree
 from planarkin.reading.names import find_name
-from planarkin.reading.sheets import read_sheets
+from planarkin.reading.sheets import Worksheet, read_sheets, refuse_date
 from planarkin.reading.typography import plain_formula
 from planarkin.reading.units import split_sense, unit_written
 from planarkin.results.study import Study, about, read_text
@@ -21,105 +28,202 @@ _MOST_KEPT = 200  # solved variants
 _MOST_FILES = 500
 
 
+class Roll(NamedTuple):
+    """Where a class's answers are, and how to read them."""
+
+    path: str
+    columns: Sequence[ColumnRule] = ()
+    student: Sequence[str] = ()
+    attempt: Literal["last", "first", "best"] = "last"
+    variants: str | None = None
+
+
 class Classroom:
-    """A class list with the mechanisms that it is about."""
+    """A class list, or a folder of students' files, with the mechanisms that it is about."""
 
     def __init__(
         self,
-        path: str,
+        roll: Roll,
         files: Sequence[str],
         params: Mapping[str, str],
         assembly: int | None,
         rules: Rules,
     ) -> None:
-        self.path, self.files, self.params = path, files, params
+        self.roll, self.path, self.files, self.params = roll, roll.path, files, params
         self.assembly, self.rules = assembly, rules
-        self.label = "<stdin>" if path == "-" else path
+        self.label = "<stdin>" if self.path == "-" else self.path
         self.problems: list[PlanarkinError] = []
         self.warnings: dict[str, None] = {}
+        self.variants: Variants | None = None
         self._parsed: dict[str, tuple[tree.Node, str | None, Document]] = {}
         self._markers: dict[object, Marker | PlanarkinError] = {}
-        studies = [Study(self._base(file), file, assembly) for file in files]
+        self.studies = [self._study(file) for file in files]
         with about(self.label):
-            sheets = read_sheets(path)
-            sheet, index = header_rows(sheets, studies)[0]
-            column = file_column(sheet.rows[index][1])
-            if column is None and len(files) != 1:
-                raise InputError(
-                    "the list has no `file` column to say which mechanism each row is about.\n"
-                    "Add one, or name exactly one mechanism file."
-                )
-            named = (
-                cells[column]
-                for _, cells in sheet.rows[index + 1 :]
-                if column is not None and column < len(cells)
+            sheets = [] if os.path.isdir(self.path) else read_sheets(self.path)
+            self.list = (
+                self._read_list(sheets) if not os.path.isdir(self.path) else self._read_folder()
             )
-            for text in list(dict.fromkeys(named))[:_MOST_FILES]:
-                with suppress(PlanarkinError):  # its rows report it
-                    studies.append(Study(self._base(self._located(text)), text, assembly))
-            if not studies:
-                raise InputError(
-                    "no file in the `file` column can be read.\nName them after `check`."
-                )
-            self.list = understand(sheets, studies)
+        self._join_variants(sheets)
+        doubts = (
+            r
+            for text, r in self.list.doubts.items()
+            if not self.variants or text != self.variants.key
+        )
+        for remark in (*doubts, *self.list.warnings):
+            self.warnings[remark.located(self.label)] = None
+        self.notes = [remark.located(self.label) for remark in self.list.notes]
+
+    def _study(self, file: str) -> Study:
+        study = Study(self._base(file), file, self.assembly)
+        with about(file):
+            _ = study.asked  # a mistake in `find` is the teacher's, and no row's
+        return study
+
+    def _read_list(self, sheets: list[Worksheet]) -> ClassList:
+        def rules() -> list[ColumnRule]:
+            asked = (one for study in self.studies for one in study.asked.values() if one.column)
+            return [*(ColumnRule(one.column, one.name, False) for one in asked), *self.roll.columns]
+
+        sheet, index, _ = header_rows(sheets, self.studies, rules())[0]
+        column = file_column(sheet.rows[index][1])
+        if column is None and len(self.files) != 1:
+            raise InputError(
+                "the list has no `file` column to say which mechanism each row is about.\n"
+                "Add one, or name exactly one mechanism file."
+            )
+        rows = sheet.rows[index + 1 :] if column is not None else []
+        named = dict.fromkeys(cells[column or 0] for _, cells in rows if (column or 0) < len(cells))
+        for text in list(named)[:_MOST_FILES]:
+            with suppress(PlanarkinError):  # its rows report it
+                if (file := self._located(text)) not in self.files:
+                    self.studies.append(self._study(file))
+        if not self.studies:
+            raise InputError("no file in the `file` column can be read.\nName them after `check`.")
+        return understand(sheets, self.studies, rules(), self.roll.student)
+
+    def _read_folder(self) -> ClassList:
+        if len(self.files) != 1 or self.roll.columns or self.roll.student:
+            raise InputError(
+                "a folder's files are marked against one mechanism, and have no columns.\n"
+                "Name the teacher's file alone, with no --column or --student."
+            )
+        entries, warnings = read_folder(self.path, self.studies[0])
+        self.warnings.update(dict.fromkeys(remark.located(path) for path, remark in warnings))
+        return ClassList([Heading("student", "other")], [0], entries, {}, [], [])
+
+    def _join_variants(self, sheets: list[Worksheet]) -> None:
+        """Read the table that is named; or another sheet of the workbook, if that is one."""
+        path = self.roll.variants
+        if path is None and not table_sheets(
+            [s for s in sheets if s.name], self.studies, self.list
+        ):
+            return
+        if path is None and any(heading.role == "param" for heading in self.list.headings):
+            return
+        with about(path or self.label):
+            self.variants = read_variants(
+                read_sheets(path) if path else sheets, self.studies, self.list
+            )
         self.warnings.update(
-            dict.fromkeys(remark.located(self.label) for remark in self.list.warnings)
+            dict.fromkeys(r.located(path or self.label) for r in self.variants.warnings)
         )
 
-    def marks(self) -> Iterator[list[Mark]]:
-        """Yield each row's marks."""
-        seen: dict[tuple[str, str], int] = {}
+    def marks(self, advance: Callable[[int], None]) -> list[Mark]:
+        """Return the marks of the attempts that count, in the order of the students."""
+        attempts: dict[object, list[tuple[StudentRow, list[Mark]]]] = {}
         for entry in self.list.entries:
-            cells = list(zip(self.list.headings, entry.cells, strict=True))
-            carried = tuple((h.text, cell) for h, cell in cells if h.role == "other" and h.text)
-            marks = self._row(entry, cells)
+            entry = self.variants.applied(entry) if self.variants else entry
+            task, marks = self._row(entry)
+            marks = [mark._replace(carried=entry.others) for mark in marks]
+            attempts.setdefault((entry.student, task), []).append((entry, marks))
+            advance(1)
+        seen: dict[tuple[str, str], StudentRow] = {}
+        counted = [self._counted(own) for own in attempts.values()]
+        for entry, marks in counted:
             if (
                 marks
-                and (first := seen.setdefault((entry.student, marks[0].file), entry.line))
-                != entry.line
+                and (first := seen.setdefault((entry.student, marks[0].file), entry)) is not entry
             ):
                 self._warn(
-                    f"{entry.student} is on line {first} too; they are scored as one.", entry
+                    f"{entry.student} is on line {first.line} too, with other params; both count.\n"
+                    "If they are two people, name the columns that tell them apart with --student.",
+                    entry,
                 )
-            yield [mark._replace(carried=carried) for mark in marks]
+        return [mark for _, marks in counted for mark in marks]
 
-    def _row(self, entry: StudentRow, cells: list[tuple[Heading, str]]) -> list[Mark]:
-        answers = [(heading, cell) for heading, cell in cells if heading.role == "answer"]
-        file = next((cell for heading, cell in cells if heading.role == "file"), "")
+    def _counted(
+        self, attempts: list[tuple[StudentRow, list[Mark]]]
+    ) -> tuple[StudentRow, list[Mark]]:
+        best = max(attempts[::-1], key=lambda attempt: Score("", attempt[1]).points)
+        entry, marks = {"last": attempts[-1], "first": attempts[0], "best": best}[self.roll.attempt]
+        if attempts[1:]:
+            self._warn(
+                f"{entry.student} has {len(attempts)} attempts, and this one, the "
+                f"{self.roll.attempt}, counts.\n"
+                "See --attempt; or if they are different people, tell them apart with --student.",
+                entry,
+            )
+        return entry, marks
+
+    def _row(self, entry: StudentRow) -> tuple[object, list[Mark]]:
+        """Return what tells an entry's task from the student's others, and its marks."""
+        file = self.files[0] if len(self.files) == 1 and not entry.file else entry.file
         try:
             if entry.fault:
-                file = self.files[0] if len(self.files) == 1 else file
                 raise InputError(entry.fault)
-            file = self._located(file)
-            marker = self._marker(file, self._variant(entry, cells, self._base(file)))
+            file = self._located(entry.file)
+            variant = self._variant(entry, self._base(file))
+            marker = self._marker(file, variant)
         except PlanarkinError as error:
-            problem = type(error)(f"{entry.student}'s row is not marked:\n{error}", entry.line)
-            name_file(problem, self.label)
-            self.problems.append(problem)
-            hint = one_line(f"not marked: {remarks_of(error)[0].text}")
-            return [
-                Mark(file, entry.student, h.name, cell, None, "unreadable", hint)
-                for h, cell in answers
-            ]
-        marks = []
-        for heading, cell in answers:
-            try:
-                mark = marker.mark(
-                    entry.student, heading.name, self.list.numeral(cell), heading.unit
+            return (file, *entry.params), self._unmarked(entry, file, error)
+        known = [reply for reply in entry.replies if marker.knows(reply.name)]
+        again = partial(self._marker, file, variant)  # a long list does not keep every variant
+        marks = [mark._replace(variant=again) for mark in marker.marks(entry.student, known)]
+        for reply in entry.replies if not marker.study.asked else ():
+            if reply.text and reply not in known:  # the column is for another of the mechanisms
+                hint = f"{file} has no quantity {reply.name}."
+                marks.append(
+                    Mark(file, entry.student, reply.name, reply.text, None, "unreadable", hint)
                 )
-                marks.append(mark._replace(given=cell))
-            except InputError as error:  # the column is for another of the mechanisms
-                hint = one_line(remarks_of(error)[0].text)
-                marks += [
-                    Mark(file, entry.student, heading.name, cell, None, "unreadable", hint)
-                ] * bool(cell)
         for mark in marks:
             if mark.verdict == "unreadable":
                 self._warn(f"{entry.student}, {mark.quantity}: {mark.hint}", entry)
-        return marks
+        values = (
+            value and f"{value.number:.12g}"
+            for value in marker.study.document.scope.params.values()
+        )
+        return (file, *values), marks
+
+    def _unmarked(self, entry: StudentRow, file: str, error: PlanarkinError) -> list[Mark]:
+        what = "file" if entry.source else "row"
+        problem = type(error)(f"{entry.student}'s {what} is not marked:\n{error}", entry.line)
+        name_file(problem, entry.source or self.label)
+        self.problems.append(problem)
+        hint = one_line(f"not marked: {remarks_of(error)[0].text}")
+        marks = [
+            Mark(file, entry.student, r.name, r.text, None, "unreadable", hint)
+            for r in entry.replies
+        ]
+        study = next((study for study in self.studies if study.file == file), None)
+        if not (study and study.asked):
+            return marks
+        given = {q.plain: r.text for r in entry.replies if (q := quantity_in(r.name, study))}
+        return [
+            Mark(
+                file,
+                entry.student,
+                q.label,
+                given.get(q, ""),
+                None,
+                "unreadable",
+                hint,
+                points=one.points,
+            )
+            for q, one in study.asked.items()
+        ]
 
     def _warn(self, text: str, entry: StudentRow) -> None:
-        self.warnings[Remark(text, entry.line).located(self.label)] = None
+        self.warnings[Remark(text, entry.line).located(entry.source or self.label)] = None
 
     def _located(self, text: str) -> str:
         """Return the file that a cell names: one of those given, or one beside the list."""
@@ -143,18 +247,16 @@ class Classroom:
                 self._parsed[file] = root, title, read_tree(root, title, self.params)
         return self._parsed[file][2]
 
-    def _variant(
-        self, entry: StudentRow, cells: list[tuple[Heading, str]], base: Document
-    ) -> dict[str, str]:
+    def _variant(self, entry: StudentRow, base: Document) -> dict[str, str]:
         variant = {find_name(k, base.scope.params) or k: text for k, text in self.params.items()}
-        for heading, cell in cells:
-            name = find_name(heading.name, base.scope.params) if heading.role == "param" else None
-            if name and cell:
-                cell = self.list.numeral(cell)
-                bare = heading.unit and not unit_written(plain_formula(cell[:500]))
-                variant[name] = _with_unit(cell, heading.unit) if bare else cell
-            elif name:
-                self._warn(f"{entry.student} has no {name}, so the file's own is taken.", entry)
+        named = [(find_name(param.name, base.scope.params), param) for param in entry.params]
+        for name, (_, text, unit, numeral) in named:
+            if name and text:
+                refuse_date(text)
+                bare = unit and not unit_written(plain_formula(numeral[:500]))
+                variant[name] = _with_unit(numeral, unit) if bare else numeral
+        for name in {name for name, _ in named if name} - {name for name, p in named if p.text}:
+            self._warn(f"{entry.student} has no {name}, so the file's own is taken.", entry)
         return variant
 
     def _marker(self, file: str, variant: dict[str, str]) -> Marker:

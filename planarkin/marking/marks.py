@@ -1,16 +1,19 @@
 """Marks for answers, and scores for students."""
 
-from collections import Counter
-from collections.abc import Iterable
+from __future__ import annotations
+
+from collections.abc import Callable
 from functools import cached_property
 from typing import Literal, NamedTuple
 
 from planarkin.errors import InputError, remarks_of
 from planarkin.language.catalogue import tr
-from planarkin.marking.answers import Answer, Outcome, Rules, outcome, read_answer
+from planarkin.marking.answers import Outcome, Rules, outcome, read_answer
+from planarkin.marking.hints import Given, hint_for
 from planarkin.marking.slips import WRONG_SENSE, Slips
 from planarkin.reading.reader import Reader
-from planarkin.reading.tree import Text
+from planarkin.reading.tree import Node, Text
+from planarkin.results.cells import DASH
 from planarkin.results.fields import FIELDS
 from planarkin.results.names import Quantity
 from planarkin.results.snapshot import snapshot
@@ -20,7 +23,6 @@ Verdict = Literal["right", "wrong", "missing", "unreadable"]
 VERDICTS: tuple[Verdict, ...] = ("right", "wrong", "missing", "unreadable")
 
 _BLANKS = ("", "-", "–", "—", "?", "~", "n/a")
-_SLIP_TOLERANCE = 0.01  # however lenient the marking, a hint needs a close fit to be believed
 
 
 class Mark(NamedTuple):
@@ -37,6 +39,17 @@ class Mark(NamedTuple):
     unit_size: float = 1.0
     turning: bool = False  # whether it is an angular rate
     carried: tuple[tuple[str, str], ...] = ()  # the list's other columns
+    points: float | None = None  # what it is worth, if the file has `find`
+    variant: Callable[[], Marker] | None = None  # what it was marked against
+
+
+class Reply(NamedTuple):
+    """What a student put down for a quantity. `numeral` is that with its commas made plain."""
+
+    name: str
+    text: str
+    unit: str = ""
+    numeral: str = ""
 
 
 class Marker:
@@ -54,29 +67,55 @@ class Marker:
             self._questions[name] = quantity, outcome(self.results, quantity)
         return self._questions[name]
 
-    def mark(self, student: str | None, name: str, text: str, column_unit: str = "") -> Mark:
-        """Mark one answer."""
-        quantity, truth = self.question(name)
-        measures = self.results.measures
+    def knows(self, name: str) -> bool:
+        """Tell whether the mechanism has a quantity."""
+        return name in self._questions or self.study.find(name) is not None
+
+    def marks(self, student: str | None, replies: list[Reply]) -> list[Mark]:
+        """Mark a student's replies: all of them, or those that the file's `find` asks for."""
+        if asked := self.study.asked:
+            by_quantity = {self.question(reply.name)[0].plain: reply for reply in replies}
+            replies = [by_quantity.get(q) or Reply(one.name, "") for q, one in asked.items()]
+        marked = [self._mark(student, reply) for reply in replies]
+        marks = [mark for mark, _ in marked]
+        for index, (mark, given) in enumerate(marked):
+            if given and mark.verdict == "wrong" and not mark.hint:
+                others = [other for _, other in marked if other and other is not given]
+                marks[index] = mark._replace(hint=hint_for(given, others, self.slips, self.rules))
+        return marks
+
+    def _mark(self, student: str | None, reply: Reply) -> tuple[Mark, Given | None]:
+        (quantity, truth), text = self.question(reply.name), reply.text
+        question, rules = self.study.asked.get(quantity.plain), self.rules
+        if question and question.tolerance is not None:
+            rules = rules._replace(tolerance=question.tolerance)
         mark = Mark(self.study.file, student, quantity.label, text, truth.value, "missing")
-        turning = quantity.kind in ("omega", "alpha")
-        mark = mark._replace(unit=measures.unit(quantity.kind), turning=turning)
-        if text.lower() in _BLANKS:
-            return mark
+        mark = mark._replace(
+            unit=self.results.measures.unit(quantity.kind),
+            turning=quantity.kind in ("omega", "alpha"),
+            points=question.points if question else None,
+            variant=lambda: self,
+        )
+        if text.lower() in _BLANKS:  # but a table's own dash stands for what is undefined
+            return mark._replace(
+                verdict="right"
+            ) if text == DASH and truth.value is None else mark, None
         try:
-            answer = read_answer(
-                text, quantity, self.study.document.scope, measures.angular, column_unit
-            )
+            unit = reply.unit or (question.unit if question else "")
+            answer = read_answer(reply.numeral or text, quantity, self.study, unit)
         except InputError as error:
-            return mark._replace(verdict="unreadable", hint=one_line(remarks_of(error)[0].text))
+            hint = one_line(remarks_of(error)[0].text)
+            return mark._replace(verdict="unreadable", hint=hint), None
         if answer.unit_name:
             mark = mark._replace(unit=answer.unit_name, unit_size=answer.unit)
         scale = self._largest.get(quantity.kind, 0.0) if truth.value == 0 else 0.0
-        if self.rules.size_error(answer, truth, quantity, scale) is None:
-            return mark._replace(verdict="wrong", hint=self._hint(answer, quantity))
-        if not self.rules.sense_agrees(answer, truth, quantity):
-            return mark._replace(verdict="wrong", hint=tr(WRONG_SENSE))
-        return mark._replace(verdict="right")
+        sized = rules.size_error(answer, truth, quantity, scale) is not None
+        right = sized and rules.sense_agrees(answer, truth, quantity)
+        hint_of_sense = tr(WRONG_SENSE) if sized and not right else None
+        mark = mark._replace(verdict="right" if right else "wrong", hint=hint_of_sense)
+        return mark, Given(quantity, answer, truth, right) if isinstance(
+            answer.value, float
+        ) else None
 
     @cached_property
     def _largest(self) -> dict[str, float]:
@@ -90,84 +129,41 @@ class Marker:
                         largest[kind] = max(largest.get(kind, 0.0), abs(value))
         return largest
 
-    def _hint(self, answer: Answer, quantity: Quantity) -> str | None:
-        """Name the slip that fits best. Of those that fit about as well, the likeliest."""
-        if not isinstance(answer.value, float):
-            return None
-        rules = self.rules._replace(tolerance=min(self.rules.tolerance, _SLIP_TOLERANCE))
-        best, least = None, 1.0
-        for hint, slipped in self.slips.candidates(quantity):
-            error = rules.size_error(answer, slipped, quantity, 0.0)
-            if (
-                error is not None
-                and error < least - 1e-6
-                and rules.sense_agrees(answer, slipped, quantity)
-            ):
-                best, least = hint, error
-        return best
-
 
 def one_line(text: str) -> str:
     """Return a message on one line."""
     return " ".join(text.split())
 
 
-def own_marks(study: Study, rules: Rules) -> list[Mark]:
-    """Mark the `answers` of a file."""
-    reader, questions = Reader(), []
+def answers_in(
+    section: Node | None, check: Callable[[str], object] = str
+) -> list[tuple[Text, str]]:
+    """Return the entries of a file's `answers`, each name having passed a check."""
+    reader, found = Reader(), []
     with reader.whole():
-        for key, node in reader.entries(study.document.answers, "answers"):
+        for key, node in reader.entries(section, "answers"):
             with reader.attempt(key.line):
-                study.quantity(key.text)
+                check(key.text)
                 if not isinstance(node, Text):
                     raise InputError(f"the answer for {key.text} must be a single value.")
-                questions.append((key.text, node.text))
-    if not questions:
+                found.append((key, node.text))
+    return found
+
+
+def own_marks(study: Study, rules: Rules) -> list[Mark]:
+    """Mark the `answers` of a file."""
+    seen: set[Quantity] = set()
+
+    def check(name: str) -> None:
+        quantity = study.quantity(name).plain
+        if quantity in seen and study.asked:
+            raise InputError(f"{quantity.label} is answered twice.\nKeep one of the two.")
+        seen.add(quantity)
+
+    replies = [Reply(key.text, text) for key, text in answers_in(study.document.answers, check)]
+    if not replies:
         raise InputError(
             "the file has no answers to check.\n"
             "Add a section such as `answers: {B.v: 1.2 m/s}`, or give a list with --answers."
         )
-    marker = Marker(study, rules)
-    return [marker.mark(None, name, text) for name, text in questions]
-
-
-class Score(NamedTuple):
-    """How many of some marks had each verdict."""
-
-    name: str
-    counts: Counter[Verdict]
-    carried: tuple[tuple[str, str], ...] = ()
-
-    @property
-    def total(self) -> int:
-        """The number of marks."""
-        return self.counts.total()
-
-    @property
-    def percent(self) -> float:
-        """The share that is right."""
-        return round(100 * self.counts["right"] / self.total, 1)
-
-
-def student_scores(marks: Iterable[Mark]) -> list[Score]:
-    """Return each student's score, or each file's if the answers are the files' own."""
-    scores: dict[str, Score] = {}
-    for mark in marks:
-        name = mark.student or mark.file
-        scores.setdefault(name, Score(name, Counter(), mark.carried)).counts[mark.verdict] += 1
-    return list(scores.values())
-
-
-def question_scores(marks: list[Mark]) -> list[tuple[Score, str | None]]:
-    """Return each question's score, the most missed first, with its commonest hint."""
-    several = len({mark.file for mark in marks}) > 1
-    scores: dict[str, tuple[Score, Counter[str]]] = {}
-    for mark in marks:
-        name = f"{mark.file}: {mark.quantity}" if several else mark.quantity
-        if name not in scores:
-            scores[name] = Score(name, Counter()), Counter()
-        scores[name][0].counts[mark.verdict] += 1
-        if mark.verdict == "wrong" and mark.hint:
-            scores[name][1][mark.hint] += 1
-    ranked = sorted(scores.values(), key=lambda pair: pair[0].percent)
-    return [(score, hints.most_common(1)[0][0] if hints else None) for score, hints in ranked]
+    return Marker(study, rules).marks(None, replies)

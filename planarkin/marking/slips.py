@@ -1,10 +1,11 @@
 """The common slips, each with the answer that it leads to."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -23,6 +24,15 @@ from planarkin.solving.kinematics import Kinematics
 from planarkin.solving.pose.choice import Pose, assemblies
 
 Candidate = tuple[str, Outcome]
+
+
+class Slip(NamedTuple):
+    """A slip's hint, and the answer to one question that it leads to."""
+
+    hint: str
+    outcome: Outcome
+    carried: bool  # whether it is made once and spoils all that follows, or in this answer alone
+
 
 WRONG_SENSE = "the size is right, but the sense (the sign or direction) is wrong"
 _CORIOLIS = {
@@ -69,23 +79,31 @@ class Slips:
 
     def __init__(self, true: Results) -> None:
         self.true, self.graph, self.description = true, true.graph, true.kinematics.description
-        self._found: dict[Quantity, list[Candidate]] = {}
+        self._found: dict[Quantity, dict[object, Slip]] = {}
 
-    def candidates(self, quantity: Quantity) -> list[Candidate]:
-        """Return each slip's hint with its answer, the likelier slips first."""
+    def candidates(self, quantity: Quantity) -> dict[object, Slip]:
+        """Return the slips, the likelier first. One slip has one key for all quantities."""
         if quantity not in self._found:
+            found: dict[object, Slip] = {}
+
+            def carried(slipped: list[tuple[str, Results]]) -> None:
+                found.update({r: Slip(hint, outcome(r, quantity), True) for hint, r in slipped})
+
+            def alone(slipped: Iterable[Candidate]) -> None:
+                found.update({(h, k): Slip(h, one, False) for k, (h, one) in enumerate(slipped)})
+
             second = quantity.spec.order == 2
-
-            def of(slipped: list[tuple[str, Results]]) -> list[Candidate]:
-                return [(hint, outcome(results, quantity)) for hint, results in slipped]
-
             with np.errstate(all="ignore"):
-                found = of(self._accelerations) if second else []
-                found += self._parts(quantity)
-                found += of(self._centres + self._without_normals) if second else []
-                found += self._relative(quantity)
-                found += of(self._misread_drives + self._assemblies) + self._units(quantity)
-            self._found[quantity] = [one for one in found if isinstance(one[1].value, float)]
+                carried(self._accelerations if second else [])
+                alone(self._parts(quantity))
+                carried(self._centres + self._without_normals if second else [])
+                alone(self._relative(quantity))
+                carried(self._misread_drives + self._assemblies)
+                alone(self._units(quantity))
+            numeric = {
+                k: slip for k, slip in found.items() if isinstance(slip.outcome.value, float)
+            }
+            self._found[quantity] = numeric
         return self._found[quantity]
 
     @cached_property

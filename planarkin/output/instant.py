@@ -8,13 +8,17 @@ from planarkin.language.numbers import arrow, sense
 from planarkin.output.grid import Column, PageItem, Table, columns_of
 from planarkin.results.cells import Cells, drive_lines
 from planarkin.results.fields import FIELDS, Field
+from planarkin.results.names import Quantity
 from planarkin.results.results import Datum, Results
 from planarkin.results.samples import Owner
 from planarkin.results.snapshot import Listing
 
 
-def instant_blocks(results: Results, cells: Cells) -> list[PageItem]:
-    """Return the tables of the points, the links, the sliding joints and the dynamic model."""
+def instant_blocks(
+    results: Results, cells: Cells, found: list[tuple[Quantity, Datum, str]]
+) -> list[PageItem]:
+    """Return what is asked for, then the points, links, sliding joints and dynamic model."""
+    asked = [[q.label, *cells.answer(value, q.kind, unit)] for q, value, unit in found]
     listings = {owner: Listing(results, owner) for owner in FIELDS}
 
     def table(title: str, owner: Owner, fields: str) -> Table:
@@ -28,6 +32,7 @@ def instant_blocks(results: Results, cells: Cells) -> list[PageItem]:
     ]
     return [
         drive_lines(results, cells),
+        values_table(tr("Asked for"), asked),
         table(tr("Positions and velocities"), "point", "x y vx vy v v_angle"),
         table(tr("Accelerations"), "point", "ax ay a a_angle a_t a_n rho"),
         table(tr("Links"), "link", "angle omega alpha motion"),

@@ -1,11 +1,15 @@
 """Marks and scores as records and as tables."""
 
+import io
 import re
 from typing import Any
 
+from planarkin.errors import InputError
 from planarkin.language.catalogue import tr
 from planarkin.language.numbers import TABLE_DIGITS, cell, sense
-from planarkin.marking.marks import VERDICTS, Mark, Score, question_scores, student_scores
+from planarkin.language.text import printable
+from planarkin.marking.marks import VERDICTS, Mark
+from planarkin.marking.scores import Score, question_scores, student_scores
 from planarkin.output.grid import Column, PageItem, Table, columns_of
 from planarkin.output.records import csv_line, csv_quoted, csv_text
 from planarkin.results.cells import DASH
@@ -36,11 +40,13 @@ def mark_record(mark: Mark, hide: bool) -> MarkRecord:
     return _with_carried(record, mark.carried)
 
 
-def score_record(score: Score) -> MarkRecord:
-    """Return a student's score for JSON or CSV."""
+def score_record(score: Score, graded: bool) -> MarkRecord:
+    """Return a student's score for JSON or CSV; if `graded`, with points and feedback."""
     counts: MarkRecord = {verdict: score.counts[verdict] for verdict in VERDICTS}
     record = {"student": score.name, **counts, "total": score.total, "percent": score.percent}
-    return _with_carried(record, score.carried)
+    grade = {"points": score.points, "feedback": score.feedback} if graded else {}
+    carried = _with_carried({**record, **grade}, score.marks[0].carried)
+    return {**{key: value for key, value in carried.items() if key not in grade}, **grade}
 
 
 def records_csv(records: list[MarkRecord], separator: str, digits: int | None) -> str:
@@ -64,7 +70,7 @@ def _expected(mark: Mark, digits: int | None) -> str:
     return f"{cell(value / mark.unit_size, digits or TABLE_DIGITS)} {mark.unit}{turning}"
 
 
-def _marks_blocks(marks: list[Mark], hide: bool, digits: int | None) -> list[PageItem]:
+def marks_blocks(marks: list[Mark], hide: bool, digits: int | None) -> list[PageItem]:
     """Return one table, with each different hint once as a numbered note below it."""
     notes = {
         hint: str(k) for k, hint in enumerate(dict.fromkeys(m.hint for m in marks if m.hint), 1)
@@ -91,30 +97,33 @@ def _marks_blocks(marks: list[Mark], hide: bool, digits: int | None) -> list[Pag
     return [table, hints] if hints else [table]
 
 
-def _scores_table(title: str, what: str, scores: list[Score]) -> Table:
-    names = [tr(what), *(name for name, _ in scores[0].carried[:2])]  # the name may follow a number
-    columns = [*(Column(n, words=True) for n in names), *(Column(tr(v)) for v in VERDICTS)]
-    columns.append(Column(tr("% right")))
+def _scores_table(title: str, what: str, scores: list[Score], graded: bool = False) -> Table:
+    shown = 0 if what == "quantity" else 2  # of the other columns: the name may follow a number
+    names = [tr(what), *(name for name, _ in scores[0].marks[0].carried[:shown])]
+    counts = [*VERDICTS, "% right", *["points"] * graded]
     rows = [
         [
             s.name,
-            *(text for _, text in s.carried[:2]),
-            *(str(s.counts[v]) for v in VERDICTS),
+            *(text for _, text in s.marks[0].carried[:shown]),
+            *map(str, map(s.counts.__getitem__, VERDICTS)),
             f"{s.percent:g}",
+            *[f"{s.points:g}"] * graded,
         ]
         for s in scores
     ]
-    return Table(tr(title), columns, rows)
+    return Table(
+        tr(title), [*(Column(n, words=True) for n in names), *(Column(tr(c)) for c in counts)], rows
+    )
 
 
 def check_blocks(
-    marks: list[Mark], scores_only: bool, hide: bool, digits: int | None
+    marks: list[Mark], scores_only: bool, hide: bool, digits: int | None, graded: bool
 ) -> list[PageItem]:
     """Return the marks, the scores, and the questions that most of a class missed."""
-    blocks = [] if scores_only else _marks_blocks(marks, hide, digits)
+    blocks = [] if scores_only else marks_blocks(marks, hide, digits)
     scores, of_class = student_scores(marks), bool(marks[0].student)
     if scores_only or len(scores) > 1:
-        blocks.append(_scores_table("Scores", "student" if of_class else "file", scores))
+        blocks.append(_scores_table("Scores", "student" if of_class else "file", scores, graded))
     if of_class:
         questions = question_scores(marks)
         table = _scores_table(
@@ -129,3 +138,25 @@ def check_blocks(
     right = sum(mark.verdict == "right" for mark in marks)
     total = "{right} of {all} answers right." if marks[1:] else "{right} of {all} answer right."
     return [*blocks, tr(total, right=right, all=len(marks))]
+
+
+def records_xlsx(records: list[MarkRecord]) -> bytes:
+    """Return records as a workbook, in which text stays text whatever it starts with."""
+    try:
+        import openpyxl
+    except ImportError:
+        raise InputError(
+            "writing .xlsx needs the xlsx extra.\n"
+            "Install it with `python -m pip install openpyxl`, or write a .csv file."
+        ) from None
+    book, stream = openpyxl.Workbook(), io.BytesIO()
+    sheet = book.worksheets[0]
+    for row, values in enumerate([records[0], *(record.values() for record in records)], 1):
+        for column, value in enumerate(values, 1):
+            if isinstance(value, str):
+                sheet.cell(row, column, printable(value)[:32_000]).data_type = "s"
+            else:
+                sheet.cell(row, column, value)
+    sheet.freeze_panes = "A2"
+    book.save(stream)
+    return stream.getvalue()

@@ -50,6 +50,7 @@ _SHAPES: dict[str, Schema] = {
     "drives": _either(_ref("drive"), _list(_ref("drive"))),
     "loads": _either(_ref("load"), _list(_ref("load")), {"type": "null"}),
     "line": _either({"type": "string"}, _list(_TEXT, 2), _ref("line")),
+    "find": _either(_TEXT, _list(_TEXT), _mapping(_either(_ref("question"), {"type": "null"}))),
     "circle": _ref("circle"),
     "speed": _either(_TEXT, _ref("table")),
     "table": _list(_list(_TEXT, 2)),
@@ -83,6 +84,7 @@ def file_schema() -> Schema:
         "drive": keys.DRIVE,
         "table": keys.TABLE,
         "load": keys.LOAD,
+        "question": keys.QUESTION,
     }
     definitions = {name: _object(table) for name, table in tables.items()}
     definitions.update({kind: _object(table, kind) for kind, (table, _) in KINDS.items()})

@@ -15,6 +15,7 @@ from planarkin.reading.joints import read_joints
 from planarkin.reading.links import read_links
 from planarkin.reading.params import read_params
 from planarkin.reading.points import read_points
+from planarkin.reading.questions import Question, read_find
 from planarkin.reading.reader import Fields, Reader, is_blank
 from planarkin.reading.tree import Node, Pairs, Text
 from planarkin.reading.typography import keyword
@@ -27,6 +28,7 @@ class Document(NamedTuple):
     description: Description
     scope: Scope
     answers: Node | None
+    find: list[Question]
 
 
 def read_document(text: str, overrides: Mapping[str, str]) -> Document:
@@ -69,6 +71,9 @@ def _read(reader: Reader, root: Node, title: str | None, overrides: Mapping[str,
         drives = read_drives(reader, top["drive"], joints) if "drive" in top else []
     with reader.attempt(line("loads")):
         loads = _loads(reader, top.get("loads"))
+    find: list[Question] = []
+    with reader.attempt(line("find")):
+        find = read_find(reader, top.get("find"))
     time = _time(reader, top, drives)
     gravity = 0.0
     if "gravity" in top:
@@ -97,7 +102,7 @@ def _read(reader: Reader, root: Node, title: str | None, overrides: Mapping[str,
         tuple(loads),
         tuple(reader.warnings),
     )
-    return Document(description, reader.scope, top.get("answers"))
+    return Document(description, reader.scope, top.get("answers"), find)
 
 
 def _check_version(root: Node) -> None:

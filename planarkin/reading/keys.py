@@ -29,6 +29,7 @@ TOP: Keys = {
     "time": Key("value", "The instant t in seconds, for a law."),
     "gravity": Key("value", "The acceleration of gravity along -y, in m/s²."),
     "loads": Key("loads", "Forces in N and torques in N·m, for the dynamic model."),
+    "find": Key("find", "What the problem asks: quantities, as a list or with more about each."),
     "answers": Key("values", "Values for `planarkin check`, by quantity."),
 }
 POINT: Keys = {
@@ -78,4 +79,12 @@ LOAD: Keys = {
     "force": Key("pair", "The force [x, y] in N."),
     "link": Key("name", "The link that the torque acts on."),
     "torque": Key("value", "The torque in N·m, counter-clockwise."),
+}
+
+
+QUESTION: Keys = {
+    "unit": Key("value", "The unit of a bare answer, and of the value that is printed."),
+    "points": Key("value", "What a right answer earns; 1 by default."),
+    "tol": Key("value", "How far off an answer may be, such as 2%."),
+    "column": Key("value", "The header of its column in a class list, or the start of that."),
 }

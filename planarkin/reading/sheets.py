@@ -4,15 +4,25 @@ import csv
 import io
 import re
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import Any, NamedTuple
 
 from planarkin import limits
-from planarkin.errors import InputError
+from planarkin.errors import InputError, quoted
 from planarkin.reading.files import decode, read_bytes
 
 _SEPARATORS = "\t;,，；"
+_CONTROLS = re.compile("[\0-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+_MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec "
+_MONTHS += "янв фев мар апр ма[йя] июн июл авг сен окт ноя дек"
+_MONTH = rf"(?:{'|'.join(_MONTHS.split())})[^\W\d]*\.?"
+_DATE = re.compile(
+    r"\d{4}([-/.])\d\d?\1\d\d?(?!\d)|\d\d?([-/.])\d\d?\2(?:19|20)\d\d(?!\d)|\d\d?:\d\d(?!\d)"
+    rf"|(?:\d{{4}}年)?\d\d?月|\d\d?[-. ]{_MONTH}(?:$|[-. ]\d)|{_MONTH}[-. ]\d",
+    re.IGNORECASE,
+)
+_MERGED = re.compile(rb'<(?:\w+:)?mergeCell\s+ref="([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})"')
 _MOST_LINES = 2**20  # empty ones too; a spreadsheet has no more
 _UNPACKED = 10  # times the limit on the file: how large a workbook may be once it is unzipped
 
@@ -23,6 +33,25 @@ class Worksheet(NamedTuple):
     rows: list[tuple[int, list[str]]]
     separator: str = ""
     name: str = ""  # of a workbook's sheet
+
+
+def is_date(cell: str) -> bool:
+    """Tell whether a cell is a date or a time of day."""
+    return bool(_DATE.match(cell))
+
+
+def refuse_date(cell: str) -> None:
+    """Refuse a cell in which a spreadsheet has taken a number such as 1.5 for the first of May."""
+    if is_date(cell):
+        raise InputError(
+            f"{quoted(cell)} is a date, which a spreadsheet has made of a number.\n"
+            "Format the column as text, and type or import the number again."
+        )
+
+
+def without_controls(text: str) -> str:
+    """Return a name on one line, with nothing in it that a terminal would act on."""
+    return " ".join(_CONTROLS.sub(" ", text).split())
 
 
 def read_sheets(path: str) -> list[Worksheet]:
@@ -63,7 +92,7 @@ def _cut(text: str, separator: str) -> Worksheet:
 def _kept(rows: Iterable[tuple[int, list[str]]]) -> list[tuple[int, list[str]]]:
     kept = []
     for line, row in rows:
-        cells = [cell.strip() for cell in row[: limits.CLASS_COLUMNS + 1]]
+        cells = [_CONTROLS.sub(" ", cell).strip() for cell in row[: limits.CLASS_COLUMNS + 1]]
         if len(cells) > limits.CLASS_COLUMNS and any(row[limits.CLASS_COLUMNS :]):
             raise InputError(f"the row is over the limit of {limits.CLASS_COLUMNS} columns.", line)
         if any(cells):
@@ -111,19 +140,34 @@ def _worksheet(values: Any, formulas: Any) -> Worksheet:
     """Return a sheet's values. A formula that was never worked out is kept as it was typed."""
     for sheet in (values, formulas):
         sheet.reset_dimensions()
-    both = zip(
-        values.iter_rows(values_only=True), formulas.iter_rows(values_only=True), strict=False
-    )
-    rows = (
-        [_text(typed if value is None else value) for value, typed in zip(*row, strict=False)]
-        for row in islice(both, _MOST_LINES)
-    )
-    return Worksheet(_kept(enumerate(rows, 1)), name=values.title)
+    both = zip(values.iter_rows(), formulas.iter_rows(values_only=True), strict=False)
+    rows = (list(map(_text, *row)) for row in islice(both, _MOST_LINES))
+    return Worksheet(_kept(enumerate(_unmerged(rows, values), 1)), name=values.title)
 
 
-def _text(value: object) -> str:
+def _unmerged(rows: Iterable[list[str]], sheet: Any) -> Iterator[list[str]]:
+    """Give each row the value of a cell that is merged down over it."""
+    from openpyxl.utils import column_index_from_string
+
+    with sheet._get_source() as source:  # a sheet that is read row by row does not list them
+        ranges = _MERGED.findall(source.read())
+    starts: dict[int, list[tuple[int, int]]] = {}
+    for letters, top, bottom in ranges:
+        if (column := column_index_from_string(letters.decode()) - 1) <= limits.CLASS_COLUMNS:
+            starts.setdefault(int(top), []).append((column, int(bottom)))
+    running: dict[int, tuple[str, int]] = {}
+    for number, cells in enumerate(rows, 1):
+        running = {column: cell for column, cell in running.items() if cell[1] >= number}
+        for column, (text, _) in running.items():
+            cells += [""] * (column + 1 - len(cells))
+            cells[column] = text
+        running.update({k: (cells[k], end) for k, end in starts.get(number, ()) if k < len(cells)})
+        yield cells
+
+
+def _text(cell: Any, typed: object) -> str:
+    empty = cell.value is None and cell.data_type in ("s", "str")  # a formula gave ""
+    value = typed if cell.value is None and not empty else cell.value
     if isinstance(value, float):
         return f"{value:.15g}"
-    if hasattr(value, "isoformat"):  # a spreadsheet has taken 1.5 for the first of May
-        return f"date {value}"
     return "" if value is None else str(value)

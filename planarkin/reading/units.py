@@ -105,14 +105,14 @@ _SENSES = {
     "cw": "cw|clockwise|по часовой(?: стрелке)?|по час\\.?|顺时针(?:方向)?|[↻⟳↷]",
     "ccw": "ccw|acw|(?:counter|anti)[- ]?clockwise|против часовой(?: стрелки)?|против час\\.?"
     "|逆时针(?:方向)?|[↺⟲↶]",
-    "up_right": "↗",
-    "up_left": "↖",
-    "down_left": "↙",
-    "down_right": "↘",
+    "up_right": "↗|up-right",
+    "up_left": "↖|up-left",
+    "down_left": "↙|down-left",
+    "down_right": "↘|down-right",
     "up": "up|upwards?|вверх|(?:方向)?向上|↑",
     "down": "down|downwards?|вниз|(?:方向)?向下|↓",
-    "left": "(?:to the )?left|leftwards?|влево|(?:方向)?向左|←",
-    "right": "(?:to the )?right|rightwards?|вправо|(?:方向)?向右|→",
+    "left": "(?:to the )?left|leftwards?|влево|(?:方向)?向左|←|<-",
+    "right": "(?:to the )?right|rightwards?|вправо|(?:方向)?向右|→|->",
 }
 
 
@@ -143,7 +143,10 @@ def unit_at(text: str, position: int) -> tuple[Unit, int] | None:
 
 def _rate_unit(match: re.Match[str]) -> Unit | None:
     top = (match["top"] or match["front"] or "1").lower()
-    seconds = _SECONDS.get((match["under"] or match["inverse"]).lower())
+    under = (match["under"] or match["inverse"]).lower()
+    if top == "1" and match["inverse"] and under[:-1] in _RATED and under[-1] in "sс":
+        top, under = under[:-1], under[-1]  # ms⁻¹ is a speed, not a rate for each millisecond
+    seconds = _SECONDS.get(under)
     power = 2 if match["twice"] else int(match["power"] or match["bracketed"] or 1)
     # By custom s⁻¹ counts radians, and min⁻¹ revolutions.
     unit = Unit(_TURN if seconds == 60 else 1.0, ANGLE.dimension) if top == "1" else _RATED.get(top)
@@ -161,6 +164,7 @@ def is_unit(text: str) -> bool:
 def unit_written(text: str) -> str | None:
     """Return the unit that a value ends with."""
     text = re.sub(r"[(\[]([^\d()]{1,12}\d?)[)\]]$", r" \1", split_sense(text)[0].rstrip())
+    text = re.sub(r"(?<=[\d)])\s*/\s*(?=[^\W\d])", " 1/", text)  # 2.17 /s
     for position in range(1, len(text)):
         found = unit_at(text, position) if not text[position - 1].isalpha() else None
         if found and found[1] == len(text):

@@ -26,6 +26,11 @@ class Cells:
                 return f"{form.text()} = {text}"
         return text
 
+    def answer(self, value: Datum, kind: str, unit: str) -> list[str]:
+        """Return a value, and its unit with any sense."""
+        turning = sense(value) if isinstance(value, float) and kind in ("omega", "alpha") else ""
+        return [self.text(value, kind), unit + f" ({turning})" * bool(turning)]
+
     def phrase(self, value: float, kind: str) -> str:
         """Return a value with its unit, and its sense if it is an angular rate."""
         unit = "°" if kind == "angle" else f" {self.measures.unit(kind)}"

@@ -1,5 +1,7 @@
 """The quantities that a mechanism has, and their names: `NAME.field`."""
 
+from __future__ import annotations
+
 import re
 from typing import NamedTuple
 
@@ -31,6 +33,11 @@ class Quantity(NamedTuple):
     def label(self) -> str:
         """Its name in a header."""
         return f"{self.name}.{self.spelling or self.field}{'_' * bool(self.part)}{self.part}"
+
+    @property
+    def plain(self) -> Quantity:
+        """The same, however it was spelt."""
+        return self._replace(spelling="")
 
     @property
     def spec(self) -> Field:
@@ -78,7 +85,8 @@ def named_quantity(text: str, description: Description) -> Quantity | None:
         return found._replace(spelling="epsilon") if "epsilon" in field.lower() else found
     bare = re.sub(r"[{}\\$]", "", typed)
     bare = re.sub(r"^a_?(.+)\^([ntτ])$|^a\^([ntτ])_?(.+)$", r"a_\2\3_\1\4", bare)
-    for cut in range(len(bare) - 1, 0, -1):
+    cuts = range(len(bare) - 1, 0, -1)  # but v_YP is Y about P, before it is P's v_y
+    for cut in sorted(cuts, key=lambda k: not (bare[k] == "_" and bare[k + 1 : k + 2].isupper())):
         joined = bare[cut] != "_" and not (bare[cut].isupper() or bare[cut].isdigit())
         if not joined and (found := _resolve(bare[cut:].lstrip("_"), bare[:cut], description)):
             return found

@@ -13,9 +13,12 @@ from planarkin.errors import InputError, NoSolutionError, PlanarkinError, Remark
 from planarkin.reading import units
 from planarkin.reading.document import Document, read_document
 from planarkin.reading.files import decode, read_bytes
-from planarkin.results.measures import Measures, measures_of
+from planarkin.reading.questions import Question
+from planarkin.reading.reader import Reader
+from planarkin.reading.typography import plain_formula
+from planarkin.results.measures import KINDS, Measures, measures_of
 from planarkin.results.names import Quantity, advice, named_quantity
-from planarkin.results.results import Results, results_at
+from planarkin.results.results import Datum, Results, results_at
 from planarkin.solving import ranges
 from planarkin.solving.kinematics import Kinematics, Rows
 
@@ -90,6 +93,43 @@ class Study:
         raise InputError(
             f"there is no quantity {errors.quoted(text)}.\n{advice(text, self.description)}"
         )
+
+    @cached_property
+    def asked(self) -> dict[Quantity, Question]:
+        """What the file's `find` asks for, by `Quantity.plain`."""
+        reader, asked = Reader(), {}
+        with reader.whole():
+            for question in self.document.find:
+                with reader.attempt(question.line or 1):
+                    quantity = self.quantity(question.name)
+                    if quantity.plain in asked:
+                        raise InputError(f"find asks for {quantity.label} twice.\nKeep one.")
+                    self.unit_size(quantity, question.unit)
+                    asked[quantity.plain] = question
+        return asked
+
+    def unit_size(self, quantity: Quantity, unit: str) -> float:
+        """Return one of a unit in the file's units, with angles in degrees; 1 for no unit."""
+        measures = self.measures()
+        if unit.replace("^2", "²").replace("*", "·") in ("", measures.unit(quantity.kind)):
+            return 1.0
+        if quantity.kind not in KINDS or not units.is_unit(plain_formula(unit)):
+            raise InputError(
+                f"{errors.quoted(unit)} is not a unit of {quantity.label}.\nLeave it out."
+            )
+        size = self.document.scope.number(f"1 {unit}", KINDS[quantity.kind].typed[measures.angular])
+        return size * measures.factor(quantity.kind)
+
+    def found(self, results: Results) -> list[tuple[Quantity, Datum, str]]:
+        """Return each quantity of `find`, with its value in the unit that is asked for."""
+        found, measures = [], results.measures
+        for quantity, question in self.asked.items():
+            value, unit = results.value(quantity), measures.unit(quantity.kind)
+            if question.unit and isinstance(value, float) and not measures.analogues:
+                value *= self.measures().factor(quantity.kind) / measures.factor(quantity.kind)
+                value, unit = value / self.unit_size(quantity, question.unit), question.unit
+            found.append((quantity, value, unit))
+        return found
 
     def coordinate(self, text: str, flag: str) -> float:
         """Read a position of the first drive, or a time if it follows a law."""

@@ -46,7 +46,16 @@ class Bearing:
     of: Symbol | None = None
 
 
-Part = str | Symbol | Stated | Worked | Equality | Bearing
+@dataclass(frozen=True)
+class Asked:
+    """A quantity by its name, with its value in a unit of the user's."""
+
+    name: str
+    number: float
+    unit: str
+
+
+Part = str | Symbol | Asked | Stated | Worked | Equality | Bearing
 Phrase = tuple[Part, ...]
 
 

@@ -1,12 +1,27 @@
 """What stands round the steps: the position, the kinds of motion and the answers."""
 
+from collections.abc import Sequence
+
 from planarkin.language import sentences as say
 from planarkin.language import symbols
 from planarkin.language.catalogue import tr
+from planarkin.language.numbers import sense
 from planarkin.language.symbols import Symbol
 from planarkin.model.formulas import Value
 from planarkin.results.motions import motions
-from planarkin.solution.document import Phrase, Section, Stated, Statement, Step, item, phrase, text
+from planarkin.results.names import Quantity
+from planarkin.results.results import Datum
+from planarkin.solution.document import (
+    Asked,
+    Phrase,
+    Section,
+    Stated,
+    Statement,
+    Step,
+    item,
+    phrase,
+    text,
+)
 from planarkin.solution.drives import clock, coordinate
 from planarkin.solution.scene import Rate, Scene
 from planarkin.solution.scratchpad import Scratchpad, pointing, sensed
@@ -63,8 +78,24 @@ def answers(pads: list[Scratchpad]) -> Section:
     for way in scene.ways.values():
         if not way.fixed:
             pairs.append([_vector(pad, pad.rate_symbol(way.rate)) for pad in pads])
-    lines = [item(say.ANSWER, first=first, second=second) for first, second in pairs]
+    lines = [
+        item(say.ANSWER if pair[1:] else say.PLAIN, first=pair[0], second=pair[-1], what=pair[0])
+        for pair in pairs
+    ]
     return Section(tr(say.ANSWERS), [Step("", lines)])
+
+
+def asked_for(found: Sequence[tuple[Quantity, Datum, str]]) -> Section:
+    """Return the quantities of the file's `find`, each in the unit that it names."""
+    lines = []
+    for quantity, value, unit in found:
+        if isinstance(value, float):
+            turning = quantity.kind in ("omega", "alpha") and value
+            asked = Asked(quantity.label, value, unit)
+            lines.append(item(say.SENSED if turning else say.PLAIN, what=asked, sense=sense(value)))
+        else:
+            lines.append(item(say.WORDED, name=quantity.label, word=tr(value or "undefined")))
+    return Section(tr(say.ASKED), [Step("", lines)] if lines else [])
 
 
 def _vector(pad: Scratchpad, symbol: Symbol) -> Phrase:

@@ -1,12 +1,14 @@
 """The worked solution that a textbook would print, as data."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from itertools import combinations_with_replacement
 
 from planarkin.errors import InputError, NoSolutionError, listed, quoted
 from planarkin.language import sentences as say
 from planarkin.language.catalogue import tr
-from planarkin.results.results import Results
+from planarkin.results.names import Quantity
+from planarkin.results.results import Datum, Results
 from planarkin.solution import opening
 from planarkin.solution.centres import Centres
 from planarkin.solution.document import Section, Solution
@@ -22,12 +24,18 @@ METHODS = {method.name: method for method in (BasePoint, Centres, Projections)}
 _SINGULAR = (1e-9, 1e-6, 1e-4, 1e-2)
 
 
-def worked_solution(results: Results, method: str = "base-point") -> Solution:
-    """Return the solution of one instant. `method` is the one for the velocities."""
+def worked_solution(
+    results: Results, method: str = "base-point", found: Sequence[tuple[Quantity, Datum, str]] = ()
+) -> Solution:
+    """Return the solution of one instant, as far as the rates that what is `found` needs.
+
+    `method` is the one for the velocities.
+    """
     if method not in METHODS:
         names = listed(METHODS, "or")
         raise InputError(f"there is no method {quoted(method)}.\nChoose from {names}.")
     pads = _pads(results, METHODS[method])
+    pads = pads[:1] if found and all(q.spec.order < 2 for q, _, _ in found) else pads
     scene = pads[0].scene
     titles = say.ANALOGUES if results.measures.analogues else say.RATES
     sections = [
@@ -35,6 +43,7 @@ def worked_solution(results: Results, method: str = "base-point") -> Solution:
         opening.kinds_of_motion(scene),
         *(Section(tr(titles[pad.order]), pad.steps) for pad in pads),
         opening.answers(pads),
+        opening.asked_for(found),
     ]
     title = scene.description.name or tr(say.TITLE)
     return Solution(title, results.measures, [section for section in sections if section.steps])

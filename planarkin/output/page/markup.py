@@ -5,8 +5,8 @@ from importlib import resources
 from typing import NamedTuple
 
 from planarkin.language.catalogue import tr
+from planarkin.language.text import printable
 from planarkin.output.grid import PageItem, Table, merged
-from planarkin.pictures.drawing.fonts import printable
 
 # The page may load nothing, so it is the same with a network and without.
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:"
@@ -82,12 +82,13 @@ def player(names: list[str], frames: list[Still], first: int, closed: bool) -> s
 </div>"""
 
 
-def document(title: str, opening: str, sections: dict[str, str]) -> str:
+def document(title: str, opening: str, sections: dict[str, str], moving: bool = True) -> str:
     """Return the whole page. `opening` and the sections' bodies are HTML already."""
     style, script = (
         resources.files(__package__).joinpath(name).read_text(encoding="utf-8")
         for name in ("page.css", "player.js")
     )
+    script = f"<script>\n{script}</script>\n" * moving
     anchors = {name: name.lower().replace(" ", "-") for name in sections}
     links = " ".join(f'<a href="#{anchors[name]}">{tr(name)}</a>' for name in sections)
     body = "\n".join(
@@ -110,8 +111,6 @@ def document(title: str, opening: str, sections: dict[str, str]) -> str:
 <nav>{links}</nav>
 {opening}
 {body}
-<script>
-{script}</script>
-</body>
+{script}</body>
 </html>
 """

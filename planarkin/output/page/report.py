@@ -14,6 +14,7 @@ from planarkin.pictures.geometry.animation import Animation
 from planarkin.pictures.geometry.polygons import ORDERS, TITLES
 from planarkin.pictures.geometry.traces import curves_over
 from planarkin.results.cells import Cells, drive_lines
+from planarkin.results.study import Study
 from planarkin.results.summary import summarise
 
 _VIEWS = ["Mechanism", *TITLES.values()]
@@ -25,18 +26,20 @@ _FRAME_DECIMALS = 2  # of a millimetre: finer than a screen, and half the bytes 
 
 
 def report_page(
-    title: str, animation: Animation, steps: int, cells: Cells, solution: str, warnings: list[str]
+    title: str, animation: Animation, steps: int, cells: Cells, solution: str, study: Study
 ) -> str:
     """Return the page. `solution` is HTML."""
     sections = {
         "Motion": _motion(animation, steps, cells),
-        "Tables": markup.blocks(instant_blocks(animation.instant, cells)),
+        "Tables": markup.blocks(
+            instant_blocks(animation.instant, cells, study.found(animation.instant))
+        ),
         "Worked solution": solution,
         "Drawings": _drawings(Album(animation.instant, cells, title)),
     }
     if animation.span.start != animation.span.end:
         sections["Plots"] = _plots(animation, cells)
-    opening = "\n".join(markup.paragraph(warning, "warning") for warning in warnings)
+    opening = "\n".join(markup.paragraph(warning, "warning") for warning in study.warnings)
     return markup.document(title, opening, sections)
 
 

@@ -10,7 +10,16 @@ from planarkin.language.exact import ExactForm, exact_form, telling_form
 from planarkin.language.numbers import TABLE_DIGITS, arrow, number
 from planarkin.language.symbols import Symbol
 from planarkin.model.formulas import Formula, Operation, Unknown, Value, literal, unsigned
-from planarkin.solution.document import Bearing, Equality, Part, Solution, Stated, Statement, Worked
+from planarkin.solution.document import (
+    Asked,
+    Bearing,
+    Equality,
+    Part,
+    Solution,
+    Stated,
+    Statement,
+    Worked,
+)
 
 _MOST_DIGITS = 15
 _UNITS = {"radians": "rad", "slope": "1/s"}
@@ -94,10 +103,13 @@ class Notation:
 
     def line(self, line: Statement) -> str:
         """Return the words and mathematics of a line."""
-        return "".join(
-            self.words(part) if isinstance(part, str) else self.math(self.part(part))
-            for part in line.parts
-        )
+        return "".join(map(self._among_words, line.parts))
+
+    def _among_words(self, part: Part) -> str:
+        if isinstance(part, Asked):
+            value = self.math(self.decimal(number(part.number, self.digits)))
+            return self.words(f"{part.name} = ") + value + self.words(f" {part.unit}")
+        return self.words(part) if isinstance(part, str) else self.math(self.part(part))
 
     def part(self, part: Part) -> str:
         """Return one piece of mathematics."""
@@ -107,7 +119,7 @@ class Notation:
             return " = ".join(self.formula(side) for side in part.sides)
         if isinstance(part, Stated | Worked):
             return self._result(part)
-        return self.symbol(part) if isinstance(part, Symbol) else self.words(part)
+        return self.symbol(part) if isinstance(part, Symbol) else self.words(str(part))
 
     def _result(self, result: Stated | Worked) -> str:
         value = result.value

@@ -1,6 +1,5 @@
 """The width of text, and the installed fonts that have its characters."""
 
-import unicodedata
 from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
@@ -8,6 +7,8 @@ from pathlib import Path
 import matplotlib
 from matplotlib import font_manager
 from matplotlib.ft2font import FT2Font
+
+from planarkin.language.text import printable
 
 FAMILY = "DejaVu Sans"  # it comes with matplotlib, and has Greek and Cyrillic
 _CJK = ("Noto Sans CJK SC", "Noto Sans CJK", "Microsoft YaHei", "PingFang", "SimHei", "WenQuanYi")
@@ -30,14 +31,6 @@ def _advance(character: str) -> float:
 def text_width(text: str, size: float) -> float:
     """Return the width of a text, in the unit of its size."""
     return size * sum(map(_advance, text))
-
-
-def printable(text: str) -> str:
-    """Return a text on one line, without the characters that no picture can hold."""
-    marks = ("Cc", "Cs", "Cn")
-    return "".join(
-        " " if c.isspace() else "?" if unicodedata.category(c) in marks else c for c in text
-    )
 
 
 def wrapped(text: str, size: float, width: float) -> list[str]:

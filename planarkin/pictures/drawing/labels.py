@@ -7,9 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from planarkin.language.symbols import Symbol
+from planarkin.language.text import printable
 from planarkin.model.plane import Real, Vector
 from planarkin.pictures.drawing.figures import arc
-from planarkin.pictures.drawing.fonts import printable, text_width
+from planarkin.pictures.drawing.fonts import text_width
 from planarkin.pictures.drawing.palette import GREY, INK
 from planarkin.pictures.drawing.shapes import Box, Lettering, Pen, Ring, Run, Shape, Stroke, Tag
 

@@ -8,8 +8,9 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from planarkin.language.catalogue import tr
 from planarkin.language.numbers import number
+from planarkin.language.text import printable
 from planarkin.pictures.drawing.files import INCH, Picture, figure_file, plain_style
-from planarkin.pictures.drawing.fonts import printable, text_width, wrapped
+from planarkin.pictures.drawing.fonts import text_width, wrapped
 from planarkin.pictures.drawing.palette import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED
 from planarkin.pictures.geometry.traces import Trace
 from planarkin.results.cells import Cells

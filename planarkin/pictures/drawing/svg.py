@@ -2,7 +2,8 @@
 
 from html import escape
 
-from planarkin.pictures.drawing.fonts import FAMILY, printable
+from planarkin.language.text import printable
+from planarkin.pictures.drawing.fonts import FAMILY
 from planarkin.pictures.drawing.palette import PAPER
 from planarkin.pictures.drawing.shapes import Lettering, Pen, Ring, Shape, Sheet
 

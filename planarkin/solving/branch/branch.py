@@ -57,14 +57,17 @@ class Branch:
         graph, u = self.graph, state.u
         arrived = State(graph, u, state.inputs)
         arrived.frames = dict(state.frames)
+        # A row that only counts as at the limit is as far off as the root of its distance.
+        stray = _STRAY + 10 * np.sqrt(np.abs(u - approach.end) / approach.unit)
         for body, lines in approach.found["places"].items():
             table = tables.packed(graph, {body: state.frames[body]}, u)
             places = [
                 one.mended(u, line) if one else line
                 for one, line in zip(lines, table, strict=False)
             ]
-            if not np.all(np.abs(places - table[:3]) <= _STRAY * np.array(self._usual)[:, None]):
-                table[:3] = places
+            kept = np.all(np.abs(places - table[:3]) <= stray * np.array(self._usual)[:, None], 0)
+            if not kept.all():
+                table[:3] = np.where(kept, table[:3], places)
                 arrived.frames.update(tables.unpacked(graph, (body,), table))
         return arrived
 
