@@ -1,8 +1,8 @@
 """The manual's examples run, and print what it shows.
 
-A `yaml` block whose first line names a file is saved for the page's commands. Each line of an `sh`
-block is run. In a `console` block, the lines after a `$` must be in the output, in order. A
-command must exit with 0, or with the code in a comment after it: `# exits with 3`.
+A `yaml` or `csv` block whose first line names a file is saved for the page's commands. Each line
+of an `sh` block is run. In a `console` block, the lines after a `$` must be in the output, in
+order. A command must exit with 0, or with the code in a comment after it: `# exits with 3`.
 """
 
 import os
@@ -47,6 +47,9 @@ def test_examples_run(page, tmp_path, monkeypatch):
     for language, text in blocks(page):
         if language == "yaml" and (named := re.match(r"# (\S+\.yaml)\n", text)):
             Path(named[1]).write_text(text, encoding="utf-8")
+        if language == "csv":
+            name, rows = text.removeprefix("# ").split("\n", 1)
+            Path(name).write_text(rows, encoding="utf-8")
         if language == "python":
             subprocess.run([sys.executable, "-c", text], check=True)
         for command, shown in commands(language, text):

@@ -65,8 +65,8 @@ def unused(heading: Heading, cells: list[str]) -> str | None:
 
 
 def units_row(cells: list[str]) -> list[str]:
-    """Return the units in a row that holds nothing else."""
-    units = [cell[:40].strip("()[] ") for cell in cells]
+    """Return the units in a row that holds nothing else. A dash is no unit."""
+    units = [cell[:40].strip("()[] ") if cell not in "-–—" else "" for cell in cells]
     return units if any(units) and all(is_unit(unit) for unit in units if unit) else []
 
 
