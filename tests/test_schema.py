@@ -15,6 +15,7 @@ PLACES = {  # where each mapping stands in a file
     "circle": "joints: {j: {type: slider, point: A, circle: %s}}",
     "drive": "drive: %s",
     "table": "drive: {link: a, omega: %s}",
+    "near": "time: %s",
     "load": "loads: [%s]",
     "question": "find: {A.v: %s}",
 }
@@ -27,7 +28,8 @@ def test_the_loader_takes_just_the_keys_that_the_schema_has(name):
     joint = name and name not in PLACES
     place = f"joints: {{j: %s}}" if joint else PLACES.get(name, "%s")  # noqa: F541
     for key in [*EVERY_KEY, "colour"]:
-        mapping = f"{{type: {name}, {key}: 1}}" if joint else f"{{{key}: 1}}"
+        own = f"type: {name}, " if joint else f"{name}: 1, " * (name in ("near", "table"))
+        mapping = f"{{{own}{key}: 1}}"
         unknown = f"unknown key '{key}'" in run("analyze", "-", stdin=place % mapping).stderr
         assert unknown == (key not in OBJECTS[name]["properties"]), key
     assert all(field["description"] for field in OBJECTS[name]["properties"].values())

@@ -5,14 +5,16 @@ from typing import Any
 import click
 
 from planarkin.cli import console, options
+from planarkin.errors import Remark
 from planarkin.language.numbers import cell
 from planarkin.output.grid import PageItem
 from planarkin.output.instant import instant_blocks, values_table
 from planarkin.output.records import csv_line, json_head, plain_unit
-from planarkin.results.cells import Cells
+from planarkin.results.cells import Cells, found_values
 from planarkin.results.fields import FIELDS
 from planarkin.results.names import Quantity
 from planarkin.results.results import Results
+from planarkin.results.rowwise import Datum
 from planarkin.results.snapshot import snapshot
 from planarkin.results.study import Study
 
@@ -37,6 +39,10 @@ def analyze(files: tuple[str, ...], style: str | None, get: tuple[str, ...], **s
         study, title = request.open(file, len(files) == 1)
         wanted, asked = options.quantities_of(study, get), list(study.asked)
         results, cells = request.instant(study)
+        tabled = style in (None, "table", "markdown") and not wanted
+        if not (study.description.accelerated or tabled):  # the tables say it themselves
+            text = "`known` holds no acceleration, so all accelerations are undefined."
+            study.remarks.append(Remark(text, study.document.known[0].line))
         if style == "json":
             console.write_json(_record(file, study, results, wanted), digits)
         elif style in options.SEPARATORS:
@@ -51,7 +57,7 @@ def analyze(files: tuple[str, ...], style: str | None, get: tuple[str, ...], **s
             blocks = (
                 _chosen(results, wanted, cells)
                 if wanted
-                else instant_blocks(results, cells, study.found(results))
+                else instant_blocks(results, cells, study.asked_values(results))
             )
             console.write_data("" if first else "\n")
             console.write_page(title, blocks, style or "table")
@@ -63,6 +69,8 @@ def analyze(files: tuple[str, ...], style: str | None, get: tuple[str, ...], **s
 
 def _record(file: str, study: Study, results: Results, wanted: list[Quantity]) -> dict[str, Any]:
     record = json_head(file, study.description.name, results.measures)
+    if found := found_values(results):
+        record["found"] = {name: value for name, value, _, _ in found}
     if wanted:
         record.update({quantity.label: results.value(quantity) for quantity in wanted})
     else:
@@ -80,20 +88,26 @@ def _rows(
     """Return a header and the rows of CSV, led by what the file asks for."""
     if wanted:
         return [["file", *(q.label for q in wanted)], [file, *map(results.value, wanted)]]
-    first = [(q.name, q.label[len(q.name) + 1 :], results.value(q), q.kind) for q in asked]
+    measures, found = results.measures, found_values(results)
+    first: list[tuple[str, str, Datum, str]] = [("found", n, x, unit) for n, x, _, unit in found]
+    first += [
+        (q.name, q.label[len(q.name) + 1 :], results.value(q), q.unit_in(measures))
+        for q in asked
+        if q.owner != "unknown"
+    ]
     rest = [
-        (name, field, value, FIELDS[owner][field].kind)
+        (name, field, value, measures.unit(FIELDS[owner][field].kind))
         for owner, section in snapshot(results).items()
         for name, fields in section.items()
         for field, value in fields.items()
         if not asked or Quantity(owner, name, field) not in asked
     ]
-    rows = [[file, *row, plain_unit(results.measures.unit(kind))] for *row, kind in first + rest]
+    rows = [[file, *row, plain_unit(unit)] for *row, unit in first + rest]
     return [["file", "name", "field", "value", "unit"], *rows]
 
 
 def _chosen(results: Results, wanted: list[Quantity], cells: Cells) -> list[PageItem]:
     rows = [
-        [q.label, cells.text(results.value(q), q.kind), cells.measures.unit(q.kind)] for q in wanted
+        [q.label, cells.text(results.value(q), q.kind), q.unit_in(cells.measures)] for q in wanted
     ]
     return [values_table("", rows)]

@@ -15,7 +15,7 @@ from planarkin.output.grid import PageItem
 from planarkin.output.segments import scaled_polygon, segments_table
 from planarkin.pictures.geometry.animation import Animation
 from planarkin.pictures.geometry.parts import Parts
-from planarkin.pictures.geometry.polygons import ORDERS
+from planarkin.pictures.geometry.polygons import ORDERS, polygon_names
 from planarkin.reading import units as kinds
 from planarkin.results.cells import Cells, drive_lines
 from planarkin.results.results import Results
@@ -100,6 +100,9 @@ def save_picture(out: str, picture: Picture) -> None:
     type=click.Choice(("table", "markdown"), case_sensitive=False),
     help="List the segments of the polygons, with their lengths in mm.",
 )
+@click.option(
+    "--all", "every", is_flag=True, help="With --show centres: those of all pairs of links."
+)
 @options.start
 @options.end
 @steps_option(_FRAMES, f"The frames of an animation; {_FRAMES} by default.")
@@ -110,6 +113,7 @@ def draw(
     show: str | None,
     scale: str | None,
     style: str | None,
+    every: bool,
     start: str | None,
     end: str | None,
     steps: int,
@@ -134,6 +138,12 @@ def draw(
         raise InputError(
             "--from and --to are the range of --show motion.\nFor one position, use --at."
         )
+
+    if every and view != "centres":
+        raise InputError(
+            "--all marks the instant centres of all pairs of links.\nAdd --show centres."
+        )
+    view = "all centres" if every else view
 
     def run(file: str) -> None:
         request = options.Request(**shared)
@@ -173,7 +183,7 @@ def _tables(
 ) -> list[PageItem]:
     parts = Parts(instant.kinematics)
     blocks: list[PageItem] = ["\n".join([drive_lines(instant, cells), *parts.key()])]
-    for name in [show] if show else ORDERS:
+    for name in [show] if show else polygon_names(instant):
         blocks.append(segments_table(*scaled_polygon(instant, parts, name, asked), cells))
     return blocks
 
@@ -199,5 +209,7 @@ def _picture(
     elif view in ORDERS:
         sheets = [album.polygon(*scaled_polygon(instant, album.parts, view, asked))]
     else:
-        sheets = [album.scheme(asked) if view == "scheme" else album.centres(asked)]
+        sheets = [
+            album.scheme(asked) if view == "scheme" else album.centres(asked, view != "centres")
+        ]
     return sheets_file(sheets, title, ending, bool(animation and animation.span.rocking))

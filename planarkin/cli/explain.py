@@ -58,7 +58,7 @@ def explain(file: str, style: str | None, method: str, output: str | None, **sha
     def run(file: str) -> None:
         study, title = request.open(file)
         results = request.instant(study)[0]
-        solution = worked_solution(results, method, study.found(results))._replace(title=title)
+        solution = worked_solution(results, method, study)._replace(title=title)
         if style == "text" and not target:
             screen = console.width(), console.spell, console.bold
             if console.on_screen():

@@ -16,6 +16,7 @@ from planarkin.results.cells import Cells
 from planarkin.results.names import Quantity
 from planarkin.results.results import Results
 from planarkin.results.study import Study, read_text
+from planarkin.unknowns.opening import settled
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -115,7 +116,7 @@ class Request(NamedTuple):
     analogues: bool = False
     exact: bool = False
 
-    def open(self, file: str, alone: bool = True) -> tuple[Study, str]:
+    def open(self, file: str, alone: bool = True, lenient: bool = False) -> tuple[Study, str]:
         """Read a file, and return it with its title. A bare name `alone` may be an example."""
         path, note = file, ""
         bare = alone and not os.path.dirname(file) and not os.path.lexists(file)
@@ -125,6 +126,7 @@ class Request(NamedTuple):
                 f"there is no {file} in this folder, so this is the bundled example.", "note"
             )
         study = Study.from_text(read_text(path), label_of(file), self.params, self.assembly)
+        study = settled(study, lenient)
         name = study.description.name
         return study, (f"{name} ({file})" if name and not alone else name or label_of(file)) + note
 

@@ -36,12 +36,11 @@ def report(
 
         study, _ = request.open(file)
         instant, cells = request.instant(study)
-        solution = as_html(
-            worked_solution(instant, found=study.found(instant)), request.digits, request.exact
-        )
-        animation = Animation(study, instant, start, end)
+        solution = as_html(worked_solution(instant, study=study), request.digits, request.exact)
+        still = study.description.driveless and start is None and end is None
+        animation = None if still else Animation(study, instant, start, end)
         options.warn(study)
-        page = report_page(title_of(study), animation, steps, cells, solution, study)
+        page = report_page(title_of(study), instant, animation, steps, cells, solution, study)
         console.save(path, page.encode("utf-8", "replace"))
 
     options.each_file([file], None, run)

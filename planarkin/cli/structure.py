@@ -23,11 +23,12 @@ def structure(file: str, style: str | None, params: dict[str, str], assembly: in
     """
 
     def run(file: str) -> None:
-        study, title = options.Request(params, assembly).open(file)
+        study, title = options.Request(params, assembly).open(file, lenient=True)
         description = study.description
-        record, pose = find_structure(description, assembly)
+        record, pose = find_structure(description, assembly, study.pose)
         warnings = [
-            remark.located(study.file) for remark in (*description.warnings, *pose.warnings)
+            remark.located(study.file)
+            for remark in (*description.warnings, *pose.warnings, *study.remarks)
         ]
         if style == "json":
             head = json_head(file, description.name, study.measures())

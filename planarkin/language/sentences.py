@@ -62,7 +62,37 @@ MOTIONS = {
 }
 ROTATES_ABOUT = "{link:link} rotates about the fixed axis {point}."
 
+# What is known
+KNOWN_STEP = "What is known"
+FOUND = "Found from what is known"
+FOUND_BY_SEARCH = (
+    "These are the values at which {known}. They are found numerically, by solving the mechanism "
+    "for trial values, and are taken as given below:"
+)
+UNACCELERATED = "Nothing is known of the accelerations, so they are all undefined."
+KNOWN_VALUE = "{name} is known:"
+KNOWN_ON_PATH = "The size is known, and the path of {point} gives its line:"
+KNOWN_ABOUT = "The size is known, and {point} moves at right angles to the line from {pivot}:"
+KNOWN_ROUND_CENTRE = (
+    "The size is known. The joints put the instant centre of {link:link} at {place}, whatever the "
+    "speed, and {point} moves at right angles to the line from there:"
+)
+KNOWN_COMPONENT = "The component of {vector} at {heading} is known: {value}."
+KNOWN_DIRECTION = "{vector} is known to point at {heading}, so it has no component across that."
+FITTED_STEP = "The rate that fits"
+FITTED = (
+    "What is known does not give this rate by one linear equation. It is the root of the equations "
+    "for {known}, and the steps below bear it out:"
+)
+
 # Drives
+INTEGRATED = "The motion starts in the pose at t = 0, and integrating the given rate gives its law."
+NUMERICALLY = "The motion is integrated numerically from the pose at t = 0, up to {time}."
+SPEED_LAW = {
+    1: "The speed is {law}, and the position is its integral from the pose. At {time}:",
+    2: "The speed is {law}. Its derivative, at {time}, is:",
+}
+COORDINATE = "The coordinate of {point} at {heading} is driven, which gives that component."
 LAW = {
     1: "The law of motion is {law}. Its first derivative, at {time}, is:",
     2: "The law of motion is {law}. Its second derivative, at {time}, is:",

@@ -23,6 +23,7 @@ from planarkin.reading.sheets import Worksheet, read_sheets, refuse_date
 from planarkin.reading.typography import plain_formula
 from planarkin.reading.units import split_sense, unit_written
 from planarkin.results.study import Study, about, read_text
+from planarkin.unknowns.opening import settled
 
 _MOST_KEPT = 200  # solved variants
 _MOST_FILES = 500
@@ -76,6 +77,7 @@ class Classroom:
     def _study(self, file: str) -> Study:
         study = Study(self._base(file), file, self.assembly)
         with about(file):
+            study = settled(study, lenient=True)
             _ = study.asked  # a mistake in `find` is the teacher's, and no row's
         return study
 
@@ -267,7 +269,7 @@ class Classroom:
             try:
                 with about(file):
                     root, title, _ = self._parsed[file]
-                    study = Study(read_tree(root, title, variant), file, self.assembly)
+                    study = settled(Study(read_tree(root, title, variant), file, self.assembly))
                     self._markers[key] = Marker(study, self.rules)
                     self.warnings.update(dict.fromkeys(study.warnings))
             except PlanarkinError as error:

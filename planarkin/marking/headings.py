@@ -128,7 +128,7 @@ def read_heading(text: str, studies: Sequence[Study]) -> Heading:
     if match := re.fullmatch(r"(.+?)[ /]*(?:[\[(] ?(.*?) ?[\])]|, ?(.+))", typed):
         splits.append((match[1], match[2] or match[3] or ""))
     for name, unit in splits:
-        if any(_names_param(name, list(study.document.scope.params)) for study in studies):
+        if any(_names_param(name, _stated_params(study)) for study in studies):
             return Heading(text, "param", name, unit)
         if any(quantity_in(name, study) for study in studies):
             return Heading(text, "answer", name, unit)
@@ -141,6 +141,12 @@ def quantity_in(name: str, study: Study) -> Quantity | None:
         return study.find(name)
     except NoSolutionError:  # without a pose, its links have no numbers
         return None
+
+
+def _stated_params(study: Study) -> list[str]:
+    """Return the params that a list may set. One that is unknown is an answer."""
+    unknown = {one.name for one in study.document.unknowns}
+    return [name for name in study.document.scope.params if name not in unknown]
 
 
 def _names_param(name: str, params: list[str]) -> bool:
@@ -180,7 +186,7 @@ def check_headings(
 
 
 def _meaning(heading: Heading, study: Study, line: int) -> object:
-    params = list(study.document.scope.params)
+    params = _stated_params(study)
     if heading.role == "param" and _names_param(heading.name, params):
         if name := find_name(heading.name, params):
             return name

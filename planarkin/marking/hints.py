@@ -11,9 +11,10 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from planarkin.marking.answers import Answer, Outcome, Rules
+from planarkin.marking.answers import Rules
 from planarkin.marking.slips import Slip, Slips
 from planarkin.results.names import Quantity
+from planarkin.results.typed import Answer, Outcome
 
 _CHANCE = 0.015  # that a random wrong answer of three digits or more gets a hint
 _ROUGH = 4  # times that, for an answer of two digits, which could else hardly get one

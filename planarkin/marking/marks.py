@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 
 from planarkin.errors import InputError, remarks_of
 from planarkin.language.catalogue import tr
-from planarkin.marking.answers import Outcome, Rules, outcome, read_answer
+from planarkin.marking.answers import Rules
 from planarkin.marking.hints import Given, hint_for
 from planarkin.marking.slips import WRONG_SENSE, Slips
 from planarkin.reading.reader import Reader
@@ -18,6 +18,7 @@ from planarkin.results.fields import FIELDS
 from planarkin.results.names import Quantity
 from planarkin.results.snapshot import snapshot
 from planarkin.results.study import Study
+from planarkin.results.typed import Outcome, outcome, read_answer
 
 Verdict = Literal["right", "wrong", "missing", "unreadable"]
 VERDICTS: tuple[Verdict, ...] = ("right", "wrong", "missing", "unreadable")
@@ -91,7 +92,7 @@ class Marker:
             rules = rules._replace(tolerance=question.tolerance)
         mark = Mark(self.study.file, student, quantity.label, text, truth.value, "missing")
         mark = mark._replace(
-            unit=self.results.measures.unit(quantity.kind),
+            unit=quantity.unit_in(self.results.measures),
             turning=quantity.kind in ("omega", "alpha"),
             points=question.points if question else None,
             variant=lambda: self,

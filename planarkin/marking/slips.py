@@ -12,13 +12,13 @@ import numpy as np
 from planarkin.errors import PlanarkinError
 from planarkin.language import symbols
 from planarkin.language.catalogue import tr
-from planarkin.marking.answers import Outcome, outcome
 from planarkin.marking.reworking import about_instant_centre, reworked
 from planarkin.model.graph import GROUND
 from planarkin.model.plane import Vector
 from planarkin.reading.units import LENGTH_UNITS
 from planarkin.results.names import Quantity, pair
 from planarkin.results.results import Results, results_at
+from planarkin.results.typed import Outcome, outcome
 from planarkin.solving.frames import Spin
 from planarkin.solving.kinematics import Kinematics
 from planarkin.solving.pose.choice import Pose, assemblies
@@ -81,6 +81,12 @@ class Slips:
         self.true, self.graph, self.description = true, true.graph, true.kinematics.description
         self._found: dict[Quantity, dict[object, Slip]] = {}
 
+    @property
+    def _sought(self) -> bool:
+        """Whether the drives' rates were found or integrated, so that a slip would change them."""
+        description = self.description
+        return bool(description.found or description.driveless or description.instant)
+
     def candidates(self, quantity: Quantity) -> dict[object, Slip]:
         """Return the slips, the likelier first. One slip has one key for all quantities."""
         if quantity not in self._found:
@@ -92,13 +98,14 @@ class Slips:
             def alone(slipped: Iterable[Candidate]) -> None:
                 found.update({(h, k): Slip(h, one, False) for k, (h, one) in enumerate(slipped)})
 
-            second = quantity.spec.order == 2
+            redone = not (quantity.of_cycle or quantity.owner == "unknown" or self._sought)
+            second = quantity.spec.order == 2 and redone
             with np.errstate(all="ignore"):
                 carried(self._accelerations if second else [])
-                alone(self._parts(quantity))
+                alone(() if quantity.of_cycle else self._parts(quantity))
                 carried(self._centres + self._without_normals if second else [])
-                alone(self._relative(quantity))
-                carried(self._misread_drives + self._assemblies)
+                alone(() if quantity.of_cycle else self._relative(quantity))
+                carried(self._misread_drives + self._assemblies if redone else [])
                 alone(self._units(quantity))
             numeric = {
                 k: slip for k, slip in found.items() if isinstance(slip.outcome.value, float)
@@ -166,13 +173,13 @@ class Slips:
                 for base in link.points[:8]
                 if base != name
             ]
-        elif field in ("v_rel", "a_rel", "v_carrier", "a_carrier") or (
-            quantity.owner == "pair" and field in ("v", "a")
-        ):
+        elif (
+            quantity.owner == "joint" and field in ("v_rel", "a_rel", "v_carrier", "a_carrier")
+        ) or (quantity.owner == "pair" and field in ("v", "a")):
             point = quantity.ends[0] or self.graph.tracks[name].point
             others.append((tr(_ABSOLUTE, point=point), Quantity("point", point, field[0])))
         yield from ((hint, self._size(other)) for hint, other in others)
-        if field in ("omega", "alpha") and not quantity.part:
+        if field in ("omega", "alpha") and quantity.owner in ("link", "pair") and not quantity.part:
             own = self.description.links[quantity.link or name]
             for link in links:
                 if link is not own and set(link.points) & set(own.points):
@@ -200,6 +207,8 @@ class Slips:
                 speed=float(speed[0]) * (of_speed if k in which else 1),
                 acceleration=float(acceleration[0]) * (of_acceleration if k in which else 1),
                 law=None,
+                onset=None,
+                senses=("", ""),
                 profile=None,
             )
             for k, (drive, (speed, acceleration)) in enumerate(

@@ -292,3 +292,39 @@ def _seen_at(a: complex, b: complex, angles: tuple[float, ...], size: float) -> 
             center = (a - b * central) / (1 - central)
             loci.append(Round(center, abs(a - center)))
     return loci
+
+
+class Proportion(Condition):
+    """One distance is a multiple of another, with a length added."""
+
+    portable = True
+
+    def __init__(
+        self, source: Source, ends: Segment, other: Segment, factor: float, added: float
+    ) -> None:
+        self.source, self.ends, self.other = source, ends, other
+        self.factor, self.added, self.points = factor, added, tuple(dict.fromkeys(ends + other))
+
+    def residual(self, at: Positions, size: float) -> float:
+        return abs(span(self.ends, at)) - self.factor * abs(span(self.other, at)) - self.added
+
+    def loci(self, point: str, at: Positions, size: float) -> list[Locus] | None:
+        first, second = (ends[ends[0] == point] for ends in (self.ends, self.other))
+        if point not in self.other:
+            radius = self.factor * abs(span(self.other, at)) + self.added
+            return [Round(at[first], radius)] if radius > 0 else None
+        if point not in self.ends:
+            radius = (abs(span(self.ends, at)) - self.added) / self.factor
+            return [Round(at[second], radius)] if radius > 0 else None
+        a, b, square = at[first], at[second], self.factor**2
+        if self.added or a == b:
+            return None
+        if abs(square - 1) < FLAT:
+            return [Straight((a + b) / 2, 1j * unit(b - a))]
+        radius = abs(self.factor * (b - a) / (1 - square))  # of the circle of Apollonius
+        return [Round((a - square * b) / (1 - square), radius)]
+
+    def fitting(self, at: Positions, length_unit: str) -> str:
+        return (
+            f"{segment_name(*self.ends)} = {abs(span(self.ends, at)):.6g} {length_unit} would fit"
+        )

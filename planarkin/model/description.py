@@ -29,6 +29,15 @@ class Load(NamedTuple):
     torque: float = 0.0
 
 
+class Found(NamedTuple):
+    """An unknown's value: in the model's units for a `kind` of quantity, or in its own `unit`."""
+
+    name: str
+    value: float
+    kind: str = "number"
+    unit: str = ""
+
+
 class Description(NamedTuple):
     """Everything that a file says about a mechanism."""
 
@@ -42,10 +51,14 @@ class Description(NamedTuple):
     links: dict[str, Link]  # ground first
     joints: dict[str, Joint]
     drives: tuple[Drive, ...]
-    time: float
+    time: float  # of the pose
     gravity: float
     loads: tuple[Load, ...]
     warnings: tuple[Remark, ...]
+    instant: float | None = None  # the time that it moves on to, if the pose is at t = 0
+    found: tuple[Found, ...] = ()
+    driveless: bool = False  # the file has no drive; `drives` stand for its freedoms
+    accelerated: bool = True  # else nothing gives the accelerations, and the drives' are arbitrary
 
     @property
     def guided(self) -> dict[str, PathJoint]:
@@ -55,7 +68,7 @@ class Description(NamedTuple):
     @property
     def has_dynamics(self) -> bool:
         """Whether any mass or load is stated."""
-        return (
+        return not self.driveless and (
             bool(self.loads)
             or any(link.mass or link.inertia for link in self.links.values())
             or any(joint.mass for joint in self.guided.values())

@@ -7,11 +7,14 @@ from typing import Protocol
 import numpy as np
 
 from planarkin.errors import NoSolutionError
+from planarkin.language.symbols import Symbol
 from planarkin.model.derivatives import derivative
 from planarkin.model.formulas import Formula, Operation, Value, folded
 from planarkin.model.plane import TURN, Real
 
 Jet = tuple[Real, Real, Real]  # a value with its first and second derivatives
+
+TIME, POSITION = Symbol("x"), Symbol("q")  # the variables of a drive's formulas
 
 # What is left of a cancellation below this share of its terms is rounding: cos(π/2) is 0.
 CANCELLED = 1e-15
@@ -35,15 +38,31 @@ class Expression:
 
     def jet(self, x: Real) -> Jet:
         """Return the value and two derivatives at x."""
-
-        def rule(node: Formula, operands: list[Real]) -> Real:
-            if isinstance(node, Operation):
-                return _ON_ARRAYS[node.name](*operands)
-            return np.array([node.number]) if isinstance(node, Value) else x
-
-        with np.errstate(all="ignore"):
-            value, rate, second = (part + np.zeros_like(x) for part in folded(self._orders, rule))
+        value, rate, second = worked_out(self._orders, x, x)
         return value, rate, second
+
+
+def worked_out(formulas: list[Formula], x: Real, position: Real) -> list[Real]:
+    """Return the values of some formulas, in which each symbol but `POSITION` is x."""
+
+    def rule(node: Formula, operands: list[Real]) -> Real:
+        if isinstance(node, Operation):
+            return _ON_ARRAYS[node.name](*operands)
+        if isinstance(node, Value):
+            return np.array([node.number])
+        return position if node == POSITION else x
+
+    with np.errstate(all="ignore"):
+        return [part + np.zeros_like(x) for part in folded(formulas, rule)]
+
+
+def variables(formula: Formula) -> set[Formula]:
+    """Return the symbols in a formula."""
+
+    def rule(node: Formula, held: list[set[Formula]]) -> set[Formula]:
+        return {node} if isinstance(node, Symbol) else {one for each in held for one in each}
+
+    return folded([formula], rule)[0]
 
 
 def _sum(*terms: Real) -> Real:

@@ -22,6 +22,7 @@ class Graph:
         self.pairs: dict[str, Pair] = {}  # by joint
         self.tracks: dict[str, Track] = {}  # of the joints that have one
         self.spans: dict[str, Span] = {}  # by joint; a cylinder goes by its drive's label
+        self.carriages: dict[str, tuple[Form, Form]] = {}  # a driven point's travels in x and y
         self.angles: dict[str, float] = {}  # of the links, in the pose
         self.holders: dict[str, list[int]] = {}  # the bodies that each point is on
         for number, body in enumerate(self.bodies):
@@ -70,6 +71,16 @@ class Graph:
             span = span._replace(carrier=carrier, track=track)
         self.spans[name] = span
         return span
+
+    def add_carriage(self, point: str) -> None:
+        """Pin a point to two slides at right angles, which hold nothing but measure its x and y."""
+        if point not in self.carriages:
+            name = f"point {point}"
+            across, block = self.add_body(name, "carriage"), self.add_body(name, "carriage", point)
+            self.carriages[point] = (
+                self.add_slide(Slide(across, 0, self.mark(across, point), 1 + 0j, name)),
+                self.add_slide(Slide(block, across, point, 1j, name)),
+            )
 
     def home(self, body: int) -> complex:
         """Return a body's first point in the pose."""

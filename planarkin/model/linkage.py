@@ -25,6 +25,8 @@ class Linkage(Graph):
         self.description = description
         # How much more rounding there is than for a mechanism that lies round the origin.
         self.remoteness = max([1.0, *(abs(pose[p]) / size / 10 for p in description.points)])
+        for point in filter(None, (drive.carried for drive in description.drives)):
+            self.add_carriage(point)
         self._connect_joints()
         self.angles = {link: self._angle(link) for link in description.links}
         self.actuators: list[Actuator] = []

@@ -81,6 +81,7 @@ class Actuator(NamedTuple):
     form: Form  # what it moves
     start: float  # its coordinate in the pose
     bodies: tuple[int, int]  # the one that is driven, and the one that it is driven against
-    track: Track | None  # unless it turns a link
+    track: Track | None  # if it moves a point along a path
     period: float | None  # how far it goes in one turn: of itself, its circle or its wheel
     reason: str  # in a solution: with the links `first` and `second`, `name`, `point`, `heading`
+    pushed: tuple[str, complex] | None = None  # a point, and the fixed axis that it is moved along

@@ -54,3 +54,9 @@ def segment_name(first: str, second: str) -> str:
     """Return `O1A` or `elbow-wrist`, as a file would name the segment."""
     short = all(n[:1].isupper() and not n[1:].strip("0123456789'") for n in (first, second))
     return f"{first}{second}" if short else f"{first}-{second}"
+
+
+def way_of(sense: str) -> complex:
+    """Return the direction of a sense such as `up` or `down_left`; 0 for `cw` and `ccw`."""
+    ways = {"right": 1 + 0j, "up": 1j, "left": -1 + 0j, "down": -1j}
+    return sum((ways.get(word, 0j) for word in sense.split("_")), 0j)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Literal, NamedTuple
 
-Role = Literal["link", "block", "radius", "span"]
+Role = Literal["link", "block", "radius", "span", "carriage"]
 
 
 class Body(NamedTuple):

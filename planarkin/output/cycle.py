@@ -67,7 +67,7 @@ def rows_table(
     """Return a block of rows as a table."""
     measures = cells.measures
     columns = [Column(tr("drive"), measures.unit(measures.drive_kind))]
-    columns += [Column(q.label, measures.unit(q.kind), q.kind == "text") for q in quantities]
+    columns += [Column(q.label, q.unit_in(measures), q.kind == "text") for q in quantities]
     texts = [[number(x, max(cells.digits, _POSITION_DIGITS)) for x in positions.tolist()]]
     texts += [[cells.text(value, q.kind) for value in results.column(q)] for q in quantities]
     return Table("", columns, [list(row) for row in zip(*texts, strict=True)])
@@ -162,7 +162,7 @@ def summary_blocks(summary: Summary, cells: Cells, label: str) -> list[PageItem]
     ]
     pins = [[pin, *bounds((least,), "angle")] for pin, least in summary.transmissions.items()]
     extremes = [
-        [q.label, measures.unit(q.kind), *bounds(ends, q.kind)]
+        [q.label, q.unit_in(measures), *bounds(ends, q.kind)]
         for q, ends in summary.extremes.items()
     ]
     strokes = [*names, Column(tr("range")), *spread, Column(tr("time ratio"))]

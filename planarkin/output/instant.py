@@ -2,14 +2,16 @@
 
 import numpy as np
 
+from planarkin.language import sentences as say
 from planarkin.language import symbols
 from planarkin.language.catalogue import tr
 from planarkin.language.numbers import arrow, sense
 from planarkin.output.grid import Column, PageItem, Table, columns_of
-from planarkin.results.cells import Cells, drive_lines
-from planarkin.results.fields import FIELDS, Field
+from planarkin.results.cells import Cells, drive_lines, found_values
+from planarkin.results.fields import LISTED, Field
 from planarkin.results.names import Quantity
-from planarkin.results.results import Datum, Results
+from planarkin.results.results import Results
+from planarkin.results.rowwise import Datum
 from planarkin.results.samples import Owner
 from planarkin.results.snapshot import Listing
 
@@ -19,22 +21,27 @@ def instant_blocks(
 ) -> list[PageItem]:
     """Return what is asked for, then the points, links, sliding joints and dynamic model."""
     asked = [[q.label, *cells.answer(value, q.kind, unit)] for q, value, unit in found]
-    listings = {owner: Listing(results, owner) for owner in FIELDS}
+    listings = {owner: Listing(results, owner) for owner in LISTED}
 
     def table(title: str, owner: Owner, fields: str) -> Table:
         return _table(title, listings[owner], fields.split(), cells)
 
+    accelerated = results.graph.description.accelerated
     curved = " a_rel_n" * any(listings["joint"].values("a_rel_n"))
     model = [
         [tr(field.title), cells.text(value, field.kind), cells.measures.unit(field.kind)]
-        for name, field in FIELDS["drive"].items()
+        for name, field in LISTED["drive"].items()
         for value in listings["drive"].values(name)
     ]
+    unknowns = [
+        [name, *cells.answer(x, kind, unit)] for name, x, kind, unit in found_values(results)
+    ]
     return [
+        values_table(tr(say.FOUND), unknowns),
         drive_lines(results, cells),
         values_table(tr("Asked for"), asked),
         table(tr("Positions and velocities"), "point", "x y vx vy v v_angle"),
-        table(tr("Accelerations"), "point", "ax ay a a_angle a_t a_n rho"),
+        *[table(tr("Accelerations"), "point", "ax ay a a_angle a_t a_n rho")] * accelerated,
         table(tr("Links"), "link", "angle omega alpha motion"),
         table(
             tr("Instant centres of velocity (ic) and acceleration (ac)"),
@@ -62,7 +69,7 @@ def _table(title: str, listing: Listing, fields: list[str], cells: Cells) -> Tab
     if listing.owner == "pair":
         columns, texts = columns_of("points", "link"), [*texts, list(listing.subject.names)]
     for name in fields if listing.names else ():
-        field, values = FIELDS[listing.owner][name], listing.values(name)
+        field, values = LISTED[listing.owner][name], listing.values(name)
         turning = field.kind in ("omega", "alpha")
         head = symbols.letter(field.order, True) if turning else tr(field.title or name)
         columns.append(Column(head, cells.measures.unit(field.kind), field.kind == "text"))
@@ -74,8 +81,6 @@ def _table(title: str, listing: Listing, fields: list[str], cells: Cells) -> Tab
 
 
 def _marks(listing: Listing, field: Field, values: list[Datum]) -> list[str]:
-    if not field.traits:
-        return []
     numbers = [value if isinstance(value, float) else None for value in values]
     if field.has("heading"):
         return ["" if number is None else arrow(number) for number in numbers]

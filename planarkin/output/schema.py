@@ -52,7 +52,10 @@ _SHAPES: dict[str, Schema] = {
     "line": _either({"type": "string"}, _list(_TEXT, 2), _ref("line")),
     "find": _either(_TEXT, _list(_TEXT), _mapping(_either(_ref("question"), {"type": "null"}))),
     "circle": _ref("circle"),
-    "speed": _either(_TEXT, _ref("table")),
+    "speed": _either(_TEXT, _ref("table"), _ref("near")),
+    "sought": _either(_TEXT, _ref("near")),
+    "params": _mapping(_either({"type": ["string", "number", "null"]}, _ref("near"))),
+    "force": _either({"type": "string"}, _list(_TEXT, 2)),
     "table": _list(_list(_TEXT, 2)),
 }
 
@@ -83,11 +86,13 @@ def file_schema() -> Schema:
         "circle": keys.CIRCLE,
         "drive": keys.DRIVE,
         "table": keys.TABLE,
+        "near": keys.NEAR,
         "load": keys.LOAD,
         "question": keys.QUESTION,
     }
     definitions = {name: _object(table) for name, table in tables.items()}
     definitions.update({kind: _object(table, kind) for kind, (table, _) in KINDS.items()})
+    definitions["gear"]["oneOf"] = [{"required": [key]} for key in ("teeth", "radii")]
     length = {"description": "The length between two points of the link.", **_TEXT}
     definitions["link"]["patternProperties"] = {_SEGMENT: length}
     return {
@@ -95,5 +100,6 @@ def file_schema() -> Schema:
         "title": "planarkin mechanism",
         "description": f"A planar mechanism, in format version {keys.FORMAT_VERSION}.",
         **_object(keys.TOP),
+        "anyOf": [{"required": ["drive"]}, {"required": ["links", "known"]}],
         "definitions": definitions,
     }

@@ -2,6 +2,7 @@
 
 import math
 
+from planarkin.errors import NoSolutionError
 from planarkin.language.catalogue import tr
 from planarkin.language.numbers import arrow, number
 from planarkin.model.plane import bearing
@@ -18,7 +19,11 @@ def scaled_polygon(
 ) -> tuple[Polygon, float]:
     """Return a polygon with the one scale that its picture and its table share."""
     found = polygon(instant, parts, name)
-    assert found, "an instant has rates"
+    if not found:
+        raise NoSolutionError(
+            "`known` holds no acceleration, so there is no polygon of accelerations.\n"
+            "Add one for each degree of freedom, even if it is 0."
+        )
     return found, scale_for(found.outline(), asked)
 
 

@@ -1,13 +1,17 @@
 """A whole mechanism file, from text to a checked description."""
 
-from collections.abc import Mapping
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from planarkin import limits
 from planarkin.errors import InputError, Remark, closest, listed, quoted
 from planarkin.model.description import Description, Load
 from planarkin.model.drives.base import Drive
+from planarkin.model.graph import GROUND
 from planarkin.model.joints.base import Joint, with_paths
+from planarkin.model.plane import way_of
 from planarkin.reading import keys, tree, units
 from planarkin.reading.drives import read_drives
 from planarkin.reading.given import read_given
@@ -16,10 +20,12 @@ from planarkin.reading.links import read_links
 from planarkin.reading.params import read_params
 from planarkin.reading.points import read_points
 from planarkin.reading.questions import Question, read_find
-from planarkin.reading.reader import Fields, Reader, is_blank
+from planarkin.reading.reader import GROUND_NAMES, OTHER_GROUNDS, Fields, Reader, Sought, is_blank
 from planarkin.reading.tree import Node, Pairs, Text
 from planarkin.reading.typography import keyword
-from planarkin.reading.values import Scope
+from planarkin.reading.units import Kind
+from planarkin.reading.unknowns import Known, is_unknown, near_of, read_known, tried
+from planarkin.reading.values import Scope, apart_from_sense
 
 
 class Document(NamedTuple):
@@ -29,6 +35,10 @@ class Document(NamedTuple):
     scope: Scope
     answers: Node | None
     find: list[Question]
+    known: list[Known]
+    unknowns: list[Sought]
+    again: Callable[[Mapping[str, float]], Document]  # with other values tried for the unknowns
+    grounded: Callable[[], Document] | None  # with a link such as `0` as the ground, if it has none
 
 
 def read_document(text: str, overrides: Mapping[str, str]) -> Document:
@@ -40,12 +50,30 @@ def read_document(text: str, overrides: Mapping[str, str]) -> Document:
 def read_tree(root: Node, title: str | None, overrides: Mapping[str, str]) -> Document:
     """Read a parsed file with some params replaced."""
     _check_version(root)
-    reader = Reader()
-    with reader.whole():
-        return _read(reader, root, title, overrides)
+    return _Parsed(root, title, overrides, GROUND_NAMES).read({})
 
 
-def _read(reader: Reader, root: Node, title: str | None, overrides: Mapping[str, str]) -> Document:
+class _Parsed(NamedTuple):
+    root: Node
+    title: str | None
+    overrides: Mapping[str, str]
+    ground: tuple[str, ...]
+
+    def read(self, trial: Mapping[str, float]) -> Document:
+        reader = Reader(trial)
+        reader.ground = self.ground
+        with reader.whole():
+            return _read(reader, self)
+
+    def grounded(self, reader: Reader) -> Callable[[], Document] | None:
+        names = [keyword(name) for name in reader.links if keyword(name) in OTHER_GROUNDS]
+        if reader.links[GROUND].line or not names:
+            return None
+        return lambda: self._replace(ground=(*GROUND_NAMES, min(names, key="0".__eq__))).read({})
+
+
+def _read(reader: Reader, parsed: _Parsed) -> Document:
+    root, title, overrides, _ = parsed
     top = reader.fields(root, keys.TOP, "the file", partial=True)
     unit, joints, drives, loads = "m", {}, [], []
 
@@ -74,7 +102,13 @@ def _read(reader: Reader, root: Node, title: str | None, overrides: Mapping[str,
     find: list[Question] = []
     with reader.attempt(line("find")):
         find = read_find(reader, top.get("find"))
-    time = _time(reader, top, drives)
+    known: list[Known] = []
+    with reader.attempt(line("known")):
+        known = read_known(reader, top.get("known"))
+    time, moves_on = 0.0, any(drive.onset for drive in drives)
+    with reader.attempt(line("time")):
+        time = _time(reader, top, drives)
+    _check_sections(reader, root, top, drives)
     gravity = 0.0
     if "gravity" in top:
         gravity = reader.number(top["gravity"], units.GRAVITY, "gravity")
@@ -85,7 +119,7 @@ def _read(reader: Reader, root: Node, title: str | None, overrides: Mapping[str,
     solid = {name: joint for name, joint in joints.items() if joint}
     _check_size(reader, root.line)
     if whole and len(reader.points) <= limits.POINTS:
-        _check_points(reader, solid)
+        _check_points(reader, solid, {drive.carried or "" for drive in drives} - {""})
     description = Description(
         " ".join((title or "").split()),
         unit,
@@ -97,12 +131,36 @@ def _read(reader: Reader, root: Node, title: str | None, overrides: Mapping[str,
         reader.links,
         solid,
         tuple(drives),
-        time,
+        0.0 if moves_on else time,
         gravity,
         tuple(loads),
         tuple(reader.warnings),
+        time if moves_on else None,
+        driveless="drive" not in top,
     )
-    return Document(description, reader.scope, top.get("answers"), find)
+    unknowns = [
+        one._replace(kind=one.kind or reader.uses.get(one.name) or _length(reader, one))
+        for one in reader.unknowns
+    ]
+    answers, grounded = top.get("answers"), parsed.grounded(reader)
+    return Document(
+        description, reader.scope, answers, find, known, unknowns, parsed.read, grounded
+    )
+
+
+def _length(reader: Reader, param: Sought) -> Kind | None:
+    return units.LENGTH if param.name in reader.lengths else None
+
+
+def _check_sections(reader: Reader, root: Node, top: Fields, drives: list[Drive]) -> None:
+    """Report that there are no links, or nothing to move them, unless the key is only misspelt."""
+    assert isinstance(root, Pairs)
+    meant = {closest(key.text, keys.TOP) for key, _ in root.pairs if key.text not in top} | set(top)
+    needed = ["links"] * (not any(drive.carried for drive in drives))
+    needed += ["drive"] * ("known" not in meant)
+    if missing := [key for key in needed if key not in meant]:
+        meanings = "\n".join(f"{key}: {keys.TOP[key].meaning}" for key in missing)
+        reader.complain(f"the file needs {listed(missing)}.\n{meanings}", root.line)
 
 
 def _check_version(root: Node) -> None:
@@ -135,10 +193,16 @@ def _unit(reader: Reader, top: Fields) -> str:
 
 
 def _time(reader: Reader, top: Fields, drives: list[Drive]) -> float:
+    if "time" in top and is_unknown(reader, top["time"]):
+        near, line = near_of(reader, top["time"], "time"), top["time"].line
+        rough = None if near is None else reader.number(near, units.TIME, "near")
+        if "time" in reader.scope.params:
+            raise InputError("the time is unknown, and a param has its name.\nRename the param.")
+        return tried(reader, Sought("time", "time", "time", line, units.TIME, rough), 0.0)
     if "time" in top:
         return reader.number(top["time"], units.TIME, "time")
     for drive in drives:
-        if drive.law:
+        if drive.law and not any(other.onset for other in drives):
             reader.complain("a law needs the instant.\nAdd time: 1, in seconds.", drive.line)
     return 0.0
 
@@ -151,7 +215,7 @@ def _loads(reader: Reader, section: Node | None) -> list[Load]:
         with reader.attempt(node.line):
             fields = reader.fields(node, keys.LOAD, "a load")
             if set(fields) == {"point", "force"}:
-                force = complex(*reader.two(fields["force"], units.FORCE, "force"))
+                force = _force(reader, fields["force"])
                 loads.append(Load(reader.point(fields["point"], "point"), force))
             elif set(fields) == {"link", "torque"}:
                 torque = reader.number(fields["torque"], units.TORQUE, "torque")
@@ -162,6 +226,15 @@ def _loads(reader: Reader, section: Node | None) -> list[Load]:
                     "Write {point: B, force: [-500, 0]} or {link: rocker, torque: 12}."
                 )
     return loads
+
+
+def _force(reader: Reader, node: Node) -> complex:
+    text, sense = apart_from_sense(node.text) if isinstance(node, Text) else ("", "")
+    if sense not in ("up", "down", "left", "right"):
+        return complex(*reader.two(node, units.FORCE, "force"))
+    if text.startswith("-"):
+        raise InputError("the force has both a minus sign and a sense.\nKeep one of the two.")
+    return reader.number(Text(text.strip(), node.line), units.FORCE, "force") * way_of(sense)
 
 
 def _doubt_metres(reader: Reader, unit: str) -> None:
@@ -188,9 +261,9 @@ def _check_size(reader: Reader, line: int) -> None:
             reader.complain(f"{count:,} {what} are over the limit of {most:,}.", line)
 
 
-def _check_points(reader: Reader, joints: dict[str, Joint]) -> None:
+def _check_points(reader: Reader, joints: dict[str, Joint], driven: set[str]) -> None:
     """Report the points that nothing carries, and the links that carry nothing."""
-    held = {point for link in reader.links.values() for point in link.points}
+    held = {point for link in reader.links.values() for point in link.points} | driven
     paths = with_paths(joints).values()
     held.update(joint.point for joint in paths)
     carried = held | {point for joint in paths for point in joint.path.points}
@@ -206,5 +279,5 @@ def _check_points(reader: Reader, joints: dict[str, Joint]) -> None:
     for link in list(reader.links.values())[1:]:
         if not link.points and not any(joint.guide == link.name for joint in paths):
             reader.complain(f"link {link.name} has no points.\nList them: [A, B].", link.line)
-    if len(reader.links) == 1 and not paths:
+    if len(reader.links) == 1 and not paths and not driven:
         reader.complain("the file has no moving link.\nAdd one under links.", 1)

@@ -1,27 +1,39 @@
 """The `drive` section."""
 
 from itertools import pairwise
+from typing import Literal
 
 from planarkin import limits
-from planarkin.errors import InputError, listed, quoted, suggestion
+from planarkin.errors import InputError, listed, quoted, remarks_of, suggestion
 from planarkin.model.drives.base import Drive
 from planarkin.model.drives.cylinder import CylinderDrive
 from planarkin.model.drives.joint import JointDrive
 from planarkin.model.drives.link import LinkDrive
-from planarkin.model.functions import Expression, Function, Spline
+from planarkin.model.drives.point import PointDrive
+from planarkin.model.formulas import ZERO, Formula, Value, evaluate
+from planarkin.model.functions import TIME, Expression, Function, Spline, variables
 from planarkin.model.graph import GROUND
 from planarkin.model.joints.base import Joint, with_paths
 from planarkin.model.joints.slider import Slider
+from planarkin.model.onset import Onset
 from planarkin.model.paths import Line
 from planarkin.reading import keys, units
 from planarkin.reading.formula import SpoiledError
 from planarkin.reading.names import find_name
-from planarkin.reading.reader import Fields, Reader
+from planarkin.reading.reader import Fields, Reader, Sought
 from planarkin.reading.tree import Items, Node, Pairs
 from planarkin.reading.units import Kind
+from planarkin.reading.unknowns import is_unknown, near_of, tried
+from planarkin.reading.values import apart_from_sense
 
 _ANGULAR = {"angle": units.ANGLE, "omega": units.OMEGA, "epsilon": units.EPSILON}
 _LINEAR = {"s": units.LENGTH, "v": units.SPEED, "a": units.ACCELERATION}
+_TARGETS = ("link", "joint", "distance", "point")
+_ROLES: tuple[Literal["position", "speed", "acceleration"], ...] = (
+    "position",
+    "speed",
+    "acceleration",
+)
 
 
 def read_drives(reader: Reader, section: Node, joints: dict[str, Joint | None]) -> list[Drive]:
@@ -29,17 +41,40 @@ def read_drives(reader: Reader, section: Node, joints: dict[str, Joint | None]) 
     nodes = section.items if isinstance(section, Items) else [section]
     if not 0 < len(nodes) <= limits.LINKS:
         raise InputError("drive must list one drive for each degree of freedom.", section.line)
-    drives = []
+    drives: list[Drive] = []
     for node in nodes:
         with reader.attempt(node.line):
             mistakes = len(reader.mistakes)
             fields = reader.fields(node, keys.DRIVE, "drive", partial=True)
+            if {*_TARGETS} & set(fields) == {"point"}:
+                drives += _point_drives(reader, fields, node.line)
+                continue
             drive = _stand_in(fields, node.line)
-            if len(reader.mistakes) == mistakes or {"link", "joint", "distance"} & set(fields):
+            if len(reader.mistakes) == mistakes or {*_TARGETS} & set(fields):
                 with reader.attempt(node.line):
                     drive = _target(reader, fields, joints, node.line)
-            drives.append(_motion(reader, drive, fields))
-    return drives
+            drives.append(_Motion(reader, drive, fields, len(drives)).read())
+    return [drive.from_pose() for drive in drives] if any(d.onset for d in drives) else drives
+
+
+def _point_drives(reader: Reader, fields: Fields, line: int) -> list[Drive]:
+    point = reader.point(fields["point"], "point")
+    if set(fields) - {"point", "x", "y"} or len(fields) == 1:
+        raise InputError(
+            "a point is driven by laws for x, y or both.\nWrite {point: A, x: 2*t^2, y: t}. For a "
+            "point's velocity at one instant, leave the drive out and write known: {A.v: 2 left}."
+        )
+    return [
+        PointDrive(point, axis, line=line, law=_law(reader, fields[key], units.LENGTH, key))
+        for key, axis in (("x", 1 + 0j), ("y", 1j))
+        if key in fields
+    ]
+
+
+def _law(reader: Reader, node: Node, kind: Kind, what: str) -> Function | None:
+    with reader.attempt(node.line):
+        return Expression(reader.scope.amount(reader.text(node, what), kind, "t").term)
+    return None
 
 
 def _stand_in(fields: Fields, line: int) -> Drive:
@@ -50,13 +85,14 @@ def _stand_in(fields: Fields, line: int) -> Drive:
 
 
 def _target(reader: Reader, fields: Fields, joints: dict[str, Joint | None], line: int) -> Drive:
-    kinds = [key for key in ("link", "joint", "distance") if key in fields]
+    kinds = [key for key in _TARGETS if key in fields]
     if len(kinds) != 1:
         raise InputError(
-            "a drive moves one thing.\nName it with link: crank, joint: piston or distance: AB."
+            "a drive moves one thing.\nName it with link: crank, joint: piston, distance: AB or "
+            "point: A."
         )
     node = fields[kinds[0]]
-    own = [*_ANGULAR, "relative_to"] if "link" in fields else [*_LINEAR]
+    own = [*_ANGULAR, "omega0", "relative_to"] if "link" in fields else [*_LINEAR, "v0"]
     if stray := [key for key in fields if key not in (*own, *kinds, "law")]:
         raise InputError(
             f"a {kinds[0]} drive does not take {listed(stray)}.\nIt takes {listed(own)}, or a law.",
@@ -87,43 +123,110 @@ def _target(reader: Reader, fields: Fields, joints: dict[str, Joint | None], lin
     return JointDrive(with_paths(joints)[name], line=line)
 
 
-def _motion(reader: Reader, drive: Drive, fields: Fields) -> Drive:
-    kinds = _ANGULAR if drive.angular else _LINEAR
-    position, speed, acceleration = kinds
-    if position in fields:
-        least = "positive" if drive.least == 0 else ""
-        drive.position = reader.number(fields[position], kinds[position], position, least)
-    if "law" in fields:
-        if rates := [key for key in (speed, acceleration) if key in fields]:
-            raise InputError(
-                f"a law gives both rates, so {listed(rates)} cannot be given too.\nKeep one.",
-                fields[rates[0]].line,
-            )
-        with reader.attempt(fields["law"].line):
-            law = reader.scope.amount(reader.text(fields["law"], "law"), kinds[position], "t")
-            drive.law = Expression(law.term)
-    if speed in fields:
-        with reader.attempt(fields[speed].line):
-            _speed(reader, drive, fields[speed], speed)
-    if acceleration in fields:
-        node = fields[acceleration]
-        if drive.profile:
-            raise InputError(
-                f"the speed depends on position, which fixes {acceleration}.\nLeave it out.",
-                node.line,
-            )
-        drive.acceleration = reader.number(node, kinds[acceleration], acceleration)
-    return drive
+class _Motion:
+    """Reads how one drive moves."""
 
+    def __init__(self, reader: Reader, drive: Drive, fields: Fields, index: int) -> None:
+        self.reader, self.drive, self.fields, self.index = reader, drive, fields, index
+        self.kinds = _ANGULAR if drive.angular else _LINEAR
+        self.keys = list(self.kinds)
+        self.starting, self.variable = f"{self.keys[1]}0", "phi" if drive.angular else "s"
 
-def _speed(reader: Reader, drive: Drive, node: Node, key: str) -> None:
-    position, speed = (units.ANGLE, units.OMEGA) if drive.angular else (units.LENGTH, units.SPEED)
-    if isinstance(node, Pairs):
-        rows = reader.fields(node, keys.TABLE, key)["table"]
-        drive.profile = _table(reader, rows, position, speed)
-        return
-    value = reader.scope.amount(reader.text(node, key), speed, "phi" if drive.angular else "s")
-    drive.speed, drive.profile = value.number, None if value.constant else Expression(value.term)
+    def read(self) -> Drive:
+        reader, drive, fields = self.reader, self.drive, self.fields
+        position, speed, acceleration = self.keys
+        if position in fields and is_unknown(reader, fields[position]):
+            drive.position = self._sought(position, 0)
+        elif position in fields:
+            least = "positive" if drive.least == 0 else ""
+            drive.position = reader.number(fields[position], self.kinds[position], position, least)
+        if "law" in fields:
+            self._alone("a law gives both rates", [speed, self.starting, acceleration])
+            drive.law = _law(reader, fields["law"], self.kinds[position], "law")
+        elif self.starting in fields:
+            self._alone(f"{self.starting} is the speed at t = 0", [speed])
+            speed0, rate = self._rate(self.starting, 1), self._rate(acceleration, 2)
+            if variables(speed0):
+                raise InputError(f"{self.starting} is the speed at t = 0.\nGive a number.")
+            drive.onset = Onset(None, rate, evaluate(speed0))
+        else:
+            self._steady()
+        return drive
+
+    def _alone(self, why: str, others: list[str]) -> None:
+        if rates := [key for key in others if key in self.fields]:
+            raise InputError(
+                f"{why}, so {listed(rates)} cannot be given too.\nKeep one.",
+                self.fields[rates[0]].line,
+            )
+
+    def _steady(self) -> None:
+        reader, drive, (position, speed, acceleration) = self.reader, self.drive, self.keys
+        node = self.fields.get(speed)
+        if isinstance(node, Pairs) and not is_unknown(reader, node):
+            with reader.attempt(node.line):
+                rows = reader.fields(node, keys.TABLE, speed)["table"]
+                drive.profile = _table(reader, rows, self.kinds[position], self.kinds[speed])
+        elif not (held := variables(formula := self._rate(speed, 1))):
+            drive.speed = evaluate(formula)
+        elif held == {TIME}:
+            drive.onset = Onset(formula)
+        elif len(held) > 1 or drive.senses[0]:
+            raise InputError(
+                f"a speed in {self.variable} cannot hold t or have a sense.\nKeep one, or give "
+                f"{self.starting} and the acceleration."
+            )
+        else:
+            drive.profile = Expression(formula)
+        if acceleration not in self.fields:
+            return
+        line = self.fields[acceleration].line
+        if drive.profile or drive.onset:
+            raise InputError(
+                f"the speed depends on {'position' if drive.profile else 'time'}, which fixes "
+                f"{acceleration}.\nLeave it out.",
+                line,
+            )
+        if variables(formula := self._rate(acceleration, 2)):
+            raise InputError(
+                f"an acceleration that varies needs the speed at t = 0.\nWrite {self.starting}, in "
+                f"place of any {speed}; it is 0 for a start from rest.",
+                line,
+            )
+        drive.acceleration = evaluate(formula)
+
+    def _rate(self, key: str, order: int) -> Formula:
+        """Return a speed or an acceleration, and note any sense that only the pose can explain."""
+        if (node := self.fields.get(key)) is None:
+            return ZERO
+        if is_unknown(self.reader, node):
+            return Value(self._sought(key, order))
+        kind, drive = self.kinds[self.keys[order]], self.drive
+        with self.reader.attempt(node.line):
+            text, sense = self.reader.text(node, key), ""
+            if "joint" in self.fields:
+                text, sense = apart_from_sense(text)
+            try:
+                value = self.reader.scope.amount(text, kind, f"{self.variable} t")
+            except InputError as error:
+                raise InputError(f"{key}: " * (order - 1) + remarks_of(error)[0].text) from None
+            if sense and value.number < 0:
+                raise InputError(f"{key} has both a minus sign and a sense.\nKeep one of the two.")
+            drive.senses = (sense, drive.senses[1]) if order == 1 else (drive.senses[0], sense)
+            self.reader.note_use(node, kind)
+            return value.term
+        return ZERO
+
+    def _sought(self, key: str, order: int) -> float:
+        node, kind, reader = self.fields[key], self.kinds[self.keys[order]], self.reader
+        near, number = near_of(reader, node, key), str(self.index + 1) * bool(self.index)
+        name = f"drive{number}.{_ROLES[order]}"
+        if key == self.starting:
+            name = key + f"_{number}" * bool(number)
+        rough = None if near is None else reader.number(near, kind, "near")
+        label = f"{key} of {self.drive.subject}"
+        sought = Sought(name, label, _ROLES[order], node.line, kind, rough, self.index)
+        return tried(reader, sought, 1.0 if order or self.drive.least == 0 else 0.0)
 
 
 def _table(reader: Reader, node: Node, position: Kind, speed: Kind) -> Function:

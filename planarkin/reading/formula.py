@@ -18,6 +18,7 @@ _DEGREE = re.compile(r"\s*(?:°|度|(?:deg(?:rees?)?|град(?:ус(?:ов)?)?)
 _ENDS_IN_DEGREES = re.compile(r"t\s*(?:°|deg)\s*$")
 _SYNONYMS = {"tg": "tan", "arcsin": "asin", "arccos": "acos", "arctan": "atan", "arctg": "atan"}
 RESERVED = frozenset({"pi", *FUNCTIONS, *_SYNONYMS})
+_COTANGENTS = ("cot", "ctg")  # a param may have such a name, and then hides the function
 
 
 class SpoiledError(Exception):
@@ -179,7 +180,7 @@ class Parser:
         if not rest or unit_at(self.text, self.position):
             return False
         if name := NAME.match(rest):
-            if self._known(name[0]) is None and name[0].lower() not in RESERVED:
+            if self._known(name[0]) is None and name[0].lower() not in (*RESERVED, *_COTANGENTS):
                 raise InputError(f"{quoted(rest)} is not a unit or a param that planarkin knows")
             return True
         return rest[0] in "(√π"
@@ -247,6 +248,11 @@ class Parser:
         function = _SYNONYMS.get(word.lower(), latin(word).lower())
         if function == "pi":
             return Amount(number(math.pi), radians=True)
+        if function in _COTANGENTS and self._take("("):
+            angle = self._bracketed(True)
+            return arithmetic.multiply(
+                arithmetic.call("cos", angle), arithmetic.call("sin", angle), "/"
+            )
         if function not in FUNCTIONS:
             swapped = (name for name in FUNCTIONS if sorted(name) == sorted(function))
             meant = misspelt(word, self.names) or next(swapped, None)
@@ -254,7 +260,7 @@ class Parser:
                 f"Did you mean '{meant}'?" if meant else "Write a number, or a param from above"
             )
             if word in ("phi", "φ", "s", "t"):
-                advice = "Only a drive's speed may vary with phi or s, and only its law with t"
+                advice = "Only a drive's law and rates may vary with t, and its rates with phi or s"
             raise InputError(f"{quoted(word)} is not a param or a function.\n{advice}")
         if not self._take("("):
             raise InputError(f"{function} needs brackets, as in {function}(x)")

@@ -5,12 +5,24 @@ import re
 
 from planarkin.errors import InputError, quoted
 from planarkin.model import conditions
-from planarkin.model.conditions import Condition, Direction, Distance, Linear, Offset, Source
+from planarkin.model.conditions import (
+    Condition,
+    Direction,
+    Distance,
+    Linear,
+    Offset,
+    Proportion,
+    Source,
+)
+from planarkin.model.plane import Segment, segment_name
 from planarkin.reading import units
+from planarkin.reading.arithmetic import KNOWN, Amount, number
+from planarkin.reading.formula import NAME, SpoiledError
 from planarkin.reading.links import doubt_of
+from planarkin.reading.names import find_name, split_points
 from planarkin.reading.reader import Reader, is_blank
 from planarkin.reading.tree import Items, Node, Text
-from planarkin.reading.typography import keyword
+from planarkin.reading.typography import keyword, plain_formula
 
 _FORMS = (
     "Write one of: OB = 20, angle AB = 30, angle OAB = 60, AB horizontal, AB vertical,\n"
@@ -82,5 +94,46 @@ def _equation(reader: Reader, source: Source) -> list[Condition] | None:
     names = reader.run_of_points(left, source.line)
     if len(set(names)) != 2 or len(names) != 2:
         return None
-    length = reader.number(value, units.LENGTH, f"the distance {left}", "positive")
-    return [Distance(source._replace(doubt=doubt_of(length)), (names[0], names[1]), length)]
+    return [_distance(reader, source, (names[0], names[1]), value)]
+
+
+def _distance(reader: Reader, source: Source, ends: Segment, value: Text) -> Condition:
+    """Read `AB = 20`, or `AB = 4*OA` with a length that is stated or that the pose will give."""
+    params, what = reader.scope.params, f"the distance {segment_name(*ends)}"
+    stated = {frozenset(c.points): c.length for c in reader.conditions if isinstance(c, Distance)}
+    words = (w for w in NAME.findall(plain_formula(value.text)) if not find_name(w, params))
+    splits = ((word, split_points(word, reader.points)) for word in words)
+    segments = {
+        word: (two[0], two[1])
+        for word, two in splits
+        if len(two) == len(set(two) & set(reader.points)) == 2 and not units.is_unit(word)
+    }
+    unstated = {frozenset(two): two for two in segments.values() if frozenset(two) not in stated}
+
+    def length(trial: float, least: str = "") -> float:
+        sizes = {word: stated.get(frozenset(two), trial) for word, two in segments.items()}
+        named = {
+            word: Amount(number(x), units.LENGTH.dimension, KNOWN) for word, x in sizes.items()
+        }
+        reader.scope.params = {**params, **named}
+        try:
+            return reader.number(value, units.LENGTH, what, least)
+        finally:
+            reader.scope.params = params
+
+    if not unstated:
+        size = length(0.0, "positive")
+        return Distance(source._replace(doubt=doubt_of(size)), ends, size)
+    mistakes = len(reader.mistakes)
+    one, two, three = (length(x) for x in (1.0, 2.0, 4.0))
+    if len(reader.mistakes) > mistakes:
+        raise SpoiledError
+    factor, added = two - one, 2 * one - two
+    straight = factor and math.isclose(three, 4 * factor + added, rel_tol=1e-9)
+    if len(unstated) > 1 or frozenset(ends) in unstated or not straight:
+        raise InputError(
+            f"cannot use {quoted(source.text)}: it may hold one other distance that is not stated, "
+            "as a multiple of it.\nWrite it as in AB = 4*OA or AB = OA + 20, or use a param."
+        )
+    added *= abs(added) > 1e-12 * abs(factor)
+    return Proportion(source, ends, unstated.popitem()[1], factor, added)

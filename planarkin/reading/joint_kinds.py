@@ -122,11 +122,18 @@ def _wheel(reader: Reader, entry: JointEntry) -> Joint:
 @joint_kind(
     "gear",
     **TWO_WHEELS,
-    teeth=Key("pair", "The two tooth counts.", True),
+    teeth=Key("pair", "The two tooth counts."),
+    radii=Key("pair", "The two pitch radii, in place of `teeth`."),
     internal=Key("flag", "Whether the larger gear is a ring."),
 )
 def _gear(reader: Reader, entry: JointEntry) -> Joint:
-    teeth = reader.two(entry.fields["teeth"], units.NUMBER, "teeth", "positive")
+    sizes = [key for key in ("teeth", "radii") if key in entry.fields]
+    if len(sizes) != 1:
+        raise InputError(
+            f"gear joint {entry.name} needs teeth, or else radii.\nWrite teeth: [20, 40]."
+        )
+    kind = units.NUMBER if sizes == ["teeth"] else units.LENGTH
+    teeth = reader.two(entry.fields[sizes[0]], kind, sizes[0], "positive")
     internal = reader.flag(entry.fields.get("internal"), "internal")
     if internal and teeth[0] == teeth[1]:
         raise InputError(

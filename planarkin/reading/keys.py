@@ -20,13 +20,14 @@ TOP: Keys = {
     "planarkin": Key("version", "The version of the format."),
     "name": Key("title", "A title."),
     "units": Key("unit", "The unit of bare lengths; m by default."),
-    "params": Key("values", "Named values for formulas; one may use those above it."),
+    "params": Key("params", "Named values for formulas; one may use those above it."),
     "points": Key("points", "Where points are, exactly or roughly."),
-    "links": Key("links", "The rigid links. A point on several links pins them.", True),
+    "links": Key("links", "The rigid links. A point on several links pins them."),
     "joints": Key("joints", "Sliders, wheels, cams, gears and belts, by name."),
     "given": Key("given", "Statements that hold in the pose, such as `OA perpendicular to AB`."),
-    "drive": Key("drives", "One drive, or a list with one for each degree of freedom.", True),
-    "time": Key("value", "The instant t in seconds, for a law."),
+    "drive": Key("drives", "One drive, or a list with one for each degree of freedom."),
+    "known": Key("values", "The values of quantities, from which the unknowns are found."),
+    "time": Key("sought", "The instant t in seconds, for a drive that follows time."),
     "gravity": Key("value", "The acceleration of gravity along -y, in m/s²."),
     "loads": Key("loads", "Forces in N and torques in N·m, for the dynamic model."),
     "find": Key("find", "What the problem asks: quantities, as a list or with more about each."),
@@ -61,22 +62,30 @@ CIRCLE: Keys = {
 DRIVE: Keys = {
     "link": Key("name", "The link that is turned."),
     "relative_to": Key("name", "The link that the angle and its rates are measured against."),
-    "angle": Key("value", "The link's angle in the pose; degrees if bare."),
+    "angle": Key("sought", "The link's angle in the pose; degrees if bare."),
     "omega": Key(
-        "speed", "The angular velocity: a value, a formula in phi or a table.", also=("ω",)
+        "speed", "The angular velocity: a value, a formula in t or phi, or a table.", also=("ω",)
     ),
-    "epsilon": Key("value", "The angular acceleration.", also=("alpha", "ε", "α")),
+    "omega0": Key("sought", "The angular velocity at t = 0.", also=("ω0",)),
+    "epsilon": Key(
+        "sought", "The angular acceleration; with omega0, a formula too.", also=("alpha", "ε", "α")
+    ),
     "joint": Key("name", "The joint that is driven along its path."),
     "distance": Key("segment", "Two points, such as AB, with a cylinder between them."),
-    "s": Key("value", "The travel or the distance in the pose."),
-    "v": Key("speed", "The speed: a value, a formula in s or a table."),
-    "a": Key("value", "The acceleration."),
+    "s": Key("sought", "The travel or the distance in the pose."),
+    "v": Key("speed", "The speed: a value, a formula in t or s, or a table."),
+    "v0": Key("sought", "The speed at t = 0."),
+    "a": Key("sought", "The acceleration; with v0, a formula too."),
+    "point": Key("name", "The point whose coordinates follow laws."),
+    "x": Key("value", "The point's x as a formula in t."),
+    "y": Key("value", "The point's y as a formula in t."),
     "law": Key("value", "The coordinate as a formula in t; radians for a link."),
 }
+NEAR: Keys = {"near": Key("value", "A rough value of an unknown, which picks the solution.", True)}
 TABLE: Keys = {"table": Key("table", "Rows of [position, speed], read as a cubic spline.", True)}
 LOAD: Keys = {
     "point": Key("name", "The point that the force acts at."),
-    "force": Key("pair", "The force [x, y] in N."),
+    "force": Key("force", "The force in N: [x, y], or a size with a sense."),
     "link": Key("name", "The link that the torque acts on."),
     "torque": Key("value", "The torque in N·m, counter-clockwise."),
 }

@@ -10,7 +10,7 @@ from planarkin.model.graph import GROUND
 from planarkin.model.plane import Segment, segment_name
 from planarkin.reading import keys, units
 from planarkin.reading.names import split_points
-from planarkin.reading.reader import GROUND_NAMES, Fields, Reader, is_blank
+from planarkin.reading.reader import Fields, Reader, is_blank
 from planarkin.reading.tree import Items, Node, Pairs, Text
 from planarkin.reading.typography import keyword, latin_name
 
@@ -22,13 +22,13 @@ def entry_name(text: str) -> str:
     return latin_name(text)
 
 
-def _link_name(text: str) -> str:
-    return GROUND if keyword(text) in GROUND_NAMES else entry_name(text)
-
-
 def read_links(reader: Reader, section: Node | None) -> None:
     """Read each link's points, lengths and masses."""
-    entries = reader.entries(section, "links", _link_name)
+    entries = reader.entries(
+        section,
+        "links",
+        lambda text: GROUND if keyword(text) in reader.ground else entry_name(text),
+    )
     if len(entries) > limits.LINKS:
         raise InputError(f"{len(entries)} links are over the limit of {limits.LINKS}.")
     for key, node in entries:

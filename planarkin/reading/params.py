@@ -6,12 +6,13 @@ from contextlib import suppress
 from planarkin import limits
 from planarkin.errors import InputError, Remark, quoted, remarks_of, suggestion
 from planarkin.reading import units
-from planarkin.reading.arithmetic import Amount
+from planarkin.reading.arithmetic import Amount, number
 from planarkin.reading.formula import NAME, RESERVED, SpoiledError
 from planarkin.reading.names import find_name
-from planarkin.reading.reader import Reader
-from planarkin.reading.tree import Node, Text
+from planarkin.reading.reader import Reader, Sought
+from planarkin.reading.tree import Node, Pairs, Text
 from planarkin.reading.typography import plain, plain_formula
+from planarkin.reading.unknowns import is_unknown, near_of, tried
 
 _NAMING = "Use letters, digits and _, and not the name of a function or pi."
 
@@ -42,11 +43,31 @@ def read_params(reader: Reader, section: Node | None, overrides: Mapping[str, st
                 )
             if key.text in replaced:
                 value = _replacement(reader, key, node, replaced[key.text])
+            elif is_unknown(reader, node):
+                value = _unknown(reader, key, node)
             else:
                 value = reader.scope.param(reader.text(node, f"param {key.text}"))
         if value and value.bare and not value.terms:
             value = value._replace(terms=({key.text: 1},))
         reader.scope.params[key.text] = value
+
+
+def _unknown(reader: Reader, key: Text, node: Node) -> Amount:
+    """Return the value that is tried for a param, with the unit of its `near`."""
+    sought, one = Sought(key.text, key.text, "param", key.line, None), reader.scope.param("1")
+    if near := near_of(reader, node, f"param {key.text}"):
+        rough = reader.scope.param(near.text)
+        unit = units.unit_written(plain_formula(near.text)) or ""
+        one = (
+            reader.scope.param(f"1 {unit}") if unit else rough._replace(term=number(1.0), terms=())
+        )
+        kind = next((k for k in units.KINDS if k.dimension == one.dimension), None)
+        if one.radians and one.bare:
+            kind, unit = units.ANGLE, "rad"
+        elif kind is units.ANGLE and not unit:
+            one, unit = reader.scope.param("1 deg"), "deg"
+        sought = sought._replace(kind=kind, near=rough.number / one.number, unit=unit)
+    return one.scaled(tried(reader, sought, 1.0))
 
 
 def _replacement(reader: Reader, key: Text, node: Node, text: str) -> Amount:
@@ -55,6 +76,8 @@ def _replacement(reader: Reader, key: Text, node: Node, text: str) -> Amount:
         value = reader.scope.param(text)
     except InputError as error:
         raise InputError(f"the value set for {key.text}: {remarks_of(error)[0].text}") from None
+    if isinstance(node, Pairs) and len(node.pairs) == 1:  # an unknown's `near`
+        node = node.pairs[0][1]
     if not value.bare or not isinstance(node, Text):
         return value
     with suppress(InputError, SpoiledError):

@@ -1,7 +1,8 @@
 """What every section's reader shares: typed access to nodes, and the list of mistakes so far."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from typing import Literal, NamedTuple
 
 from planarkin import errors
 from planarkin.errors import InputError, Remark, closest, listed, quoted, remarks_of, suggestion
@@ -21,7 +22,22 @@ from planarkin.reading.values import Scope
 
 Fields = dict[str, Node]
 GROUND_NAMES = (GROUND, "frame")
+OTHER_GROUNDS = (keyword("стойка"), "机架", "0")  # a moving link may have such a name too
 _MOST_MISTAKES = 30
+
+
+class Sought(NamedTuple):
+    """An unknown, in the model's units; a param is in the `unit` of its `near`, or bare."""
+
+    name: str  # as a quantity
+    label: str  # as the file has it
+    role: Literal["param", "time", "position", "speed", "acceleration"]
+    line: int
+    kind: Kind | None
+    near: float | None = None
+    drive: int = -1
+    unit: str = ""
+    value: float = 0.0  # in this reading of the file
 
 
 class _TooManyMistakesError(Exception):
@@ -31,8 +47,11 @@ class _TooManyMistakesError(Exception):
 class Reader:
     """The state of reading one file. A mistake is noted and reading goes on, to find the rest."""
 
-    def __init__(self) -> None:
-        self.scope = Scope()
+    def __init__(self, trial: Mapping[str, float] | None = None) -> None:
+        self.scope, self.trial = Scope(), trial or {}  # with the values to try for the unknowns
+        self.unknowns: list[Sought] = []
+        self.uses: dict[str, Kind] = {}  # what each bare param is, where it stands alone
+        self.ground: tuple[str, ...] = GROUND_NAMES
         self.mistakes: list[Remark] = []
         self.warnings: list[Remark] = []
         self.points: dict[str, int] = {}
@@ -165,6 +184,7 @@ class Reader:
         except SpoiledError:
             return 1.0
         self._note_doubts(node.line)
+        self.note_use(node, kind)
         if kind is units.LENGTH:
             self.lengths.update(
                 name for term in amount.terms for name in term if [*term.values()] == [1]
@@ -177,6 +197,11 @@ class Reader:
             self.complain(f"{what} is {value:g}, and {kind.name} here {need}.", node.line)
             return 1.0
         return value
+
+    def note_use(self, node: Node, kind: Kind) -> None:
+        """Remember what a param is, if a value is that param and no more."""
+        if isinstance(node, Text) and (name := node.text.lstrip("-")) in self.scope.params:
+            self.uses.setdefault(name, kind)
 
     def two(self, node: Node, kind: Kind, what: str, least: str = "") -> tuple[float, float]:
         """Return a pair of values."""
@@ -245,10 +270,12 @@ class Reader:
         text = self.text(node, "a link's name")
         if text in self.links:
             return text
-        if keyword(text) in GROUND_NAMES:
+        if keyword(text) in self.ground:
             return GROUND
         if name := find_name(text, self.links):
             return name
+        if keyword(text) in OTHER_GROUNDS:
+            return GROUND
         if len(self.links) == 1 and self.mistakes:
             raise SpoiledError
         raise InputError(

@@ -53,13 +53,14 @@ GRAVITY = Kind("an acceleration", Dimension(time=-2, metre=1), "m/s^2")
 KINDS = (LENGTH, ANGLE, TIME, SPEED, ACCELERATION, OMEGA, EPSILON, MASS, INERTIA, FORCE, TORQUE)
 
 # In micrometres, so that every ratio of two of them is one of whole numbers.
-LENGTH_UNITS = {"m": 1_000_000, "cm": 10_000, "mm": 1_000, "in": 25_400, "ft": 304_800}
+LENGTH_UNITS = {"m": 1_000_000, "cm": 10_000, "mm": 1_000, "in": 25_400, "ft": 304_800, "km": 10**9}
 LENGTH_NAMES = {
     "m": "m м 米 metre metres meter meters метр метра метров метры",
     "cm": "cm см cм сm 厘米 centimetre centimetres centimeter centimeters",
     "mm": "mm мм 毫米 millimetre millimetres millimeter millimeters",
     "in": "in inch inches дюйм 英寸",
     "ft": "ft foot feet фут 英尺",
+    "km": "km км 千米",
 }
 
 
@@ -77,7 +78,7 @@ _TIMES = {
 _SECONDS = {name: size for names, size in _TIMES.items() for name in names.split()}
 _RATED = {  # units that may stand over a time
     **_named(LENGTH.dimension, {names: LENGTH_UNITS[n] for n, names in LENGTH_NAMES.items()}),
-    **_named(LENGTH.dimension, {"km км 千米": 1e9, "dm дм 分米": 1e5, "um µm μm мкм": 1.0}),
+    **_named(LENGTH.dimension, {"dm дм 分米": 1e5, "um µm μm мкм": 1.0}),
     **_named(ANGLE.dimension, {"rad radian radians рад pад 弧度": 1.0}),
     **_named(ANGLE.dimension, {"deg ° degree degrees град градус градусов 度": math.pi / 180}),
     **_named(ANGLE.dimension, {"rev turn turns об oб 转 r": _TURN}),

@@ -5,7 +5,7 @@ import re
 
 from planarkin import limits
 from planarkin.errors import InputError, quoted, remarks_of
-from planarkin.language.symbols import Symbol
+from planarkin.model.functions import POSITION, TIME
 from planarkin.reading import arithmetic, units
 from planarkin.reading.arithmetic import BARE_NAME, Amount, number
 from planarkin.reading.formula import Parser
@@ -13,11 +13,10 @@ from planarkin.reading.typography import plain_formula
 from planarkin.reading.units import Kind
 
 _SIMPLE = re.compile(r"-?[0-9]{1,15}(\.[0-9]{1,30})?")
-_X = Symbol("x")
 _VARIABLES = {
-    "t": Amount(_X, vague=BARE_NAME, radians=True),
-    "phi": Amount(_X, units.ANGLE.dimension, BARE_NAME),
-    "s": Amount(_X, units.LENGTH.dimension, BARE_NAME),
+    "t": Amount(TIME, vague=BARE_NAME, radians=True),
+    "phi": Amount(POSITION, units.ANGLE.dimension, BARE_NAME),
+    "s": Amount(POSITION, units.LENGTH.dimension, BARE_NAME),
 }
 
 
@@ -30,13 +29,13 @@ class Scope:
         self.doubts: list[str] = []  # readings that follow the rules but may not be meant
 
     def parse(self, text: str, degrees: bool, variable: str = "") -> tuple[Amount, str | None]:
-        """Return a value and the sense written after it."""
+        """Return a value and its sense. Only in a law does `t` hide a param of that name."""
         if _SIMPLE.fullmatch(text):
             return Amount(number(float(text))), None
         names = self.params
         if variable:
-            spellings = ("phi", "φ") if variable == "phi" else (variable,)
-            free = dict.fromkeys(spellings, _VARIABLES[variable])
+            spellings = variable.replace("phi", "phi φ").split()
+            free = {name: _VARIABLES[name.replace("φ", "phi")] for name in spellings}
             names = {**names, **free} if variable == "t" else {**free, **names}
         formula, sense = plain_formula(text[: 2 * limits.FORMULA_CHARACTERS]).strip(), None
         try:
@@ -63,9 +62,12 @@ class Scope:
         return self.amount(text, kind).number
 
     def amount(self, text: str, kind: Kind, variable: str = "") -> Amount:
-        """Return a value that may be a function of `t`, `phi` or `s`."""
+        """Return a value that may be a function of some of `t`, `phi` and `s`."""
         value, sense = self.parse(text, kind is units.ANGLE and variable != "t", variable)
-        value = _turned(value, sense, text, kind in (units.OMEGA, units.EPSILON))
+        if kind is units.GRAVITY and sense == "down" and value.number >= 0:
+            sense = None
+        turning = (units.ANGLE, units.OMEGA, units.EPSILON, units.TORQUE)
+        value = _turned(value, sense, text, kind in turning)
         if variable == "t":
             value = value._replace(radians=True)
         return self.settle(value, kind, text)
@@ -95,14 +97,20 @@ class Scope:
         return value
 
 
+def apart_from_sense(text: str) -> tuple[str, str]:
+    """Return a value without any sense, and the sense."""
+    formula, sense = units.split_sense(plain_formula(text[: limits.FORMULA_CHARACTERS]).strip())
+    return (formula, sense) if sense and len(text) <= limits.FORMULA_CHARACTERS else (text, "")
+
+
 def _turned(value: Amount, sense: str | None, text: str, allowed: bool) -> Amount:
     """Return a value with the sign that `cw` or `ccw` gives it."""
     if sense is None:
         return value
     if not allowed or sense not in ("cw", "ccw"):
         raise InputError(
-            f"{quoted(text)} has a sense, and only an angular rate takes one: cw or ccw.\n"
-            "Give the direction by the sign."
+            f"{quoted(text)} has a sense that does not belong here.\nWhat turns takes cw or ccw; a "
+            "force, and a joint's speed or acceleration, take a direction. Else give the sign."
         )
     if value.number < 0:
         raise InputError(f"{quoted(text)} has both a minus sign and a sense.\nKeep one of the two.")

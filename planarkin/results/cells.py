@@ -1,10 +1,12 @@
 """Values in words, as tables and captions show them."""
 
+from planarkin.language import sentences as say
 from planarkin.language import symbols
 from planarkin.language.catalogue import tr
 from planarkin.language.numbers import TABLE_DIGITS, cell, number, sense
 from planarkin.results.measures import Measures
-from planarkin.results.results import Datum, Results
+from planarkin.results.results import Results
+from planarkin.results.rowwise import Datum
 from planarkin.results.snapshot import drive_state
 
 DASH = "–"
@@ -19,7 +21,7 @@ class Cells:
     def text(self, value: Datum, kind: str) -> str:
         """Return a value, with its exact form if that is wanted and there is one."""
         text = tr(value) if isinstance(value, str) else cell(value, self.digits, DASH)
-        if self.exact and isinstance(value, float) and kind != "angle":
+        if self.exact and isinstance(value, float) and kind not in ("angle", "turn"):
             from planarkin.language.exact import telling_form
 
             if form := telling_form(value, text):
@@ -33,14 +35,26 @@ class Cells:
 
     def phrase(self, value: float, kind: str) -> str:
         """Return a value with its unit, and its sense if it is an angular rate."""
-        unit = "°" if kind == "angle" else f" {self.measures.unit(kind)}"
+        unit = "°" if kind in ("angle", "turn") else f" {self.measures.unit(kind)}"
         turning = f" ({sense(value)})" if value and kind in ("omega", "alpha") else ""
         return f"{self.text(value, kind)}{unit}{turning}"
+
+
+def found_values(results: Results) -> list[tuple[str, float, str, str]]:
+    """Return each unknown that was found: its name, value, kind and unit, never as an analogue."""
+    measures = results.measures._replace(analogues=False)
+    return [
+        (name, value * measures.factor(kind) + 0.0, kind, unit or measures.unit(kind))
+        for name, value, kind, unit in results.graph.description.found
+    ]
 
 
 def drive_lines(results: Results, cells: Cells) -> str:
     """Say where each drive is and how it moves."""
     measures, drives = results.measures, results.graph.description.drives
+    if (description := results.graph.description).driveless:
+        lines = [tr("There is no drive: the motion follows from what is known.")]
+        return "\n".join(lines + [tr(say.UNACCELERATED)] * (not description.accelerated))
     lines = [f"t = {number(float(results.rows.x[0]), 10)} s"] * measures.timed
     for index, drive in enumerate(drives):
         leads = [drive.full_label, *(f"{symbols.letter(k, drive.angular)} =" for k in (1, 2))]

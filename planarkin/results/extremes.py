@@ -9,15 +9,13 @@ import numpy as np
 
 from planarkin.errors import NoSolutionError
 from planarkin.model.plane import Real
-from planarkin.results.measures import Measures
 from planarkin.results.names import Quantity
-from planarkin.results.results import Results, results_at
+from planarkin.results.rowwise import Rowwise
 from planarkin.solving.brackets import least_between, looked
 from planarkin.solving.branch.history import AT_LIMIT
-from planarkin.solving.kinematics import Kinematics
 from planarkin.solving.ranges import Range
 
-Gauge = Callable[[Results], Real]
+Gauge = Callable[[Rowwise], Real]
 
 _INFINITE = 1e5  # times the size: a centre so far off is only as near as rounding let it come
 _SAMPLES = 1441
@@ -36,8 +34,9 @@ class Extreme(NamedTuple):
 class Extremes:
     """Finds extremes by sampling finely and closing in, whatever the sweep's own steps."""
 
-    def __init__(self, kinematics: Kinematics, span: Range, measures: Measures) -> None:
-        self.kinematics, self.span, self.measures = kinematics, span, measures
+    def __init__(self, like: Rowwise, span: Range) -> None:
+        kinematics = like.kinematics
+        self.like, self.kinematics, self.span, self.measures = like, kinematics, span, like.measures
         schedule, length = kinematics.schedule, span.end - span.start
         turns = 1 if schedule.timed else math.ceil(abs(length) / schedule.unit / 7)
         shares = [np.linspace(0, 1, min(_SAMPLES * max(turns, 1), 100_000))]
@@ -55,9 +54,9 @@ class Extremes:
         self.approaches = kinematics.branch.approaches(ends, AT_LIMIT) if known else []
         self._leading = [self.at(self.sampled.samples.leading_to(one).x) for one in self.approaches]
 
-    def at(self, x: Real) -> Results:
+    def at(self, x: Real) -> Rowwise:
         """Return the results at some values of the sweep's coordinate."""
-        return results_at(self.kinematics, self.span.rows(self.kinematics, x), self.measures)
+        return self.like.at(self.span.rows(self.kinematics, x))
 
     def shown(self, x: float) -> float:
         """Return a position in the output's units, without the digits that are noise."""
@@ -117,7 +116,7 @@ class Extremes:
             with suppress(NoSolutionError):  # a drive's formula may have no value there
                 fits.append(approach.series(curve(leading), 0.0))
 
-        def continued(results: Results) -> Real:
+        def continued(results: Rowwise) -> Real:
             values = curve(results)
             for series in filter(None, fits):
                 values = series.mended(results.rows.u, values)

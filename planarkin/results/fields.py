@@ -6,11 +6,12 @@ from typing import NamedTuple
 import numpy as np
 
 from planarkin.model.plane import Real, Vector, cross
-from planarkin.results.measures import LINEAR
+from planarkin.results.measures import KINDS, LINEAR
 from planarkin.results.motions import motions
+from planarkin.results.relative import Relative
 from planarkin.results.samples import Owner
 from planarkin.results.subjects import Subject
-from planarkin.solving.frames import NIL
+from planarkin.solving.frames import NIL, ZERO
 
 
 class Field(NamedTuple):
@@ -19,6 +20,7 @@ class Field(NamedTuple):
     `main`: a cycle's table shows it unasked. `size`: an answer with no sign is its size.
     `split`: it has a permanent and an initial part. `arrow`: a table shows which way it points.
     `runaway`: it can pass through infinity in mid-range. `heading`: it is a vector's direction.
+    `unsigned`: it is never negative. `unlisted`: it is given only when it is asked for.
     """
 
     kind: str  # what it measures; see `measures.KINDS`
@@ -45,7 +47,9 @@ def _axes(prefix: str, key: str, order: int, traits: str = "") -> dict[str, Fiel
 
 
 def _size(key: str, order: int, traits: str = "", title: str = "") -> Field:
-    return Field(LINEAR[order], order, lambda s: s.size(key), lambda s: s[key], traits, title)
+    return Field(
+        LINEAR[order], order, lambda s: s.size(key), lambda s: s[key], f"{traits} unsigned", title
+    )
 
 
 def _along(key: str, order: int, traits: str = "") -> Field:
@@ -64,11 +68,32 @@ def _centre(order: int, axis: int) -> Field:
 def _about(order: int, rate: Callable[[Subject], Vector]) -> Field:
     """Return a term of one point's motion about another, from what it multiplies their arm by."""
     kind = LINEAR[order]
-    return Field(kind, order, lambda s: np.abs(rate(s)) * s.length, lambda s: rate(s) * s.arm)
+    size = Field(kind, order, lambda s: np.abs(rate(s)) * s.length, lambda s: rate(s) * s.arm)
+    return size._replace(traits="unsigned")
 
 
 def _reduced(key: str, kind: str, title: str, order: int = 1) -> Field:
     return Field(kind, order, lambda s: s.model[key], traits="main", title=title)
+
+
+def _of_cycle(kind: str) -> Field:
+    """Return a field that needs the whole cycle, which only `Results` can work out."""
+    return Field(kind, 0, lambda _: ZERO + np.nan, traits="unlisted cycle")
+
+
+def _driven(*kinds: str) -> dict[str, Field]:
+    def field(order: int) -> Field:
+        return Field(kinds[order], order, lambda s: s.driven(order), traits="size" * bool(order))
+
+    return {name: field(k) for k, name in enumerate(("position", "speed", "acceleration"))}
+
+
+def _common_centre(axis: int) -> Field:
+    def value(subject: Subject) -> Real:
+        assert isinstance(subject, Relative)
+        return subject.common_centre()[axis]
+
+    return _centre(1, axis)._replace(value=value)
 
 
 _SPIN = {
@@ -86,7 +111,11 @@ FIELDS: dict[Owner, dict[str, Field]] = {
         "a_angle": _heading("a", 2),
         "a_t": Field("acceleration", 2, lambda s: s.on_path[0], lambda s: s["v"], "size"),
         "a_n": Field(
-            "acceleration", 2, lambda s: s.on_path[1], lambda s: 1j * s["v"] * cross(s["v"], s["a"])
+            "acceleration",
+            2,
+            lambda s: s.on_path[1],
+            lambda s: 1j * s["v"] * cross(s["v"], s["a"]),
+            "unsigned",
         ),
         "rho": Field("length", 2, lambda s: s.on_path[2], traits="runaway"),
     },
@@ -95,6 +124,9 @@ FIELDS: dict[Owner, dict[str, Field]] = {
         **_SPIN,
         **{f"ic_{name}": _centre(1, axis) for axis, name in enumerate("xy")},
         **{f"ac_{name}": _centre(2, axis) for axis, name in enumerate("xy")},
+        "turn": Field("turn", 0, lambda s: s.since_start("angle"), traits="unlisted"),
+        "swing": _of_cycle("turn"),
+        "time_ratio": _of_cycle("number"),
         "motion": Field("text", 0, lambda s: motions(s.samples, s.names)),
     },
     "joint": {
@@ -106,13 +138,19 @@ FIELDS: dict[Owner, dict[str, Field]] = {
         "a_carrier": _size("a_carrier", 2),
         "coriolis": _size("coriolis", 2, "main arrow", "Coriolis"),
         **_axes("coriolis_", "coriolis", 2),
+        "travel": Field(
+            "length", 0, lambda s: s.since_start("s"), lambda s: s["along"], "unlisted"
+        ),
+        "stroke": _of_cycle("length"),
+        "time_ratio": _of_cycle("number"),
+        "fraction": _of_cycle("number"),
     },
     "pair": {
         "length": Field("length", 0, lambda s: s.length),
         "v": _about(1, lambda s: s.turning(1)),
         "a": _about(2, lambda s: s.turning(2)),
         "a_n": _about(2, lambda s: -(s["omega"] ** 2)),
-        "a_t": _about(2, lambda s: 1j * s["alpha"])._replace(traits="size"),
+        "a_t": _about(2, lambda s: 1j * s["alpha"])._replace(traits="size unsigned"),
         **_SPIN,
     },
     "drive": {
@@ -121,4 +159,19 @@ FIELDS: dict[Owner, dict[str, Field]] = {
         "load": _reduced("load", "load", "reduced load"),
         "effort": _reduced("effort", "load", "effort of the drive", 2),
     },
+    "turning drive": _driven("turn", "omega", "alpha"),
+    "sliding drive": _driven(*LINEAR),
+    "two links": {**_SPIN, "ic_x": _common_centre(0), "ic_y": _common_centre(1)},
+    "unknown": {kind: Field(kind, 0, lambda s: s.found) for kind in KINDS},
+}
+FIELDS["two points"] = {
+    name: field._replace(basic=None) for name, field in FIELDS["point"].items() if field.order
+}
+FIELDS["point on link"] = {
+    **FIELDS["two points"],
+    **{name: FIELDS["joint"][name] for name in ("v_carrier", "a_carrier", "coriolis")},
+}
+LISTED = {
+    owner: {name: field for name, field in FIELDS[owner].items() if not field.has("unlisted")}
+    for owner in tuple(FIELDS)[:5]
 }

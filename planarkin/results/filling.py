@@ -182,7 +182,7 @@ class Filler:
 
     def columns(self, quantities: list[Quantity], measures: Measures) -> Real:
         """Return a line of all the rows for each quantity. Basic values need no second pass."""
-        basics = [(q, q.spec.basic) for q in quantities if q.spec.basic and not q.part]
+        basics = [(q, q.spec.basic) for q in quantities if q.spec.basic and not (q.part or q.bound)]
         if len(basics) < len(quantities) or not self.stretches:
             blocks = ([results.get(q) for q in quantities] for results in self.blocks(measures))
             return np.concatenate(list(blocks), axis=1)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planarkin.errors import InputError, listed, quoted
+from planarkin.errors import InputError, NoSolutionError, listed, quoted
 from planarkin.model.description import Description
 from planarkin.model.plane import Real
 from planarkin.reading import units
@@ -28,6 +28,8 @@ KINDS = {
     "speed": Measure("velocity", (units.SPEED,) * 2, 1, 1),
     "acceleration": Measure("acceleration", (units.ACCELERATION,) * 2, 1, 2),
     "angle": Measure("angle", (units.ANGLE,) * 2, fixed=("deg", "deg")),
+    "turn": Measure("angle turned", (units.ANGLE,) * 2, fixed=("deg", "deg")),  # not wrapped
+    "number": Measure("ratio", (units.NUMBER,) * 2, fixed=("", "")),
     "omega": Measure("angular velocity", (units.OMEGA,) * 2, 0, 1),
     "alpha": Measure("angular acceleration", (units.EPSILON,) * 2, 0, 2),
     "time": Measure("time", (units.TIME,) * 2, fixed=("s", "s")),
@@ -37,6 +39,7 @@ KINDS = {
     ),
     "load": Measure("reduced load", (units.FORCE, units.TORQUE), fixed=("N", "N·m")),
 }
+NO_DRIVE = "and the file has no drive.\nName one, with its rates as `unknown`."
 _PLAIN = Measure("", (units.NUMBER,) * 2, fixed=("", ""))
 LINEAR, ANGULAR = ("length", "speed", "acceleration"), ("angle", "omega", "alpha")  # by order
 
@@ -69,7 +72,7 @@ class Measures(NamedTuple):
         """Return what turns a value of the model into one of the output."""
         _, _, lengths, order, fixed = KINDS.get(kind, _PLAIN)
         if fixed:
-            return 180 / math.pi if kind == "angle" else 1.0
+            return 180 / math.pi if kind in ("angle", "turn") else 1.0
         return float(self.scale ** (lengths - order * (self.per == self.length)))
 
     def positions(self, x: Real, step: float) -> Real:
@@ -98,7 +101,8 @@ def measures_of(
         raise InputError(
             f"units cannot be {quoted(unit or '')}.\nWrite {listed(LENGTH_UNITS, 'or')}."
         )
-    scale, first = LENGTH_UNITS[length], description.drives[0]
-    return Measures(
-        length, LENGTH_UNITS[description.unit] / scale, analogues, first.angular, bool(first.law)
-    )
+    scale, first = LENGTH_UNITS[description.unit] / LENGTH_UNITS[length], description.drives[:1]
+    if analogues and description.driveless:
+        raise NoSolutionError(f"analogues are derivatives by a drive, {NO_DRIVE}")
+    angular, timed = any(d.angular for d in first), any(d.timed for d in first)
+    return Measures(length, scale, analogues, angular, timed)

@@ -12,10 +12,12 @@ from planarkin.model.graph import GROUND
 from planarkin.model.plane import Segment, segment_name
 from planarkin.reading.names import find_name, split_points
 from planarkin.reading.typography import keyword, plain
-from planarkin.results.fields import FIELDS, Field
+from planarkin.results.fields import FIELDS, LISTED, Field
+from planarkin.results.measures import Measures
+from planarkin.results.relative import MEMBERS
 from planarkin.results.samples import Owner
 
-PARTS = ("permanent", "initial")
+PARTS, BOUNDS = ("permanent", "initial"), ("max", "min")
 
 
 class Quantity(NamedTuple):
@@ -28,11 +30,23 @@ class Quantity(NamedTuple):
     ends: Segment = ("", "")
     link: str = ""  # that holds a pair
     spelling: str = ""
+    bound: str = ""  # `max` or `min` over the cycle
+    unit: str = ""  # of an unknown param that has its own
 
     @property
     def label(self) -> str:
         """Its name in a header."""
-        return f"{self.name}.{self.spelling or self.field}{'_' * bool(self.part)}{self.part}"
+        field = "_".join(filter(None, (self.spelling or self.field, self.part, self.bound)))
+        return self.name if self.owner == "unknown" else f"{self.name}.{field}"
+
+    @property
+    def of_cycle(self) -> bool:
+        """Whether it takes the whole cycle to find."""
+        return bool(self.bound) or self.spec.has("cycle")
+
+    def unit_in(self, measures: Measures) -> str:
+        """Return its unit."""
+        return self.unit or measures.unit(self.kind)
 
     @property
     def plain(self) -> Quantity:
@@ -68,7 +82,7 @@ def all_quantities(description: Description, moving_only: bool = False) -> list[
         for owner, names in owners(description).items()
         for name in names
         if owner != "point" or name not in fixed
-        for field in FIELDS[owner]
+        for field in LISTED[owner]
     ]
 
 
@@ -80,6 +94,8 @@ def pair(link: str, point: str, base: str, field: str) -> Quantity:
 def named_quantity(text: str, description: Description) -> Quantity | None:
     """Return the quantity that `B.v`, or a textbook's `v_B`, names in the file's own words."""
     typed = plain(text).strip()[:300]
+    if found := _unknown(typed, description):
+        return found
     name, dot, field = typed.rpartition(".")
     if dot and (found := _resolve(name.strip(), field.strip(), description)):
         return found._replace(spelling="epsilon") if "epsilon" in field.lower() else found
@@ -90,23 +106,41 @@ def named_quantity(text: str, description: Description) -> Quantity | None:
         joined = bare[cut] != "_" and not (bare[cut].isupper() or bare[cut].isdigit())
         if not joined and (found := _resolve(bare[cut:].lstrip("_"), bare[:cut], description)):
             return found
+    of_point = re.fullmatch(r"[wW](?:\^([ntτ]))?_?(\w+'*)(?:\^([ntτ]))?", bare)
+    if of_point and (point := find_name(of_point[2], description.points)):  # w for a, as in Russian
+        return _resolve(point, f"a_{of_point[1] or of_point[3] or ''}".rstrip("_"), description)
+    return None
+
+
+def _unknown(name: str, description: Description) -> Quantity | None:
+    for one in description.found:
+        if "." not in one.name and name == one.name:
+            return Quantity("unknown", name, one.kind, unit=one.unit)
     return None
 
 
 def _resolve(name: str, typed: str, description: Description) -> Quantity | None:
+    if (split := typed.rpartition("_"))[0] and split[2].lower() in BOUNDS:
+        found = _resolve(name, split[0], description)
+        numeric = found and found.kind != "text" and not found.of_cycle
+        return found._replace(bound=split[2].lower()) if found and numeric else None
     field, part = typed.lower() if typed.lower() in ALIASES else keyword(typed), ""
     if (split := field.rpartition("_"))[2] in PARTS:
         field, _, part = split
     field = ALIASES.get(field, field)
-    names = {**owners(description), "link": list(description.links), "drive": ["drive"]}
     candidates = [
         owner
         for owner in FIELDS
         if field in FIELDS[owner] and (not part or FIELDS[owner][field].has("split"))
     ]
+    names = _names(description)
     for owner in candidates:
-        if owner != "pair" and (found := find_name(name, names[owner])):
-            return Quantity(owner, found, field, part)
+        if found_name := find_name(name, names.get(owner, ())):
+            return Quantity(owner, found_name, field, part)
+    between = {o: members for o, members in _between(name, description).items() if o in candidates}
+    if len(between) == 1:
+        owner, members = between.popitem()
+        return Quantity(owner, "/".join(members), field, part, members)
     for spelling in (name, name.upper()) if "pair" in candidates else ():
         ends = split_points(spelling, description.points)
         for link in description.links.values():
@@ -115,11 +149,47 @@ def _resolve(name: str, typed: str, description: Description) -> Quantity | None
     return None
 
 
+def _names(description: Description) -> dict[Owner, list[str]]:
+    """Return the names that can be asked about."""
+    names = {**owners(description), "link": list(description.links)}
+    for index, drive in enumerate(() if description.driveless else description.drives):
+        names["drive"] = ["drive"]
+        own = names.setdefault("turning drive" if drive.angular else "sliding drive", [])
+        own += [f"drive{index + 1}"] if index else ["drive"]
+    return names
+
+
+def _between(name: str, description: Description) -> dict[Owner, Segment]:
+    """Return what `A/B` may stand for: two points, a point and a link, or two links."""
+    if name.count("/") != 1:
+        return {}
+    names, halves = _names(description), [half.strip() for half in name.split("/")]
+    found = {}
+    for exact in (True, False):
+        for owner, kinds in MEMBERS.items():
+            first, second = (
+                find_name(half, [n for n in names[kind] if n == half or not exact])
+                for half, kind in zip(halves, kinds, strict=True)
+            )
+            if first and second and (first != second or kinds[0] != kinds[1]):
+                found[owner] = first, second
+        if found:
+            break
+    return found
+
+
 def advice(text: str, description: Description) -> str:
     """Say how to mend a name that is no quantity's."""
     typed = plain(text).strip()[:300]
     name, _, field = typed.rpartition(".")
     named = [owner for owner, names in owners(description).items() if find_name(name, names)]
+    between = _between(name, description) or _between(typed.partition("_")[2], description)
+    if {"two points", "point on link"} <= set(between):
+        return f"{between['two points'][1]} is both a point and a link.\nRename one of them."
+    if between or name == "drive":
+        kinds = [*between] or [o for o, own in _names(description).items() if name in own]
+        fields = dict.fromkeys(f for owner in kinds for f in FIELDS[owner])
+        return suggestion(field, fields, of_values=True) if kinds else "The file has no drive."
     ends = split_points(name, description.points)
     if len(ends) == 2 and set(ends) <= set(description.points):
         if any(set(ends) <= set(link.points) for link in description.links.values()):

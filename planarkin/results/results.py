@@ -1,92 +1,69 @@
-"""The value of any quantity at some rows, computed only when it is asked for."""
+"""The value of any quantity at some rows, be it the row's own or one of the whole cycle."""
 
-import math
+from __future__ import annotations
 
 import numpy as np
 
-from planarkin.model.plane import Real, unit
-from planarkin.results.fields import Field
-from planarkin.results.measures import Measures
+from planarkin.errors import NoSolutionError, remarks_of
+from planarkin.model.plane import Real
+from planarkin.results.extremes import Extremes
+from planarkin.results.measures import NO_DRIVE, Measures
 from planarkin.results.names import Quantity
-from planarkin.results.samples import Samples, cleaned
-from planarkin.results.subjects import Subject, wrapped
-from planarkin.solving.frames import State
+from planarkin.results.rowwise import Rowwise
+from planarkin.results.samples import Samples
+from planarkin.results.travels import travel
+from planarkin.solving import ranges
 from planarkin.solving.kinematics import Kinematics, Rows
 
-Datum = float | str | None
 
-
-class Results:
-    """The quantities of some samples in the output's units. What is undefined is NaN.
-
-    An instant gives a link's angle within one turn. A range lets it run on.
-    """
-
-    def __init__(self, samples: Samples, measures: Measures, wrap: bool = False) -> None:
-        self.samples, self.measures, self.wrap = samples, measures, wrap
-        self.kinematics, self.graph, self.rows = samples.kinematics, samples.graph, samples.rows
-        self.vector, self.spin = samples.vector, samples.spin
-        self._subjects: dict[tuple[object, ...], Subject] = {}
-
-    @property
-    def state(self) -> State:
-        """Every body's motion."""
-        return self.samples.state
-
-    def subject(self, quantity: Quantity, samples: Samples | None = None) -> Subject:
-        """Return what a quantity is a field of."""
-        key = (quantity.owner, quantity.name, quantity.ends, samples := samples or self.samples)
-        if key not in self._subjects:
-            names = [quantity.link or quantity.name]
-            self._subjects[key] = Subject(samples, quantity.owner, names, [quantity.ends])
-        return self._subjects[key]
+class Results(Rowwise):
+    """The quantities of some samples. The cycle is the one that a summary takes, found once."""
 
     def get(self, quantity: Quantity) -> Real:
-        """Return a value for each row."""
-        field = quantity.spec
-        with np.errstate(all="ignore"):
-            raw = self._part(quantity) if quantity.part else field.value(self.subject(quantity))
-            values = self.scaled(field, raw)
-        return values if values.size == self.rows.u.size else np.full(self.rows.u.size, values[0])
-
-    def scaled(self, field: Field, values: Real) -> Real:
-        """Return a field's values as they are given out."""
-        if self.wrap and field.kind == "angle" and not field.order:
-            values = wrapped(values, self.samples.dust[0] / self.graph.size)
-        if (factor := self.measures.factor(field.kind)) != 1:
-            values = values * factor
-        if self.samples.ended is not None and field.order:
-            values = np.where(self.samples.ended, np.nan, values)
+        if not quantity.of_cycle:
+            return super().get(quantity)
+        values = np.full(self.rows.u.size, self._overall(quantity.plain))
+        if quantity.field == "fraction":
+            place = quantity._replace(field="s")
+            least, stroke = place._replace(bound="min"), place._replace(field="stroke")
+            share = (self.get(place) - self._overall(least)) / (self._overall(stroke) or np.nan)
+            values = np.where(np.abs(share) < 1e-12, 0.0, share)
         return values
 
-    def column(self, quantity: Quantity) -> list[Datum]:
-        """Return each row's value as a plain number or word; None where it is undefined."""
-        return plain_values(self.get(quantity))
-
-    def value(self, quantity: Quantity) -> Datum:
-        """Return the first row's value."""
-        return self.column(quantity)[0]
-
     def way(self, quantity: Quantity) -> complex:
-        """Return the direction that a positive value has in the first row; 0 if there is none."""
-        if quantity.part and quantity.field == "a":
-            x, y = (float(self.get(quantity._replace(field=axis))[0]) for axis in ("ax", "ay"))
-            return unit(complex(x, y))
-        return unit(complex(quantity.spec.way(self.subject(quantity))[0]))
+        return 0j if quantity.of_cycle else super().way(quantity)
 
-    def _part(self, quantity: Quantity) -> Real:
-        """Return an acceleration with the drives' own left out, or what those add to it."""
-        samples, value = self.samples, quantity.spec.value
-        steady = samples if self.measures.analogues else samples.paced("steady")
-        permanent = value(self.subject(quantity, steady))
-        if quantity.part == "permanent":
-            return permanent
-        if quantity.field == "a":
-            return np.asarray(
-                np.hypot(*(self._part(quantity._replace(field=f)) for f in ("ax", "ay")))
-            )
-        dust = samples.dust[2] / (self.graph.size if quantity.kind == "alpha" else 1)
-        return cleaned(value(self.subject(quantity)) - permanent, dust)
+    def _overall(self, quantity: Quantity) -> float:
+        known, key = self.kinematics.overall, (quantity, self.measures)
+        if key not in known:
+            finder, value = self._cycle(quantity), None
+            if quantity.bound:
+                value = finder.both(quantity._replace(bound=""))[quantity.bound == "max"].value
+            elif quantity.field != "fraction":
+                moving = quantity._replace(field="s" if quantity.owner == "joint" else "angle")
+                if (moving, finder) not in known:
+                    known[moving, finder] = travel(finder, moving)
+                if found := known[moving, finder]:
+                    value = found.time_ratio if quantity.field == "time_ratio" else found.size
+            known[key] = np.nan if value is None else value
+        return float(known[key])
+
+    def _cycle(self, quantity: Quantity) -> Extremes:
+        known, twin = self.kinematics.overall, self.kinematics.twin
+        if twin.description.driveless:
+            raise NoSolutionError(f"{quantity.label} is taken over a drive's cycle, {NO_DRIVE}")
+        if self.measures not in known:
+            try:
+                span = ranges.cycle(twin)
+            except NoSolutionError as error:
+                why = remarks_of(error)[0].text.splitlines()[0]
+                raise NoSolutionError(
+                    f"{quantity.label} has no value: {why}\nFor the extremes over a range, use "
+                    "sweep --summary with --from and --to."
+                ) from None
+            known[self.measures] = Extremes(results_at(twin, twin.in_pose, self.measures), span)
+        finder: Extremes = known[self.measures]
+        return finder
 
 
 def results_at(
@@ -94,9 +71,3 @@ def results_at(
 ) -> Results:
     """Return the results of some rows, each of them solved."""
     return Results(Samples(kinematics, rows, measures.pace), measures, wrap)
-
-
-def plain_values(values: Real) -> list[Datum]:
-    """Return numbers or words as Python's own, with None for what is undefined."""
-    words = values.dtype == object
-    return [value if words or math.isfinite(value) else None for value in values.tolist()]

@@ -44,11 +44,23 @@ def _travel(samples: Samples, joint: str) -> Real:
 
 def _angle(samples: Samples, link: str) -> Real:
     graph, body = samples.graph, samples.graph.index[link]
-    driven = graph.actuators[0].bodies == (body, 0) and not graph.actuators[0].track
+    driven = graph.actuators[0].bodies == (body, 0) and graph.description.drives[0].angular
     return (graph.starts[0] if driven else graph.angles[link]) + samples.state.angle(body)
 
 
-Owner = Literal["point", "link", "joint", "pair", "drive"]
+Owner = Literal[
+    "point",
+    "link",
+    "joint",
+    "pair",
+    "drive",
+    "turning drive",
+    "sliding drive",
+    "two points",
+    "point on link",
+    "two links",
+    "unknown",
+]
 BASICS: dict[Owner, dict[str, Basic]] = {
     "point": {
         "z": Basic(0, lambda s, name: s.state.point(name).z),

@@ -4,10 +4,11 @@ import numpy as np
 
 from planarkin.model.graph import GROUND
 from planarkin.model.plane import segment_name
-from planarkin.results.fields import FIELDS
+from planarkin.results.fields import LISTED
 from planarkin.results.measures import ANGULAR, LINEAR
 from planarkin.results.names import owners
-from planarkin.results.results import Datum, Results, plain_values
+from planarkin.results.results import Results
+from planarkin.results.rowwise import Datum, plain_values
 from planarkin.results.samples import Owner
 from planarkin.results.subjects import Subject
 
@@ -31,13 +32,13 @@ class Listing:
         """Return a field of each."""
         if not self.names:
             return []
-        field = FIELDS[self.owner][name]
+        field = LISTED[self.owner][name]
         with np.errstate(all="ignore"):
             return plain_values(self.results.scaled(field, field.value(self.subject)))
 
     def records(self) -> dict[str, dict[str, Datum]]:
         """Return every field of each."""
-        fields = FIELDS[self.owner]
+        fields = LISTED[self.owner]
         rows = zip(self.names, *map(self.values, fields), strict=True)
         return {name: dict(zip(fields, values, strict=True)) for name, *values in rows}
 

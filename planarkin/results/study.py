@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,11 +17,14 @@ from planarkin.reading.files import decode, read_bytes
 from planarkin.reading.questions import Question
 from planarkin.reading.reader import Reader
 from planarkin.reading.typography import plain_formula
-from planarkin.results.measures import KINDS, Measures, measures_of
+from planarkin.reading.units import Kind
+from planarkin.results.measures import KINDS, NO_DRIVE, Measures, measures_of
 from planarkin.results.names import Quantity, advice, named_quantity
-from planarkin.results.results import Datum, Results, results_at
+from planarkin.results.results import Results, results_at
+from planarkin.results.rowwise import Datum
 from planarkin.solving import ranges
 from planarkin.solving.kinematics import Kinematics, Rows
+from planarkin.solving.pose.choice import Pose
 
 _ANGLE_LIKE = 20  # seconds: textbook instants are earlier, so a bare value may be meant as degrees
 
@@ -40,12 +44,26 @@ def read_text(path: str) -> str:
     return decode(read_bytes(path, limits.FILE_BYTES))
 
 
-class Study:
-    """A mechanism file, solved when first needed."""
+class KnownValue(NamedTuple):
+    """A known value that an unknown was found from."""
 
-    def __init__(self, document: Document, file: str = "", assembly: int | None = None) -> None:
+    text: str
+    headed: bool  # whether it is a vector's size and direction
+
+
+class Study:
+    """A mechanism file, solved when first needed. `unknowns.settled` finds any unknowns first."""
+
+    def __init__(
+        self,
+        document: Document,
+        file: str = "",
+        assembly: int | None = None,
+        pose: Pose | None = None,
+    ) -> None:
         self.document, self.description = document, document.description
-        self.file, self.assembly = file, assembly
+        self.file, self.assembly, self.pose = file, assembly, pose
+        self.knowns: dict[Quantity, KnownValue] = {}
         self.remarks: list[Remark] = []  # warnings about the positions that were asked for
 
     @classmethod
@@ -63,7 +81,7 @@ class Study:
     def kinematics(self) -> Kinematics:
         """The solved mechanism."""
         try:
-            return Kinematics(self.description, self.assembly)
+            return Kinematics(self.description, self.assembly, pose=self.pose)
         except NoSolutionError as error:  # a doubt about the file may be the cause
             remarks_of(error).extend(self.description.warnings)
             raise
@@ -111,20 +129,32 @@ class Study:
     def unit_size(self, quantity: Quantity, unit: str) -> float:
         """Return one of a unit in the file's units, with angles in degrees; 1 for no unit."""
         measures = self.measures()
-        if unit.replace("^2", "²").replace("*", "·") in ("", measures.unit(quantity.kind)):
+        if unit.replace("^2", "²").replace("*", "·") in ("", quantity.unit_in(measures)):
             return 1.0
         if quantity.kind not in KINDS or not units.is_unit(plain_formula(unit)):
             raise InputError(
                 f"{errors.quoted(unit)} is not a unit of {quantity.label}.\nLeave it out."
             )
-        size = self.document.scope.number(f"1 {unit}", KINDS[quantity.kind].typed[measures.angular])
-        return size * measures.factor(quantity.kind)
+        size = self.document.scope.number(f"1 {unit}", self.typed_kind(quantity))
+        return size * self.in_output(quantity)
 
-    def found(self, results: Results) -> list[tuple[Quantity, Datum, str]]:
+    def typed_kind(self, quantity: Quantity) -> Kind:
+        """Return what a typed value of a quantity must be."""
+        own = (one.kind for one in self.document.unknowns if one.name == quantity.name)
+        usual = KINDS[quantity.kind].typed[self.measures().angular]
+        return (next(own, None) or usual) if quantity.unit else usual
+
+    def in_output(self, quantity: Quantity) -> float:
+        """Return what turns a typed value, as it is read, into the quantity's own unit."""
+        if quantity.unit:
+            return 1 / self.document.scope.number(f"1 {quantity.unit}", self.typed_kind(quantity))
+        return self.measures().factor(quantity.kind)
+
+    def asked_values(self, results: Results) -> list[tuple[Quantity, Datum, str]]:
         """Return each quantity of `find`, with its value in the unit that is asked for."""
         found, measures = [], results.measures
         for quantity, question in self.asked.items():
-            value, unit = results.value(quantity), measures.unit(quantity.kind)
+            value, unit = results.value(quantity), quantity.unit_in(measures)
             if question.unit and isinstance(value, float) and not measures.analogues:
                 value *= self.measures().factor(quantity.kind) / measures.factor(quantity.kind)
                 value, unit = value / self.unit_size(quantity, question.unit), question.unit
@@ -134,38 +164,50 @@ class Study:
     def coordinate(self, text: str, flag: str) -> float:
         """Read a position of the first drive, or a time if it follows a law."""
         first, scope = self.description.drives[0], self.document.scope
-        kind = units.TIME if first.law else units.ANGLE if first.angular else units.LENGTH
+        kind = units.TIME if first.timed else units.ANGLE if first.angular else units.LENGTH
+        ruler = "a law" if first.law else "time"
         try:
             value = scope.number(text.strip(), kind)
         except InputError as error:
-            note = "\nThe drive follows a law, so its position is given by the time." * bool(
-                first.law
+            note = (
+                f"\nThe drive follows {ruler}, so its position is given by the time." * first.timed
             )
             raise InputError(f"{flag}: {remarks_of(error)[0].text}{note}") from None
-        if first.law and first.angular and abs(value) >= _ANGLE_LIKE and text.strip()[-1].isdigit():
+        if (
+            first.timed
+            and first.angular
+            and abs(value) >= _ANGLE_LIKE
+            and text.strip()[-1].isdigit()
+        ):
             scope.doubts.append(
-                f"the drive follows a law, so {flag} {value:g} is a time and not an angle.\n"
+                f"the drive follows {ruler}, so {flag} {value:g} is a time and not an angle.\n"
                 f"Write '{value:g} s' if that is meant."
             )
         while scope.doubts:
             self.remarks.append(Remark(scope.doubts.pop()))
         return value
 
+    def _need_drive(self, why: str) -> None:
+        if self.description.driveless:
+            raise NoSolutionError(f"{why}, {NO_DRIVE}")
+
     def position(self, at: str | None, rates: bool = True) -> Rows:
         """Return the pose, or the row that the first drive is moved to.
 
         Only where no `rates` are wanted may that be a limit position.
         """
-        kinematics = self.kinematics
-        if at is None and not kinematics.dead:
+        kinematics, instant = self.kinematics, self.description.instant
+        if at is not None:
+            self._need_drive("--at moves the first drive")
+        if at is None and not (kinematics.dead or instant):
             return kinematics.in_pose
         if at is None and rates and kinematics.dead:
             raise kinematics.dead
-        x = kinematics.posed_at if at is None else self.coordinate(at, "--at")
+        x = (instant or kinematics.posed_at) if at is None else self.coordinate(at, "--at")
         span = ranges.between(kinematics, x, x)
         rows = ranges.position(kinematics, span) if rates else span.rows(kinematics, np.array([x]))
         self.remarks += kinematics.fork * (at is not None)
-        self.remarks += ranges.near_misses(kinematics, span)
+        self.remarks += ranges.resting_drives(kinematics) * bool(rates and rows.u[0])
         self.remarks += ranges.near_misses(kinematics, span) + ranges.unsteady_drives(kinematics)
         self.remarks += ranges.near_limit(kinematics, float(rows.u[0])) * rates
         return rows
@@ -189,6 +231,7 @@ class Study:
     ) -> ranges.Range:
         """Return the range of a sweep: the whole cycle, begun `at` a position, or given by ends."""
         kinematics = self.kinematics
+        self._need_drive("the motion over a range follows a drive")
         if at is not None and start is not None:
             raise InputError("--at and --from both say where to start.\nKeep one.")
         start = at if start is None and end is not None else start

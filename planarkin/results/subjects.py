@@ -1,5 +1,7 @@
 """A point, link, joint or pair of points in motion: what the formulas of its fields work on."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from functools import cached_property
 
@@ -7,7 +9,8 @@ import numpy as np
 
 from planarkin.model.plane import TURN, Real, Segment, Vector
 from planarkin.results.dynamics import reduced
-from planarkin.results.samples import Owner, Parts, Samples, cleaned, components
+from planarkin.results.samples import BASICS, Owner, Parts, Samples, cleaned, components
+from planarkin.solving import ranges
 from planarkin.solving.frames import ZERO, paired
 
 _FRAIL = 1e9  # times the dust: a thousandth of the speed that the drives give
@@ -32,6 +35,10 @@ class Subject:
     def parts(self, key: str) -> Parts:
         """Return one of the basic values."""
         return self.samples.parts(self.owner, self.names, key)
+
+    def on(self, samples: Samples) -> Subject:
+        """Return the same thing at other rows."""
+        return Subject(samples, self.owner, self.names)
 
     def __getitem__(self, key: str) -> Vector:
         """Return one of the basic values, as a complex number if it is a vector."""
@@ -61,7 +68,7 @@ class Subject:
         # Next to a stop or an inflection, a_n hangs on the last digits of v's direction.
         frail = (normal > 0) & (normal * speed < _FRAIL * np.abs(a) * slow)
         if solved := self.samples.solved_again(frail):
-            _, normal[frail], rho[frail] = Subject(solved, self.owner, self.names).on_path
+            _, normal[frail], rho[frail] = self.on(solved).on_path
         return cleaned(split.real, dust), normal, rho
 
     def turning(self, order: int) -> Vector:
@@ -72,9 +79,10 @@ class Subject:
     @cached_property
     def centres(self) -> dict[int, Parts]:
         """A link's instant centres of velocity (1) and of acceleration (2)."""
-        return {order: self._centre(order) for order in (1, 2)}
+        return {order: self.centre(order) for order in (1, 2)}
 
-    def _centre(self, order: int) -> Parts:
+    def centre(self, order: int) -> Parts:
+        """Return one of them."""
         turning = self.turning(order)
         arm = np.where(turning == 0, complex(np.nan, np.nan), self["zva"[order]] / turning)
         dust = 10 * self.samples.dust[0] * (1 + np.abs(arm) / self.samples.graph.size)
@@ -91,6 +99,32 @@ class Subject:
         """From a pair's base point to its moving one."""
         place = self.samples.vector
         return np.concatenate([place(point, 0) - place(base, 0) for point, base in self.ends])
+
+    def since_start(self, key: str) -> Real:
+        """Return the change in an angle or a travel since t = 0, or else since the pose."""
+        kinematics = self.samples.kinematics
+        if "start" not in kinematics.overall:
+            twin, schedule = kinematics.twin, kinematics.schedule
+            x = 0.0 if schedule.timed else kinematics.posed_at
+            rows = ranges.between(twin, x, x).rows(twin, ZERO + x)
+            kinematics.overall["start"] = Samples(twin, rows, "path")
+        change = self[key] - self.on(kinematics.overall["start"])[key]
+        return cleaned(change, self.samples.dust_of(BASICS[self.owner][key]))
+
+    def driven(self, order: int) -> Real:
+        """Return a drive's own coordinate, speed or acceleration."""
+        index = int(self.names[0].removeprefix("drive") or 1) - 1
+        return self.samples.inputs[index][order] + (
+            0.0 if order else self.samples.graph.starts[index]
+        )
+
+    @property
+    def found(self) -> Real:
+        """The value of an unknown. The time is that of each row."""
+        if self.names == ("time",) and self.samples.kinematics.schedule.timed:
+            return self.samples.rows.x
+        found = self.samples.graph.description.found
+        return ZERO + next((one.value for one in found if one.name == self.names[0]), np.nan)
 
     @cached_property
     def model(self) -> dict[str, Real]:

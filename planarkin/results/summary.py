@@ -10,24 +10,12 @@ from planarkin.model.plane import Real
 from planarkin.results.extremes import Extreme, Extremes, Gauge
 from planarkin.results.measures import Measures
 from planarkin.results.names import Quantity, all_quantities, owners
-from planarkin.results.results import Results
+from planarkin.results.results import results_at
+from planarkin.results.rowwise import Rowwise
+from planarkin.results.travels import Travel, travel
 from planarkin.solving.groups.dyads import RRP, RRR
 from planarkin.solving.kinematics import Kinematics
 from planarkin.solving.ranges import Range, stop_at
-
-
-class Travel(NamedTuple):
-    """A joint's stroke or a link's swing."""
-
-    quantity: Quantity
-    low: Extreme
-    high: Extreme
-    time_ratio: float | None
-
-    @property
-    def size(self) -> float:
-        """The stroke or the swing."""
-        return (self.high.value or 0.0) - (self.low.value or 0.0)
 
 
 class Summary(NamedTuple):
@@ -52,10 +40,10 @@ def summarise(
     kinematics: Kinematics, span: Range, measures: Measures, quantities: list[Quantity]
 ) -> Summary:
     """Return the summary of a range."""
-    finder = Extremes(kinematics, span, measures)
+    finder = Extremes(results_at(kinematics, kinematics.in_pose, measures), span)
     names, to_output = owners(kinematics.description), measures.factor(measures.drive_kind)
-    travels = [_travel(finder, Quantity("joint", name, "s")) for name in names["joint"]]
-    travels += [_travel(finder, Quantity("link", name, "angle")) for name in names["link"]]
+    travels = [travel(finder, Quantity("joint", name, "s")) for name in names["joint"]]
+    travels += [travel(finder, Quantity("link", name, "angle")) for name in names["link"]]
     transmissions = {
         group.pins[1]: finder.least(_transmission(group))
         for group in kinematics.groups
@@ -70,9 +58,14 @@ def summarise(
         [x * to_output for x in limits],
         _change_points(kinematics, span, to_output),
         {q: finder.both(q) for q in quantities if q.kind != "text"},
-        [travel for travel in travels if travel],
+        [_rounded(one) for one in travels if one],
         transmissions,
     )
+
+
+def _rounded(one: Travel) -> Travel:
+    """Return a travel whose time ratio has the digits of the positions that are given with it."""
+    return one._replace(time_ratio=one.time_ratio and float(f"{one.time_ratio:.7g}"))
 
 
 def _returns(finder: Extremes) -> bool:
@@ -97,44 +90,8 @@ def _change_points(kinematics: Kinematics, span: Range, to_output: float) -> lis
 def _transmission(group: RRR | RRP) -> Gauge:
     """Return the acute angle between a dyad's links, or a rod and the normal to its guide."""
 
-    def angle(results: Results) -> Real:
+    def angle(results: Rowwise) -> Real:
         margin = np.broadcast_to(group.margin(results.state), results.rows.u.shape)
         return np.degrees(np.arcsin(np.sqrt(np.where(margin < 1e-13, 0.0, np.minimum(margin, 1)))))
 
     return angle
-
-
-def _travel(finder: Extremes, quantity: Quantity) -> Travel | None:
-    """Return a stroke or a swing; None for what stands still or goes round and round."""
-    values = finder.sampled.get(quantity)
-    width = float(np.nanmax(values) - np.nanmin(values))
-    scale = (
-        360.0 if quantity.kind == "angle" else finder.kinematics.graph.size * finder.measures.scale
-    )
-    returns = abs(values[-1] - values[0]) < 1e-8 * scale
-    if width < 1e-10 * scale or not (returns or finder.span.closed):
-        return None
-    low, high = finder.both(quantity)
-    steps = np.diff(values)
-    signs = np.sign(steps[np.abs(steps) > 1e-11 * scale])
-    ratio = None
-    if not finder.span.closed and np.count_nonzero(signs != np.roll(signs, 1)) == 2:
-        ratio = _time_ratio(finder, low.at or 0.0, high.at or 0.0)
-    return Travel(quantity, low, high, ratio)
-
-
-def _time_ratio(finder: Extremes, first: float, second: float) -> float | None:
-    """Return the time of the slow stroke over that of the quick one."""
-    factor = finder.measures.factor(finder.measures.drive_kind)
-    start, end = sorted((finder.span.start, finder.span.end))
-    marks = [start, *sorted((first / factor, second / factor)), end]
-    times = np.diff(marks)
-    if finder.kinematics.schedule.drives[0].profile:
-        nodes, weights = np.polynomial.legendre.leggauss(200)
-        x = np.array(marks[:-1])[:, None] + times[:, None] * (nodes + 1) / 2
-        speeds = finder.kinematics.schedule.first_rates(x.ravel())[0].reshape(x.shape)
-        if speeds.min() <= 0 <= speeds.max():
-            return None
-        times = times * (weights / np.abs(speeds)).sum(axis=1)
-    quick, slow = sorted((float(times[1]), float(times[0] + times[2])))
-    return float(f"{slow / quick:.7g}") if quick > 0 else None

@@ -57,6 +57,13 @@ def projected(
     return total(*parts)
 
 
+def along(pad: Scratchpad, route: Route, axis: complex, value: Formula, why: Statement) -> Balance:
+    """Return the equation that gives a component of a point's vector."""
+    reasons = [*(reason for hop in route.hops for reason in hop.reasons), why]
+    row = Equality((projected(pad, route.terms, axis), value))
+    return Balance(tr(say.POINT_STEP, point=route.end), reasons, route.terms, [row])
+
+
 def _title(hop: Hop) -> str:
     """Return the title of a step that is about one link or joint."""
     if hop.way is None:

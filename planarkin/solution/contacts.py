@@ -11,7 +11,7 @@ from planarkin.model.pairs import Relation, Turning
 from planarkin.model.plane import bearing
 from planarkin.model.primitives import Span, Track
 from planarkin.solution import document
-from planarkin.solution.balances import Balance, Routes, projected
+from planarkin.solution.balances import Balance, Routes, along, projected
 from planarkin.solution.document import Bearing, Equality, Part, Phrase, Stated, Statement, text
 from planarkin.solution.drives import coordinate
 from planarkin.solution.scene import Rate
@@ -22,8 +22,15 @@ from planarkin.solution.terms import Term, known_route
 def contacts(pad: Scratchpad, routes: Routes, solved: set[int]) -> Iterator[Balance]:
     """Yield the relations between some bodies, where the routes reach the points in them."""
     graph = pad.scene.graph
-    for index, actuator in enumerate(graph.actuators):
-        if not actuator.track and actuator.bodies[1] and solved.issuperset(actuator.bodies):
+    for index, actuator in ((index, graph.actuators[index]) for index in pad.driven):
+        if actuator.pushed:
+            point, axis = actuator.pushed
+            reason = text(say.COORDINATE, point=point, heading=Bearing(bearing(axis)))
+            if point in routes:
+                yield along(
+                    pad, routes[point], axis, coordinate(pad.scene, index, pad.order), reason
+                )
+        elif not actuator.track and actuator.bodies[1] and solved.issuperset(actuator.bodies):
             yield _relative(pad, index, *actuator.bodies)
     for name, pair in graph.pairs.items():
         track, relation = pair.track, pair.relation

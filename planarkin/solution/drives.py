@@ -8,7 +8,16 @@ from planarkin.language.catalogue import tr
 from planarkin.language.symbols import Symbol
 from planarkin.model.derivatives import derivative
 from planarkin.model.drives.base import Drive
-from planarkin.model.formulas import Formula, Value, evaluate, product, quotient, size_of, tidied
+from planarkin.model.formulas import (
+    Formula,
+    Value,
+    evaluate,
+    hypotenuse,
+    product,
+    quotient,
+    size_of,
+    tidied,
+)
 from planarkin.model.plane import bearing
 from planarkin.results.snapshot import drive_state
 from planarkin.solution.document import Bearing, Equality, Part, Stated, Worked, item, phrase, text
@@ -20,6 +29,9 @@ from planarkin.solving.frames import ZERO
 def _symbol(scene: Scene, index: int, order: int) -> Symbol:
     """Return the symbol of a drive's coordinate or rate. A travel's is told from a point's."""
     drive, numbers = scene.description.drives[index], scene.numbering.numbers
+    if pushed := scene.graph.actuators[index].pushed:
+        axis = "x" if pushed[1] == 1 else "y"
+        return Symbol(symbols.letter(order), pushed[0] + axis) if order else Symbol(axis, pushed[0])
     if not drive.angular:
         return Symbol(symbols.letter(order), drive.subject, symbols.mark("travel" * bool(order)))
     links = "/".join(numbers[body] for body in scene.graph.actuators[index].bodies if body)
@@ -39,25 +51,47 @@ def clock(scene: Scene) -> Value:
     return Value(now, "time", Symbol("t"))
 
 
-def drive_step(pad: Scratchpad) -> None:
-    """Write what each drive gives."""
+def drive_step(pad: Scratchpad, indices: list[int]) -> None:
+    """Write what some drives give."""
     scene = pad.scene
-    pad.begin(tr(say.DRIVE_STEP))
-    for index, drive in enumerate(scene.description.drives):
-        _, _, bodies, track, _, reason = scene.graph.actuators[index]
-        first, second = (scene.graph.bodies[body].name for body in bodies)
+    if indices:
+        pad.begin(tr(say.DRIVE_STEP))
+    for index in indices:
+        drive, actuator = (
+            scene.results.kinematics.schedule.drives[index],
+            scene.graph.actuators[index],
+        )
+        first, second = (scene.graph.bodies[body].name for body in actuator.bodies)
         names: dict[str, Part] = {"first": first, "second": second, "name": drive.subject}
-        if track:
+        if track := actuator.track:
             names.update(
                 point=track.point, heading=Bearing(bearing(scene.ways[track.name].direction))
             )
-        pad.write(text(reason, **names))
-        result = _result(pad, index, drive)
-        if track:  # its signed rate, and then the vector that this gives the point
-            pad.note((result,))
-            pad.work_rate(Rate("slide", track.name), size_of(result.value))
-        else:
-            pad.note(sensed(result) if bodies[1] else pad.learn(Rate("turn", first), result))
+        pad.write(text(actuator.reason, **names))
+        take_rate(pad, index, _result(pad, index, drive))
+
+
+def take_rate(pad: Scratchpad, index: int, result: Stated | Worked) -> None:
+    """Write a drive's rate, and keep what follows from it at once."""
+    scene, actuator = pad.scene, pad.scene.graph.actuators[index]
+    pad.driven.append(index)
+    if actuator.track:  # its signed rate, and then the vector that this gives the point
+        pad.note((result,))
+        pad.work_rate(Rate("slide", actuator.track.name), size_of(result.value))
+    elif actuator.pushed:
+        pad.note((result,))
+        point, others = actuator.pushed[0], (scene.graph.actuators[k].pushed for k in pad.driven)
+        own = [
+            k for k, pushed in zip(pad.driven, others, strict=True) if pushed and pushed[0] == point
+        ]
+        if len(own) == 2:
+            size = hypotenuse(*(coordinate(scene, k, pad.order) for k in own))
+            pad.points[point] = vector = scene.true_vector(point, pad.order)
+            pad.note(pad.drawn(pad.work(pad.symbol(point), size, abs(vector)), vector))
+    elif actuator.bodies[1]:
+        pad.note(sensed(result))
+    else:
+        pad.note(pad.learn(Rate("turn", scene.graph.bodies[actuator.bodies[0]].name), result))
 
 
 def _result(pad: Scratchpad, index: int, drive: Drive) -> Stated | Worked:
@@ -65,7 +99,13 @@ def _result(pad: Scratchpad, index: int, drive: Drive) -> Stated | Worked:
     assert given.symbol is not None
     formula = None
     if not pad.scene.measures.analogues:
-        if drive.law and drive.law.formula:
+        if drive.onset and drive.onset.speed:
+            formula = _by_speed(pad, index, drive.onset.speed)
+        elif drive.law and not drive.law.formula:
+            pad.write(text(say.NUMERICALLY, time=Stated(clock(pad.scene), "given")))
+            return Stated(given, "solved")
+        elif drive.law and drive.law.formula:
+            pad.write(*[text(say.INTEGRATED)] * bool(drive.onset and pad.order == 1))
             formula = _by_law(pad, index, drive.law.formula)
         elif drive.profile:
             formula = _by_position(pad, index, drive)
@@ -93,6 +133,14 @@ def _by_law(pad: Scratchpad, index: int, law: Formula) -> Formula:
     for _ in range(pad.order):
         formula = tidied(derivative(formula))
     return formula
+
+
+def _by_speed(pad: Scratchpad, index: int, speed: Formula) -> Formula:
+    time, symbol = clock(pad.scene), _symbol(pad.scene, index, 1)
+    formula = product(_unit(pad.scene, index), tidied(speed, time))
+    law = Equality((symbol, formula))
+    pad.write(text(say.SPEED_LAW[pad.order], law=law, time=Stated(time, "given")))
+    return formula if pad.order == 1 else tidied(derivative(formula))
 
 
 def _by_position(pad: Scratchpad, index: int, drive: Drive) -> Formula | None:

@@ -1,6 +1,6 @@
 """What stands round the steps: the position, the kinds of motion and the answers."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from planarkin.language import sentences as say
 from planarkin.language import symbols
@@ -8,9 +8,12 @@ from planarkin.language.catalogue import tr
 from planarkin.language.numbers import sense
 from planarkin.language.symbols import Symbol
 from planarkin.model.formulas import Value
+from planarkin.results.cells import found_values
 from planarkin.results.motions import motions
 from planarkin.results.names import Quantity
-from planarkin.results.results import Datum
+from planarkin.results.results import Results
+from planarkin.results.rowwise import Datum
+from planarkin.results.study import KnownValue
 from planarkin.solution.document import (
     Asked,
     Phrase,
@@ -23,6 +26,7 @@ from planarkin.solution.document import (
     text,
 )
 from planarkin.solution.drives import clock, coordinate
+from planarkin.solution.knowns import known_sentence
 from planarkin.solution.scene import Rate, Scene
 from planarkin.solution.scratchpad import Scratchpad, pointing, sensed
 
@@ -37,6 +41,18 @@ def place(scene: Scene, point: str) -> Phrase:
     return phrase(say.BOTH, first=x, second=y)
 
 
+def unknowns(results: Results, givens: Mapping[Quantity, KnownValue], posed: bool) -> Section:
+    """Return the unknowns that no step finds. In the pose, the steps do find the drives' rates."""
+    worked = posed and results.graph.description.instant is None
+    lines = [
+        item(say.PLAIN, what=Asked(name, value, unit))
+        for name, value, _, unit in found_values(results)
+        if not (worked and name.endswith((".speed", ".acceleration")))
+    ]
+    opening = text(say.FOUND_BY_SEARCH, known=known_sentence(givens))
+    return Section(tr(say.FOUND), [Step("", [opening, *lines])] if lines else [])
+
+
 def position(scene: Scene) -> Section:
     """Return the conventions, and where the drives and the points are."""
     drives = scene.description.drives
@@ -47,8 +63,8 @@ def position(scene: Scene) -> Section:
     if scene.measures.analogues:
         lines.append(text(say.ABOUT_ANALOGUES, drive=drives[0].label, **letters))
     lines.append(text(say.PLACES))
-    given = [clock(scene)] * any(drive.law for drive in drives)
-    given += [coordinate(scene, index) for index in range(len(drives))]
+    given = [clock(scene)] * any(drive.timed for drive in drives)
+    given += [coordinate(scene, k) for k in range(len(drives)) if not scene.description.driveless]
     lines += [Statement("item", (Stated(value, "given"),)) for value in given]
     for point in scene.description.points:
         sentence = say.FIXED_PLACE if point in scene.fixed else say.PLAIN
@@ -82,6 +98,7 @@ def answers(pads: list[Scratchpad]) -> Section:
         item(say.ANSWER if pair[1:] else say.PLAIN, first=pair[0], second=pair[-1], what=pair[0])
         for pair in pairs
     ]
+    lines += [text(say.UNACCELERATED)] * (not scene.description.accelerated)
     return Section(tr(say.ANSWERS), [Step("", lines)])
 
 

@@ -1,11 +1,17 @@
 """The order of the steps: as the motion passes from the drive, group by group."""
 
+from collections.abc import Mapping
+
+from planarkin.errors import NoSolutionError
 from planarkin.language import sentences as say
 from planarkin.language.catalogue import tr
+from planarkin.results.names import Quantity
+from planarkin.results.study import KnownValue
 from planarkin.solution import steps
 from planarkin.solution.balances import Balance, Network
 from planarkin.solution.contacts import contacts
 from planarkin.solution.drives import drive_step
+from planarkin.solution.knowns import KnownRates
 from planarkin.solution.methods import BasePoint
 from planarkin.solution.scene import Rate, Way
 from planarkin.solution.scratchpad import AstrayError
@@ -15,18 +21,35 @@ from planarkin.solution.systems import smallest_system, unknowns_of
 class StepOrder:
     """Fills a pad. Equations with a singular value under `singular` count as singular."""
 
-    def __init__(self, method: BasePoint, singular: float) -> None:
+    def __init__(
+        self, method: BasePoint, singular: float, givens: Mapping[Quantity, KnownValue]
+    ) -> None:
         self.method, self.pad, self.scene = method, method.pad, method.pad.scene
-        self.singular = singular
+        self.singular, self.known = singular, KnownRates(self.pad, givens)
 
     def run(self) -> None:
         """Find every rate and every point."""
-        drive_step(self.pad)
-        while loose := self._pass():
-            steps.limit_step(self.pad, loose)
-        if any(point not in self.pad.points for point in self.scene.description.points):
-            raise AstrayError
+        pad, description = self.pad, self.scene.description
+        drive_step(pad, [k for k in range(len(description.drives)) if k not in self.known.sought])
+        self.known.write()
+        while (loose := self._pass()) or set(description.points) - set(pad.points):
+            if self.known.fitted():
+                continue
+            if self.scene.graph.carriages and not self._reached():
+                raise NoSolutionError(
+                    "explain cannot work this out: it goes from point to point, and no point's "
+                    "motion is given whole.\nUse analyze, or drive both coordinates of one point.",
+                    description.drives[0].line,
+                )
+            if not loose:
+                raise AstrayError
+            steps.limit_step(pad, loose)
         self.method.finish()
+
+    def _reached(self) -> bool:
+        """Tell whether a route leads to every point."""
+        network = Network(self.pad, list(self.scene.links), list(self.scene.ways.values()))
+        return set(self.scene.description.points) <= set(network.routes)
 
     def _pass(self) -> list[Rate]:
         """Go through the groups; return the rates of the first one that could not be solved."""
@@ -56,7 +79,11 @@ class StepOrder:
                 pad.begin(tr(say.POINT_STEP, point=route.end))
                 self.method.point(route)
                 return True
-        relations = [*contacts(pad, network.routes, solved), *network.loops]
+        relations = [
+            *contacts(pad, network.routes, solved),
+            *network.loops,
+            *self.known.balances(network.routes),
+        ]
         if system := smallest_system(relations, self.scene.size, self.singular):
             self._solve(system)
         return bool(system)

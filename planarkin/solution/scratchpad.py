@@ -56,6 +56,7 @@ class Scratchpad:
         self.rates = {Rate("turn", GROUND): 0.0}
         self.points = dict.fromkeys(scene.fixed, 0j)
         self.vectors: dict[Symbol, complex] = {}  # every vector whose size has been written
+        self.driven: list[int] = []  # the drives whose rates have been written
         self.steps: list[document.Step] = []
         self._largest = scene.largest(self.order)
 

@@ -1,6 +1,6 @@
 """The worked solution that a textbook would print, as data."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 from contextlib import suppress
 from itertools import combinations_with_replacement
 
@@ -8,7 +8,8 @@ from planarkin.errors import InputError, NoSolutionError, listed, quoted
 from planarkin.language import sentences as say
 from planarkin.language.catalogue import tr
 from planarkin.results.names import Quantity
-from planarkin.results.results import Datum, Results
+from planarkin.results.results import Results
+from planarkin.results.study import KnownValue, Study
 from planarkin.solution import opening
 from planarkin.solution.centres import Centres
 from planarkin.solution.document import Section, Solution
@@ -25,20 +26,25 @@ _SINGULAR = (1e-9, 1e-6, 1e-4, 1e-2)
 
 
 def worked_solution(
-    results: Results, method: str = "base-point", found: Sequence[tuple[Quantity, Datum, str]] = ()
+    results: Results, method: str = "base-point", study: Study | None = None
 ) -> Solution:
-    """Return the solution of one instant, as far as the rates that what is `found` needs.
+    """Return the solution of one instant: from what a file knows, and as far as what it asks.
 
     `method` is the one for the velocities.
     """
     if method not in METHODS:
         names = listed(METHODS, "or")
         raise InputError(f"there is no method {quoted(method)}.\nChoose from {names}.")
-    pads = _pads(results, METHODS[method])
-    pads = pads[:1] if found and all(q.spec.order < 2 for q, _, _ in found) else pads
+    found, givens = (study.asked_values(results), study.knowns) if study else ([], {})
+    posed = results.rows is results.kinematics.in_pose and not results.measures.analogues
+    second = results.graph.description.accelerated and not (
+        found and all(quantity.spec.order < 2 for quantity, _, _ in found)
+    )
+    pads = _pads(results, METHODS[method], givens if posed else {}, second)
     scene = pads[0].scene
     titles = say.ANALOGUES if results.measures.analogues else say.RATES
     sections = [
+        opening.unknowns(results, givens, posed),
         opening.position(scene),
         opening.kinds_of_motion(scene),
         *(Section(tr(titles[pad.order]), pad.steps) for pad in pads),
@@ -49,14 +55,18 @@ def worked_solution(
     return Solution(title, results.measures, [section for section in sections if section.steps])
 
 
-def _pads(results: Results, method: type[BasePoint]) -> list[Scratchpad]:
+def _pads(
+    results: Results, method: type[BasePoint], givens: Mapping[Quantity, KnownValue], both: bool
+) -> list[Scratchpad]:
     """Work out the velocities and the accelerations, taking as little as may be for singular."""
     for first, second in combinations_with_replacement(_SINGULAR, 2):
         with suppress(AstrayError):
             velocities = Scratchpad(Scene(results))
-            StepOrder(method(velocities), first).run()
+            StepOrder(method(velocities), first, givens).run()
+            if not both:
+                return [velocities]
             accelerations = Scratchpad(velocities.scene, velocities)
-            StepOrder(BasePoint(accelerations), second).run()
+            StepOrder(BasePoint(accelerations), second, givens).run()
             return [velocities, accelerations]
     raise NoSolutionError(
         "the steps of the solution lose too many digits in this position.\nIt is next to a "

@@ -41,7 +41,7 @@ def beside_limit(graph: Linkage, error: DeadPointError) -> tuple[Linkage, list[R
         moves = [float(state.value(graph.actuators[index].form)[0]) / unit for state in states]
         if max(map(abs, moves)) < _STILL:
             raise _locked(graph, index, error.free)
-        if moves[0] * moves[1] > 0 and len(drives) == 1 and not drives[0].law:
+        if moves[0] * moves[1] > 0 and len(drives) == 1 and not drives[0].timed:
             return _chosen([_posed(graph, state) for state in states])
         break
     raise error

@@ -1,7 +1,9 @@
 """A solved mechanism: its graph and groups, and its motion at any rows."""
 
+from __future__ import annotations
+
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -57,6 +59,7 @@ class Kinematics:
         self.in_pose = Rows(ZERO + self.schedule.origin, ZERO)
         self.warnings: list[Remark] = [*description.warnings, *self.pose.warnings]
         self.kinds: dict[str, str] = {}  # each link's lasting kind of motion, once it is known
+        self.overall: dict[object, Any] = {}  # what results have found of the whole motion
         self.clearance = min(group.clearance for group in self.groups)
         self._check_surplus()
         if self.clearance < _TOUCHY and not self.dead:
@@ -88,6 +91,11 @@ class Kinematics:
     def posed(self) -> State:
         """The motion in the pose, as the file states it."""
         return self.state(self.in_pose)
+
+    @cached_property
+    def twin(self) -> Kinematics:
+        """The same again, whose branch can be followed anywhere without moving any row of this."""
+        return Kinematics(self.description, pose=self.pose)
 
     @cached_property
     def order(self) -> dict[int, int]:

@@ -20,6 +20,7 @@ _NEAR_LIMIT = 1e-5  # of a natural step: about as near as a limit that is typed 
 _LOOKED_FOR = 4  # cycles, in which a limit position on the far side is looked for
 _TURNING_BACK = 1e-3  # of a natural step: the most by which samples of a law can miss its peak
 _LAW_SAMPLES = 1025
+_ENDLESS = ("turned", "slid")
 
 
 class Range(NamedTuple):
@@ -71,6 +72,8 @@ def between(kinematics: Kinematics, start: float, end: float) -> Range:
     """Return a range with both ends: reached directly, or the other way round if need be."""
     schedule = kinematics.schedule
     low, high = _extent(kinematics, start, end)
+    if start == end and schedule.timed and all(g.kind in _ENDLESS for g in kinematics.groups):
+        return Range(start, end, True)  # wheels on fixed axes have no branch to follow
     if max(-low, high) > limits.TURNS * TURN * schedule.unit:
         raise InputError(
             f"that is further from the pose than the limit of {limits.TURNS} turns, or as many "
@@ -122,7 +125,7 @@ def cycle(kinematics: Kinematics) -> Range:
     """Return one turn from the pose, or the way between the limit positions."""
     schedule = kinematics.schedule
     if schedule.timed:
-        return between(kinematics, *sorted((0.0, schedule.time or 1.0)))
+        return between(kinematics, *sorted((0.0, schedule.instant or 1.0)))
     period = kinematics.graph.actuators[0].period
     if period:
         turn = schedule.sense * period
@@ -193,6 +196,20 @@ def unsteady_drives(kinematics: Kinematics) -> list[Remark]:
         )
         for drive in drives
         if drive.acceleration and any(other.law for other in drives)
+    ]
+
+
+def resting_drives(kinematics: Kinematics) -> list[Remark]:
+    """Warn of a drive that is still at rest away from the pose, for all its acceleration."""
+    return [
+        Remark(
+            f"the {drive.label} keeps its stated speed of 0 in every position, in spite of its "
+            f"acceleration.\nIf it starts from rest, write {'omega0' if drive.angular else 'v0'}: "
+            "0 for the speed, and give the time or what is known then.",
+            drive.line,
+        )
+        for drive in kinematics.schedule.drives[:1]
+        if drive.acceleration and not (drive.speed or drive.timed or drive.profile)
     ]
 
 

@@ -21,17 +21,20 @@ _MOST_ASSEMBLIES = 32
 _EQUAL = 1e-9  # of the longest link: sums of lengths this close make a change point
 
 
-def structure(description: Description, assembly: int | None) -> tuple[Record, Pose]:
+def structure(
+    description: Description, assembly: int | None, pose: Pose | None = None
+) -> tuple[Record, Pose]:
     """Return the structure as plain data, and the pose that it was found in."""
-    pose = find_pose(description, assembly, lenient=True)
+    pose = pose or find_pose(description, assembly, lenient=True)
     graph = Linkage(description, *pose[:3])
     pairs, blocks = _pairs(graph), [body_name(graph, body) for body in graph.blocks]
     links = [name for name in description.links if name != GROUND] + blocks
     p5, p4 = (sum(pair["class"] == rank for pair in pairs) for rank in (5, 4))
-    found, count = mobility(graph), 3 * len(links) - 2 * p5 - p4
+    lone = sum(len(graph.holders[point]) == 1 for point in graph.carriages)  # two freedoms each
+    found, count = mobility(graph), 3 * len(links) - 2 * p5 - p4 + 2 * lone
     problem = _problem(description, pose)
     locked = isinstance(problem, LockedError)  # groups and four-bars follow a drive that moves
-    groups = [] if locked else assur_groups(graph)
+    groups = [] if locked or description.driveless else assur_groups(graph)
     classes = [group["class"] for group in groups if group["kind"] != "redundant"]
     poses, whole = assemblies(description, pose, _MOST_ASSEMBLIES)
     record = {
@@ -45,7 +48,7 @@ def structure(description: Description, assembly: int | None) -> tuple[Record, P
         "mobility_by_count": count,
         "redundant_constraints": found.by_rank - count,
         "redundant": list(dict.fromkeys(culprit(graph, row) for row in found.repeats)),
-        "drives": [drive.label for drive in description.drives],
+        "drives": [drive.label for drive in description.drives if not description.driveless],
         "problem": remarks_of(problem)[0].text if problem else None,
         "groups": groups,
         "formula": formula(groups),

@@ -1,19 +1,23 @@
 """The interface of a drive kind."""
 
+from __future__ import annotations
+
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import ClassVar, NamedTuple
 
 import numpy as np
 
 from planarkin.errors import NoSolutionError
 from planarkin.model.conditions import Condition, Source
+from planarkin.model.formulas import Formula, Operation, Value
 from planarkin.model.functions import Function
 from planarkin.model.graph import Graph
+from planarkin.model.onset import Onset, integrated
 from planarkin.model.pairs import Actuator
-from planarkin.model.plane import Segment
+from planarkin.model.plane import Segment, bearing, way_of
 
 
 class Orientation(NamedTuple):
@@ -40,6 +44,18 @@ class Drive(ABC):
     acceleration: float = 0.0
     law: Function | None = None  # the coordinate as a function of time
     profile: Function | None = None  # the speed as a function of the coordinate
+    onset: Onset | None = None  # the motion from the pose at t = 0, of which `started` makes a law
+    senses: tuple[str, str] = ("", "")  # such as `down`, in place of the signs of the two rates
+
+    @property
+    def timed(self) -> bool:
+        """Whether it follows time."""
+        return bool(self.law or self.onset)
+
+    @property
+    def carried(self) -> str | None:
+        """The point that it moves across the plane by itself."""
+        return None
 
     @property
     @abstractmethod
@@ -69,6 +85,47 @@ class Drive(ABC):
     def connect(self, graph: Graph, imposed: float | None) -> Actuator:
         """Describe it. Its coordinate is counted in the same turn as any that the file imposes."""
 
+    def from_pose(self) -> Drive:
+        """Return it moving on from the pose at t = 0, as it must when another drive does."""
+        if self.timed:
+            return self
+        onset = Onset(None, Value(self.acceleration), self.speed, self.profile)
+        return replace(self, onset=onset, profile=None, speed=0.0, acceleration=0.0)
+
+    def started(self, actuator: Actuator) -> Drive:
+        """Return it with what only the pose can settle: its rates' signs, and an onset's law."""
+        if not (self.onset or any(self.senses)):
+            return self
+        first, second = (self._sign(sense, actuator) for sense in self.senses)
+        speed, acceleration = first * self.speed, second * self.acceleration
+        drive = replace(self, speed=speed, acceleration=acceleration, senses=("", ""))
+        if onset := self.onset:
+            drive.onset = onset = replace(
+                onset,
+                speed=onset.speed and _times(first, onset.speed),
+                speed0=first * onset.speed0,
+                acceleration=_times(second, onset.acceleration),
+            )
+            drive.law = integrated(onset, actuator.start)
+        return drive
+
+    def _sign(self, sense: str, actuator: Actuator) -> float:
+        if not sense:
+            return 1.0
+        track = actuator.track
+        assert track is not None
+        share = (track.direction / way_of(sense)).real if way_of(sense) else 0.0
+        if sense in ("cw", "ccw") and track.radius:
+            share = 1.0 if sense == "ccw" else -1.0
+        if abs(share) < 1e-9:
+            raise NoSolutionError(
+                f"'{sense}' does not say which way {self.subject} moves: its path runs at "
+                f"{math.degrees(bearing(track.direction)):.4g}° in the pose.\n"
+                "Give a sense that is along the path, or a sign.",
+                self.line,
+            )
+        return math.copysign(1.0, share)
+
     def shown(self, position: float, unit: str, digits: int = 6) -> str:
         """Return a coordinate with its unit, for a message."""
         if self.angular:
@@ -77,7 +134,7 @@ class Drive(ABC):
 
     def stated(self, time: float) -> float | None:
         """Return its position as the file gives it, outright or by its law."""
-        if self.position is not None or self.law is None:
+        if self.position is not None or self.law is None or self.onset:
             return self.position
         position = float(self.law.jet(np.array([time]))[0][0])
         if not abs(position) < 1e15:
@@ -86,6 +143,10 @@ class Drive(ABC):
                 self.line,
             )
         return position
+
+
+def _times(sign: float, formula: Formula) -> Formula:
+    return formula if sign > 0 else Operation("*", (Value(sign), formula))
 
 
 def nearest(value: float, stated: float | None, period: float) -> float:

@@ -27,9 +27,7 @@ def feedback_pages(
     @lru_cache(64)
     def solution(marker: Marker) -> str:
         try:
-            return as_html(
-                worked_solution(marker.results, found=marker.study.found(marker.results)), digits
-            )
+            return as_html(worked_solution(marker.results, study=marker.study), digits)
         except NoSolutionError as error:
             return markup.paragraph(remarks_of(error)[0].text, "warning")
 

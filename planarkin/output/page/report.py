@@ -11,9 +11,10 @@ from planarkin.pictures.drawing.album import Album
 from planarkin.pictures.drawing.plots import plot_file
 from planarkin.pictures.drawing.svg import as_svg
 from planarkin.pictures.geometry.animation import Animation
-from planarkin.pictures.geometry.polygons import ORDERS, TITLES
+from planarkin.pictures.geometry.polygons import ORDERS, TITLES, polygon_names
 from planarkin.pictures.geometry.traces import curves_over
 from planarkin.results.cells import Cells, drive_lines
+from planarkin.results.results import Results
 from planarkin.results.study import Study
 from planarkin.results.summary import summarise
 
@@ -26,21 +27,23 @@ _FRAME_DECIMALS = 2  # of a millimetre: finer than a screen, and half the bytes 
 
 
 def report_page(
-    title: str, animation: Animation, steps: int, cells: Cells, solution: str, study: Study
+    title: str,
+    instant: Results,
+    animation: Animation | None,
+    steps: int,
+    cells: Cells,
+    solution: str,
+    study: Study,
 ) -> str:
-    """Return the page. `solution` is HTML."""
-    sections = {
-        "Motion": _motion(animation, steps, cells),
-        "Tables": markup.blocks(
-            instant_blocks(animation.instant, cells, study.found(animation.instant))
-        ),
-        "Worked solution": solution,
-        "Drawings": _drawings(Album(animation.instant, cells, title)),
-    }
-    if animation.span.start != animation.span.end:
+    """Return the page. `solution` is HTML. A mechanism without a drive has no `animation`."""
+    sections = {"Motion": _motion(animation, steps, cells)} if animation else {}
+    sections["Tables"] = markup.blocks(instant_blocks(instant, cells, study.asked_values(instant)))
+    sections["Worked solution"] = solution
+    sections["Drawings"] = _drawings(Album(instant, cells, title))
+    if animation and animation.span.start != animation.span.end:
         sections["Plots"] = _plots(animation, cells)
     opening = "\n".join(markup.paragraph(warning, "warning") for warning in study.warnings)
-    return markup.document(title, opening, sections)
+    return markup.document(title, opening, sections, moving=bool(animation))
 
 
 def _motion(animation: Animation, steps: int, cells: Cells) -> str:
@@ -67,7 +70,7 @@ def _drawings(album: Album) -> str:
         markup.picture(as_svg(album.scheme(), tr("Kinematic scheme"))),
         markup.picture(as_svg(album.centres(), tr("Instant centres"))),
     ]
-    for name in ORDERS:
+    for name in polygon_names(album.instant):
         polygon, scale = scaled_polygon(album.instant, album.parts, name)
         table = markup.blocks([segments_table(polygon, scale, album.cells)])
         svg = as_svg(album.polygon(polygon, scale), polygon.title)

@@ -6,6 +6,7 @@ from planarkin.language.catalogue import tr
 from planarkin.language.numbers import number
 from planarkin.language.symbols import Symbol
 from planarkin.pictures.drawing.centres import centres_of, with_centres
+from planarkin.pictures.drawing.kennedy import pair_centres, with_pair_centres
 from planarkin.pictures.drawing.palette import BLUE, GREEN, ORANGE, PURPLE, RED
 from planarkin.pictures.drawing.polygon import polygon_sketch, scale_note
 from planarkin.pictures.drawing.scales import scale_for, shared_scales
@@ -37,16 +38,18 @@ class Album:
         sketch = scheme_sketch(scheme, self.parts, scale)._replace(notes=[note])
         return self._finished([sketch], [self.instant], tr("Kinematic scheme"))[0]
 
-    def centres(self, asked: float | None = None) -> Sheet:
-        """Return the scheme with the instant centres and the points' velocities."""
+    def centres(self, asked: float | None = None, every: bool = False) -> Sheet:
+        """Return the scheme with the centres and the velocities, or `every` centre."""
         scheme = Schemes(self.parts, self.instant).of(self.instant)
-        centres = centres_of(self.instant, self.parts, scheme)
+        centres = (pair_centres if every else centres_of)(self.instant, self.parts, scheme)
         # A straight arrow that is not to scale would pass for a velocity here.
         scheme = scheme._replace(pushes=[push for push in scheme.pushes if push.angular])
         near = [(centre.symbol, centre.at) for centre in centres if centre.shown]
         scale, note = self._length_scale(scheme.outline() + [at for _, at in near], asked)
         sketch = scheme_sketch(scheme, self.parts, scale, near)._replace(notes=[note])
-        sketch = with_centres(sketch, centres, self.instant, self.cells, scale)
+        sketch = (with_pair_centres if every else with_centres)(
+            sketch, centres, self.instant, self.cells, scale
+        )
         return self._finished([sketch], [self.instant], tr("Instant centres of velocity"))[0]
 
     def motion(

@@ -1,6 +1,7 @@
 """The instant centres on the scheme: their construction lines, and the points' velocities."""
 
 import cmath
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from planarkin.language.catalogue import tr
@@ -34,15 +35,20 @@ class Centre(NamedTuple):
     points: list[str]
 
 
+def is_near(at: complex, scheme: Scheme, size: float) -> bool:
+    """Tell whether a centre fits on the sheet."""
+    low, high = box_of(scheme.outline()).corners
+    return abs(at - (low + high) / 2) <= _NEAR * (abs(high - low) or size)
+
+
 def centres_of(results: Results, parts: Parts, scheme: Scheme) -> list[Centre]:
     """Return the centre of each moving link."""
-    low, high = box_of(scheme.outline()).corners
     centres = []
     for body in scheme.links:
         link = parts.names[body]
         x, y = (float(results.get(Quantity("link", link, f"ic_{axis}"))[0]) for axis in "xy")
         at = complex(x, y) / results.measures.factor("length")
-        shown = abs(at - (low + high) / 2) <= _NEAR * (abs(high - low) or results.graph.size)
+        shown = is_near(at, scheme, results.graph.size)
         riders = [
             t.point for t in parts.graph.passages.values() if t.guide == body and not t.contact
         ]
@@ -69,10 +75,7 @@ def with_centres(
             toward = unit(at - places[point]) if cmath.isfinite(at) else across
             lines.append([places[point], at if centre.shown else places[point] + _STUB * toward])
         if centre.shown:
-            free = all(abs(at - place) > 1.8 for place in places.values())
-            marks.append(
-                Ring(at, 1.0 if free else 1.8, Pen(PURPLE, 0.35, fill=PAPER if free else None))
-            )
+            marks.append(ring(at, places.values()))
     for point, speed in speeds.items():
         if speed:
             ends = [places[point], places[point] + speed / per_mm]
@@ -81,6 +84,19 @@ def with_centres(
     notes = [*sketch.notes, scale_note("v", per_mm, results.measures.unit("speed"))]
     notes += [[Symbol(_remark(centre, results, cells))] for centre in centres if not centre.shown]
     return Sketch([Stroke(lines, Pen(PURPLE, 0.2, DASHED)), *sketch.shapes, *marks], tags, notes)
+
+
+def ring(at: complex, points: Iterable[complex]) -> Ring:
+    """Return a centre's mark, which goes round any point that is there."""
+    free = all(abs(at - place) > 1.8 for place in points)
+    return Ring(at, 1.0 if free else 1.8, Pen(PURPLE, 0.35, fill=PAPER if free else None))
+
+
+def off_sheet(name: str, at: complex, cells: Cells) -> str:
+    """Say where a centre is that is too far off to be shown."""
+    at *= cells.measures.factor("length")
+    x, y = (cells.phrase(part, "length") for part in (at.real, at.imag))
+    return tr("{centre} is off the sheet, at x = {x}, y = {y}.", centre=name, x=x, y=y)
 
 
 def _velocity(centre: Centre, results: Results) -> complex:
@@ -92,9 +108,7 @@ def _remark(centre: Centre, results: Results, cells: Cells) -> str:
     """Say where a centre is that the sheet does not show."""
     name = f"{centre.symbol.short} ({centre.link})"
     if cmath.isfinite(centre.at):
-        at = centre.at * results.measures.factor("length")
-        x, y = (cells.phrase(part, "length") for part in (at.real, at.imag))
-        return tr("{centre} is off the sheet, at x = {x}, y = {y}.", centre=name, x=x, y=y)
+        return off_sheet(name, centre.at, cells)
     if _velocity(centre, results):
         return tr("{centre} is at infinity: the link does not turn in this position.", centre=name)
     return tr("{centre} is undefined: the link stands still in this position.", centre=name)

@@ -29,7 +29,7 @@ class Animation:
             self.span = study.span(start, end)
             self.sampled()  # a drive's formula may have no value on the way
         except NoSolutionError:
-            if start is not None or end is not None:
+            if start is not None or end is not None or study.description.driveless:
                 raise
             self.span = self._stretch()
             study.remarks.append(

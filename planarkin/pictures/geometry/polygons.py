@@ -73,9 +73,16 @@ class _Spot(NamedTuple):
     image: Vertex
 
 
+def polygon_names(results: Results) -> list[str]:
+    """Return the polygons that a mechanism has."""
+    return list(ORDERS)[: 1 + results.graph.description.accelerated]
+
+
 def polygon(results: Results, parts: Parts, name: str) -> Polygon | None:
     """Return a polygon of the first row; None where the rates are undefined."""
     if results.samples.ended is not None or not results.state.is_finite():
+        return None
+    if ORDERS[name] == 2 and not results.graph.description.accelerated:
         return None
     found = _Builder(results, parts, name).build()
     return found if all(cmath.isfinite(side.vector) for side in found.sides) else None

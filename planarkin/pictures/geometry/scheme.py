@@ -87,6 +87,7 @@ class Push(NamedTuple):
     reach: float  # of the link from `at`
     speed: float
     acceleration: float
+    index: str = ""  # of its symbols, if no link's number is
 
 
 class Scheme(NamedTuple):
@@ -157,7 +158,12 @@ class _View:
             self._ropes(),
             [self._cylinder(name, span) for name, span in graph.cylinders.items()],
             {contact.name: contact.place(self.state) for contact in parts.contacts},
-            [self._push(index, actuator) for index, actuator in enumerate(graph.actuators)],
+            [
+                self._push(index, actuator)
+                for index, actuator in enumerate(
+                    () if graph.description.driveless else graph.actuators
+                )
+            ],
         )
 
     def _direction(self, track: Track) -> complex:
@@ -166,6 +172,7 @@ class _View:
     def _joint(self, point: str) -> NamedPoint:
         graph = self.graph
         unseen = [t.rider for t in graph.tracks.values() if t.contact or t.center == point]
+        unseen += [b for b in graph.holders[point] if graph.bodies[b].role == "carriage"]
         holders = [body for body in graph.holders[point] if body not in unseen]
         others = [other for body in holders if body for other in graph.bodies[body].points]
         others += [end for span in graph.spans.values() if point in span.ends for end in span.ends]
@@ -247,6 +254,18 @@ class _View:
 
     def _push(self, index: int, actuator: Actuator) -> Push:
         _, speed, acceleration = (float(rate[0]) for rate in self.state.inputs[index])
+        if actuator.pushed:
+            point, axis = actuator.pushed
+            return Push(
+                (0, 0),
+                False,
+                self.place(point),
+                axis,
+                0.0,
+                speed,
+                acceleration,
+                point + "xy"[axis != 1],
+            )
         if track := actuator.track:
             span = self.graph.cylinders.get(track.name)
             at = sum(map(self.place, span.ends)) / 2 if span else self.place(track.point)

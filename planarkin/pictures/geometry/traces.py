@@ -10,6 +10,7 @@ from planarkin.model.plane import Real
 from planarkin.results.extremes import Extreme, Extremes
 from planarkin.results.measures import Measures
 from planarkin.results.names import Quantity, owners
+from planarkin.results.results import results_at
 from planarkin.results.summary import main_quantities
 from planarkin.solving.kinematics import Kinematics
 from planarkin.solving.ranges import Range
@@ -40,7 +41,7 @@ def curves_over(
     kinematics: Kinematics, span: Range, measures: Measures, wanted: Sequence[Quantity] = ()
 ) -> list[Trace]:
     """Return the curves that are wanted, or else the usual ones."""
-    finder = Extremes(kinematics, span, measures)
+    finder = Extremes(results_at(kinematics, kinematics.in_pose, measures), span)
     return [_curve(finder, quantity) for quantity in wanted or _usual(finder)]
 
 

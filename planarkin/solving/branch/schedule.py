@@ -8,6 +8,7 @@ from typing import Literal
 
 import numpy as np
 
+from planarkin import limits
 from planarkin.errors import NoSolutionError
 from planarkin.language.catalogue import tr
 from planarkin.model.drives.base import Drive
@@ -28,7 +29,11 @@ class DriveSchedule:
 
     def __init__(self, graph: Linkage, by_clock: bool = False) -> None:
         description = graph.description
-        self.drives, self.starts, self.time = description.drives, graph.starts, description.time
+        self.starts, self.time = graph.starts, description.time
+        self.drives = [
+            d.started(a) for d, a in zip(description.drives, graph.actuators, strict=True)
+        ]
+        self.instant = description.time if description.instant is None else description.instant
         self.length_unit, first = description.unit, self.drives[0]
         self.timed = first.law is not None
         self.by_clock = self.timed and (by_clock or len(self.drives) > 1)
@@ -109,7 +114,12 @@ class DriveSchedule:
             place = f"t = {x:.6g} s" if drive.law else self.coordinate(x, drive)
             raise NoSolutionError(
                 f"the drive's formula, or a derivative of it, has no finite value at {place}.\n"
-                "Check the formula, or choose another position.",
+                + (
+                    "Choose an earlier time: the motion may run off to infinity before that, or "
+                    f"take over the limit of {limits.TIME_STEPS:,} steps to integrate."
+                    if drive.onset and x
+                    else "Check the formula, or choose another position."
+                ),
                 drive.line,
             )
 

@@ -72,7 +72,7 @@ def mismatch(graph: Linkage, undetermined: list[int]) -> NoSolutionError:
             line,
         )
     free = _free_bodies(graph, undetermined)
-    shown = [body for body in free if graph.bodies[body].role != "span"] or free
+    shown = [body for body in free if graph.bodies[body].role not in ("span", "carriage")] or free
     names = listed(graph.names(shown))
     if found.by_count > len(drives):
         return NoSolutionError(

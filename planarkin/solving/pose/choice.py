@@ -29,10 +29,16 @@ class Pose(NamedTuple):
     warnings: list[Remark]
 
 
-def find_pose(description: Description, assembly: int | None = None, lenient: bool = False) -> Pose:
+def find_pose(
+    description: Description,
+    assembly: int | None = None,
+    lenient: bool = False,
+    reasons: bool = True,
+) -> Pose:
     """Return the pose nearest the hints, or the one of a given number.
 
     If the file leaves the pose open, `lenient` takes some pose that fits instead of refusing.
+    Without `reasons`, which take time to find, a refusal does not say why.
     """
     if assembly is not None and assembly < 1:
         raise InputError("assemblies are counted from 1.")
@@ -57,7 +63,7 @@ def find_pose(description: Description, assembly: int | None = None, lenient: bo
     assert failed is not None
     if lenient and (pose := _any_pose(failed)):
         return pose
-    raise refusal(failed)
+    raise refusal(failed) if reasons else NoSolutionError("no pose fits.")
 
 
 def _any_pose(search: Search) -> Pose | None:

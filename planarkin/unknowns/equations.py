@@ -1,0 +1,145 @@
+"""What `known` says, as scalar equations; and how far some results are from it."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from typing import Literal, NamedTuple
+
+from planarkin.errors import InputError, quoted
+from planarkin.model.plane import way_of
+from planarkin.reading.links import doubt_of
+from planarkin.reading.reader import Reader
+from planarkin.reading.unknowns import Known
+from planarkin.results.measures import ANGULAR, LINEAR
+from planarkin.results.names import Quantity
+from planarkin.results.results import Results
+from planarkin.results.samples import drive_scales
+from planarkin.results.study import Study
+from planarkin.results.typed import Answer, read_answer
+
+# How a value is compared: as it is; as a size; as an angle; or, of a vector that is given whole,
+# along or across its direction. The last two also give the x and y of a vector that is 0.
+Comparison = Literal["signed", "size", "angle", "along", "across"]
+
+
+class Fact(NamedTuple):
+    """One entry of `known`."""
+
+    known: Known
+    quantity: Quantity
+
+    @property
+    def text(self) -> str:
+        """It, in a message."""
+        return f"{self.known.name} = {self.known.text}"
+
+    def answer(self, study: Study) -> Answer:
+        """Read its value, which may hold an unknown param."""
+        answer = read_answer(self.known.text, self.quantity, study)
+        if not isinstance(answer.value, float):
+            raise InputError(f"{self.known.name} must be a number, not {quoted(self.known.text)}.")
+        return answer._replace(value=-abs(answer.value)) if answer.sense == "cw" else answer
+
+    def miss(self, study: Study, results: Results) -> float:
+        """Return how far off it is, as a share or in radians; infinity for the wrong sense."""
+        answer, quantity = self.answer(study), self.quantity
+        given, true = float(answer.value or 0), results.value(quantity)
+        if not isinstance(true, float):
+            return math.inf
+        if quantity.kind == "angle":
+            return abs(math.radians(math.remainder(true - given, 360)))
+        if not given:
+            return abs(true) / usual_size(results, quantity) if true else 0.0
+        vector, aside = true * results.way(quantity), 0.0
+        if way_of(answer.sense or ""):
+            ways = (way_of(word) for word in str(answer.sense).split("_"))
+            if not all((vector / way).real > 1e-11 * abs(true) for way in ways):
+                return math.inf
+            given, true = abs(given), abs(true)
+        if answer.heading:
+            aside = abs(cmath.phase(vector / _heading(answer.heading))) if vector else math.inf
+            given, true = abs(given), abs(true)
+        return max(aside, abs(true / given - 1))
+
+
+def _heading(degrees: Answer) -> complex:
+    turned = cmath.rect(1, math.radians(float(degrees.value or 0)))
+    return complex(*(part * (abs(part) > 1e-15) for part in (turned.real, turned.imag)))
+
+
+def usual_size(results: Results, quantity: Quantity) -> float:
+    """Return how large a quantity of its kind is in this motion."""
+    graph, kind = results.graph, quantity.kind
+    sizes = [graph.size, *(float(x[0]) for x in drive_scales(graph, results.samples.inputs))]
+    if kind in LINEAR:
+        return sizes[LINEAR.index(kind)] or 1.0
+    if kind in ANGULAR[1:]:
+        return sizes[ANGULAR.index(kind)] / graph.size or 1.0
+    if kind == "load":
+        return abs(float(results.value(Quantity("drive", "drive", "load")) or 0)) or 1.0
+    return math.degrees(1) if kind in ("angle", "turn") else 1.0
+
+
+class Equation(NamedTuple):
+    """One scalar equation of a fact. Those of the least `rank` are used, and any others checked."""
+
+    fact: Fact
+    comparison: Comparison
+    rank: tuple[int, bool, int]
+
+    def sides(self, study: Study, results: Results) -> tuple[float, float]:
+        """Return what the results have, which may be NaN, and what is known."""
+        answer, quantity = self.fact.answer(study), self.fact.quantity
+        given, heading = float(answer.value or 0), answer.heading
+        if quantity.spec.has("heading"):
+            quantity, heading = quantity._replace(field=quantity.field[0]), answer
+        true = float(results.get(quantity)[0])
+        if self.comparison == "angle":
+            return math.sin(math.radians(true - given)), 0.0
+        if self.comparison in ("signed", "size"):
+            return (true, given) if self.comparison == "signed" else (abs(true), abs(given))
+        vector = true * results.way(quantity) / (_heading(heading) if heading else 1)
+        if self.comparison == "along":
+            return vector.real, abs(given)
+        return vector.imag * (abs(vector.imag) > 1e-13 * abs(vector)), 0.0
+
+
+def facts_of(study: Study) -> list[Fact]:
+    """Return the file's `known`, or raise all of its mistakes."""
+    reader, facts = Reader(), dict[Quantity, Fact]()
+    with reader.whole():
+        for known in study.document.known:
+            with reader.attempt(known.line):
+                fact = Fact(known, study.quantity(known.name).plain)
+                if fact.quantity in facts:
+                    raise InputError(f"{fact.quantity.label} is known twice.\nKeep one.")
+                if float(fact.answer(study).value or 0) < 0 and _unsigned(fact.quantity):
+                    raise InputError(
+                        f"{known.name} is a size, so it cannot be negative.\nGive a sense such as "
+                        "left or cw, or name a component such as vx."
+                    )
+                facts[fact.quantity] = fact
+    return list(facts.values())
+
+
+def _unsigned(quantity: Quantity) -> bool:
+    return quantity.spec.has("unsigned")
+
+
+def equations_of(fact: Fact, study: Study) -> list[Equation]:
+    """Return a fact's equations. A sense is none: it only picks among the solutions."""
+    answer, quantity = fact.answer(study), fact.quantity
+    given = float(answer.value or 0)
+    comparisons: list[Comparison] = ["signed"]
+    if quantity.kind == "angle" and not quantity.bound:
+        comparisons = ["across" if quantity.spec.has("heading") else "angle"]
+    elif answer.heading or (_unsigned(quantity) and not (given or quantity.bound)):
+        comparisons = ["along", "across"]
+    elif given and (_unsigned(quantity) or way_of(answer.sense or "")):
+        comparisons = ["size"]
+    doubt = doubt_of(given / answer.unit)
+    return [
+        Equation(fact, one, (quantity.spec.order, one == "across" or not given, doubt))
+        for one in comparisons
+    ]
