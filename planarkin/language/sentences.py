@@ -77,6 +77,7 @@ KNOWN_ROUND_CENTRE = (
     "The size is known. The joints put the instant centre of {link:link} at {place}, whatever the "
     "speed, and {point} moves at right angles to the line from there:"
 )
+KNOWN_LINE = "The size is known. With one freedom, the position alone fixes the line of {point}:"
 KNOWN_COMPONENT = "The component of {vector} at {heading} is known: {value}."
 KNOWN_DIRECTION = "{vector} is known to point at {heading}, so it has no component across that."
 FITTED_STEP = "The rate that fits"

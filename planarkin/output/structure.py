@@ -69,12 +69,14 @@ def _mobility(record: Record) -> list[str]:
     extra, repeating = record["redundant_constraints"], record["redundant"]
     short = tr("1 redundant constraint" if extra == 1 else "{n} redundant constraints", n=extra)
     why = _REPEAT[len(repeating) == 1] if extra else "There are no redundant constraints."
+    lone = record["mobility_by_count"] != 3 * len(record["links"]) - 2 * record["p5"] - record["p4"]
     return [
         tr("Independent loops: {loops}.", **record),
         tr("Mobility by count (Chebyshev-Grübler): W = 3n - 2p5 - p4 = {count}.", count=count),
+        *[tr("Each driven point that is on no link adds 2 to that count.")] * bool(lone),
         tr("Mobility by the rank of the equations: {mobility}.", **record),
         tr(why, constraints=short, names=_all(repeating)),
-        tr("Drives: {drives}.", drives=_all(record["drives"])),
+        tr("Drives: {drives}.", drives=_all(record["drives"]) or tr("none")),
         *[tr("It cannot be analyzed: {problem}", **record)] * bool(record["problem"]),
     ]
 

@@ -23,7 +23,7 @@ from planarkin.reading.names import find_name
 from planarkin.reading.reader import Fields, Reader, Sought
 from planarkin.reading.tree import Items, Node, Pairs
 from planarkin.reading.units import Kind
-from planarkin.reading.unknowns import is_unknown, near_of, tried
+from planarkin.reading.unknowns import has_key, is_unknown, near_of, tried
 from planarkin.reading.values import apart_from_sense
 
 _ANGULAR = {"angle": units.ANGLE, "omega": units.OMEGA, "epsilon": units.EPSILON}
@@ -163,7 +163,7 @@ class _Motion:
     def _steady(self) -> None:
         reader, drive, (position, speed, acceleration) = self.reader, self.drive, self.keys
         node = self.fields.get(speed)
-        if isinstance(node, Pairs) and not is_unknown(reader, node):
+        if isinstance(node, Pairs) and (has_key(node, "table") or not is_unknown(reader, node)):
             with reader.attempt(node.line):
                 rows = reader.fields(node, keys.TABLE, speed)["table"]
                 drive.profile = _table(reader, rows, self.kinds[position], self.kinds[speed])

@@ -22,11 +22,15 @@ class Known(NamedTuple):
     line: int
 
 
+def has_key(node: Pairs, word: str) -> bool:
+    """Tell whether a mapping has a key."""
+    return any(keyword(key.text) == word for key, _ in node.pairs)
+
+
 def is_unknown(reader: Reader, node: Node) -> bool:
     """Tell whether a value is to be found. A param named `unknown` is that param."""
     if isinstance(node, Pairs):
-        words = {keyword(key.text) for key, _ in node.pairs}
-        return "near" in words and "table" not in words
+        return has_key(node, "near")
     word = node.text[:20] if isinstance(node, Text) else ""
     return keyword(word) in _WORDS and word not in reader.scope.params
 

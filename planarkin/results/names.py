@@ -106,6 +106,8 @@ def named_quantity(text: str, description: Description) -> Quantity | None:
         joined = bare[cut] != "_" and not (bare[cut].isupper() or bare[cut].isdigit())
         if not joined and (found := _resolve(bare[cut:].lstrip("_"), bare[:cut], description)):
             return found
+    if (axis := re.fullmatch(r"([va])_?(\w+'*)([xy])", bare)) and axis[2] in description.points:
+        return Quantity("point", axis[2], axis[1] + axis[3])
     of_point = re.fullmatch(r"[wW](?:\^([ntτ]))?_?(\w+'*)(?:\^([ntτ]))?", bare)
     if of_point and (point := find_name(of_point[2], description.points)):  # w for a, as in Russian
         return _resolve(point, f"a_{of_point[1] or of_point[3] or ''}".rstrip("_"), description)

@@ -116,7 +116,8 @@ class KnownRates:
                 )
                 place = phrase(say.BOTH, first=first_axis, second=second_axis)
                 return text(say.KNOWN_ROUND_CENTRE, link=link, point=point, place=place)
-        return None
+        alone = first and len(scene.description.drives) == 1
+        return text(say.KNOWN_LINE, point=point) if alone else None
 
     def _component(self, point: str, axis: complex, sub: str = "") -> Value:
         number = (self.scene.true_vector(point, self.pad.order) / axis).real

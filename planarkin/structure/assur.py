@@ -28,8 +28,7 @@ def roman(number: int) -> str:
 
 def assur_groups(graph: Linkage) -> list[dict[str, Any]]:
     """Return the groups in the order in which they attach. Loose links are in none."""
-    groups = (group for group in split(graph)[0] if group.bodies)
-    return [one for group in groups if (one := _described(graph, group))["links"]]
+    return [_described(graph, group) for group in split(graph)[0] if group.bodies]
 
 
 def formula(groups: list[dict[str, Any]]) -> str:
@@ -55,7 +54,6 @@ def _described(graph: Linkage, group: Group) -> dict[str, Any]:
         if isinstance(equation, Pinned) or equation.across
     ]
     inner = [pair for pair in pairs if set(pair) <= set(group.bodies)]
-    own = [body for body in sorted(group.bodies) if graph.bodies[body].role != "carriage"]
     rank: int | None = None
     if group.kind in _DYAD_NUMBERS:
         rank, kind = 2, group.kind
@@ -68,7 +66,7 @@ def _described(graph: Linkage, group: Group) -> dict[str, Any]:
     else:
         rank, kind = _class(inner), "general"
     return {
-        "links": list(dict.fromkeys(body_name(graph, body) for body in own)),
+        "links": list(dict.fromkeys(body_name(graph, body) for body in sorted(group.bodies))),
         "class": rank,
         "order": None if rank in (None, 1) else 2 if rank == 2 else len(pairs) - len(inner),
         "kind": kind,

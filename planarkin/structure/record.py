@@ -34,7 +34,8 @@ def structure(
     found, count = mobility(graph), 3 * len(links) - 2 * p5 - p4 + 2 * lone
     problem = _problem(description, pose)
     locked = isinstance(problem, LockedError)  # groups and four-bars follow a drive that moves
-    groups = [] if locked or description.driveless else assur_groups(graph)
+    loose = description.driveless or graph.carriages  # an Assur group hangs on driven links
+    groups = [] if locked or loose else assur_groups(graph)
     classes = [group["class"] for group in groups if group["kind"] != "redundant"]
     poses, whole = assemblies(description, pose, _MOST_ASSEMBLIES)
     record = {

@@ -224,7 +224,7 @@ class Finder:
         return f"{self._none(outer)} Over {where}, {reach}.{further}"
 
     def _iterated(self, outer: Stage, inner: Stage, values: Values) -> Iterator[Values]:
-        """Yield what Newton's method reaches from `near`; failing that, or without it, from afar."""
+        """Yield what Newton's method reaches from `near`, or else from seeded starts."""
         unknowns, chance = self._unknowns(outer), random.Random(0)
         lines, found = [self._line(one, values) for one in unknowns], list[Values]()
         guided = all(one.near is not None for one in unknowns)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from contextlib import suppress
 
-from planarkin.errors import NoSolutionError, Remark, remarks_of
+from planarkin.errors import InputError, NoSolutionError, Remark, remarks_of
 from planarkin.results.study import Study
 
 
@@ -19,7 +19,8 @@ def settled(study: Study, lenient: bool = False) -> Study:
         with suppress(NoSolutionError):
             if not stated and study.kinematics:
                 return study
-        study = Study(document.grounded(), study.file, study.assembly)
+        with suppress(InputError):  # then that link cannot be meant as the ground
+            study = Study(document.grounded(), study.file, study.assembly)
     if not stated:
         return study
     from planarkin.unknowns import settling

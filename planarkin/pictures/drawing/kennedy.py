@@ -39,7 +39,11 @@ def pair_centres(results: Results, parts: Parts, scheme: Scheme) -> list[Centre]
 
 def _centre(results: Results, *bodies: int) -> complex:
     """Return where two bodies have one velocity: infinite if nowhere, and NaN if everywhere."""
-    graph, state, dust = results.graph, results.state, float(results.samples.dust[1][0])
+    graph = results.graph  # with one drive, the centres hang on the position alone
+    samples = results.samples if graph.actuators[1:] else results.samples.paced("analogue")
+    state, dust = samples.state, float(samples.dust[1][0])
+    if any({slide.slider, slide.guide} == set(bodies) for slide in graph.slides):
+        return complex("inf")
     motions = []
     for body in bodies:
         _, anchor, spin = state.frames[body]

@@ -218,5 +218,5 @@ class _Pencil:
                 up = 1j * push.direction * (1 if push.direction.real > -0.1 else -1)
                 line = [at + (6 + 4.5 * rank) * up + k * sense * push.direction for k in (-6, 6)]
             self.shapes += arrow(line, Pen(RED, 0.35), name=f"drive {letter}")
-            tags.append(Tag((Symbol(letter, push.index or number),), (line[-1], line[0]), RED, 3.4))
+            tags.append(Tag((Symbol(letter, push.sub or number),), (line[-1], line[0]), RED, 3.4))
         return tags

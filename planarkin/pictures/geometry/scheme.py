@@ -87,7 +87,7 @@ class Push(NamedTuple):
     reach: float  # of the link from `at`
     speed: float
     acceleration: float
-    index: str = ""  # of its symbols, if no link's number is
+    sub: str = ""  # of its symbols, if no link's number is
 
 
 class Scheme(NamedTuple):
