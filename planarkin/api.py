@@ -18,7 +18,7 @@ from planarkin.results.names import Quantity, all_quantities
 from planarkin.results.results import Results
 from planarkin.results.study import Study, about, read_text
 from planarkin.solving.ranges import Range
-from planarkin.unknowns.opening import settled
+from planarkin.unknowns.opening import open_study
 
 _MOST_PREFETCHED = 60_000_000  # values
 
@@ -207,7 +207,7 @@ def _opened(
     text: str, file: str, params: Mapping[str, float | str] | None, assembly: int | None
 ) -> Mechanism:
     typed = {name: _typed(value) or "" for name, value in (params or {}).items()}
-    mechanism = Mechanism(settled(Study.from_text(text, file, typed, assembly)))
+    mechanism = Mechanism(open_study(text, file, typed, assembly))
     mechanism._warn(4)
     return mechanism
 

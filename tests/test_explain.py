@@ -8,9 +8,9 @@ from helpers import CASES, ROOT, run
 from test_explain_problems import PROBLEMS
 
 from planarkin.errors import InputError, NoSolutionError
-from planarkin.results.study import Study
 from planarkin.solution import terms
 from planarkin.solution.worked import worked_solution
+from planarkin.unknowns.opening import open_study
 
 EXAMPLES = ROOT / "mechanisms"
 CRANK = """
@@ -151,14 +151,14 @@ def test_analogues_units_and_params_reach_the_solution():
 
 def test_a_step_that_goes_wrong_is_never_printed(monkeypatch):
     monkeypatch.setattr(terms, "TWO", terms.Value(1.0))  # halves the Coriolis term
-    results = Study.from_text((EXAMPLES / "shaper.yaml").read_text("utf-8")).instant()
+    results = open_study((EXAMPLES / "shaper.yaml").read_text("utf-8")).instant()
     with pytest.raises(NoSolutionError):
         worked_solution(results)
 
 
 def test_an_unknown_method_is_refused():
     with pytest.raises(InputError, match="base-point, centres or projection"):
-        worked_solution(Study.from_text(CRANK % "omega: 1").instant(), "polygon")
+        worked_solution(open_study(CRANK % "omega: 1").instant(), "polygon")
 
 
 def test_a_mechanism_without_an_answer_keeps_its_exit_code():

@@ -13,9 +13,10 @@ from planarkin.model.formulas import Operation, Unknown
 from planarkin.model.plane import segment_name
 from planarkin.output.solution import as_text
 from planarkin.results.names import Quantity
-from planarkin.results.study import Study, read_text
+from planarkin.results.study import read_text
 from planarkin.solution.document import Bearing, Equality, Stated, Worked
 from planarkin.solution.worked import worked_solution
+from planarkin.unknowns.opening import open_study
 
 METHODS = ("base-point", "centres", "projection")
 CLOSE = 1e-7
@@ -130,7 +131,9 @@ class Marker:
         else:
             fixed = symbol.sub in self.description.links["ground"].points and not symbol.sup
             self.taken += part.source == "limit"
-            self.taken += part.source == "given" and symbol.letter in "va" and self.loose(symbol)
+            driven = symbol.sub[:-1] in self.results.graph.carriages  # v_Ax, as its law gives it
+            given = part.source == "given" and not driven
+            self.taken += given and symbol.letter in "va" and self.loose(symbol)
             self.keep(value, 0.0 if fixed and symbol.letter in "va" else value.number)
 
     def loose(self, symbol):
@@ -212,7 +215,7 @@ def assert_sound(results, method, limits=0):
 
 
 def study_of(path):
-    return Study.from_text(read_text(str(path)))
+    return open_study(read_text(str(path)))
 
 
 @pytest.mark.parametrize("path", [*SOLVED, *EXAMPLES, *CASES.glob("dynamics/sp*.yaml")], ids=stem)

@@ -15,8 +15,8 @@ from planarkin.cli import console
 from planarkin.cli.main import main
 from planarkin.output.grid import text_width
 from planarkin.output.solution import as_html, as_latex, as_markdown, as_text, needs_xelatex
-from planarkin.results.study import Study
 from planarkin.solution.worked import worked_solution
+from planarkin.unknowns.opening import open_study
 
 SHAPER = ROOT / "mechanisms" / "shaper.yaml"
 TITLE = r"50% of R&D: $x_1$ <b>#1</b> \input{x} ~^ {0} π é"
@@ -43,7 +43,7 @@ drive: {link: кривошип, omega: 3}
 
 
 def solution_of(text):
-    return worked_solution(Study.from_text(text).instant(), "centres")
+    return worked_solution(open_study(text).instant(), "centres")
 
 
 @pytest.mark.parametrize("width", [30, 50, 80])

@@ -3,7 +3,7 @@
 import pytest
 from test_explain_arithmetic import METHODS, assert_sound
 
-from planarkin.results.study import Study
+from planarkin.unknowns.opening import open_study
 
 PROBLEMS = {
     "two_cranks_of_a_five_bar": """
@@ -169,7 +169,7 @@ drive: {link: crank, omega: 2, epsilon: 3}
 
 @pytest.mark.parametrize("name", PROBLEMS)
 def test_every_step_is_sound(name):
-    study = Study.from_text(PROBLEMS[name])
+    study = open_study(PROBLEMS[name])
     for method in METHODS:
         assert_sound(study.instant(), method)
     assert_sound(study.instant(None, study.measures("cm")), "centres")

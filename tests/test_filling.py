@@ -8,8 +8,9 @@ from helpers import CASES, EXAMPLES, run, stem
 
 import planarkin
 from planarkin.results import filling
-from planarkin.results.study import Study, read_text
+from planarkin.results.study import read_text
 from planarkin.solving.kinematics import Kinematics
+from planarkin.unknowns.opening import open_study
 
 STEPS = 7201
 ARM = "points: {O: [0, 0], A: [1, 0]}\nlinks: {ground: [O], arm: [O, A]}\n"
@@ -17,7 +18,7 @@ ARM = "points: {O: [0, 0], A: [1, 0]}\nlinks: {ground: [O], arm: [O, A]}\n"
 
 @pytest.mark.parametrize("path", [*EXAMPLES, *CASES.glob("dynamics/*.yaml")], ids=stem)
 def test_every_field_is_filled_in_as_it_is_solved(path, monkeypatch):
-    study = Study.from_text(read_text(str(path)))
+    study = open_study(read_text(str(path)))
     assert filling.Filler(study.kinematics, study.span(), STEPS, "stated").stretches
     mechanism = planarkin.load(path)
     sweep = mechanism.sweep(STEPS, units="cm")

@@ -21,6 +21,7 @@ WORDS = """
 0 1 -1 2 90 180 360 0.5 1e-14 1e14 1e-300 1e400 nan inf pi t phi s sqrt(t) 1/t
 A B C O P AB OA ground crank rod slider rolling cam gear belt prismatic revolute
 link joint line circle near from along angle omega law side inside table mass
+unknown {near:1} known time omega0 v0 point x left B.v A/B.v turn
 [] {} [0,0] [A] [[1]] {near:[0,0]} {angle:0} : , - # &a *a << ? ! ' " \\ | %
 А ω ° √ π ² ， ： cw rpm mm
 """

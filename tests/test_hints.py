@@ -11,7 +11,7 @@ from helpers import ROOT
 
 from planarkin.marking.answers import Rules
 from planarkin.marking.marks import Marker, Reply
-from planarkin.results.study import Study
+from planarkin.unknowns.opening import open_study
 
 PROBLEMS = {
     "shaper": "D.v D.a lever.omega lever.alpha rod.alpha",
@@ -23,7 +23,7 @@ PROBLEMS = {
 def markers(name):
     text = (ROOT / "mechanisms" / f"{name}.yaml").read_text("utf-8")
     turned = (re.sub(r"(link: crank, angle: )", rf"\g<1>{k} + ", text) for k in (0, 17, 41, 110))
-    studies = map(Study.from_text, turned)
+    studies = map(open_study, turned)
     return [Marker(study, Rules()) for study in studies]
 
 

@@ -13,8 +13,8 @@ from pytest import approx
 
 from planarkin.results.filling import Filler
 from planarkin.results.names import all_quantities
-from planarkin.results.study import Study
 from planarkin.solving.kinematics import Kinematics
+from planarkin.unknowns.opening import open_study
 
 every_kind = pytest.mark.parametrize("kind", KINDS, ids=lambda kind: kind.__name__)
 SEEDS = range(3)
@@ -190,7 +190,7 @@ def test_any_other_drive_at_its_own_rates_gives_the_same_motion(kind):
 @every_kind
 def test_closed_forms_equal_the_general_solver_over_the_cycle(kind):
     text = json.dumps(build(kind, 0).file())
-    quick, general = Study.from_text(text), Study.from_text(text)
+    quick, general = open_study(text), open_study(text)
     general.kinematics = Kinematics(general.description, closed_forms=False)
     assert {group.kind for group in general.kinematics.groups} <= {"general", "check"}
     origin = math.degrees(quick.kinematics.schedule.origin)

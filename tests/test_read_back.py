@@ -9,7 +9,7 @@ from helpers import EXAMPLES, run
 
 from planarkin.marking.answers import Rules
 from planarkin.marking.marks import Marker, Reply
-from planarkin.results.study import Study
+from planarkin.unknowns.opening import open_study
 
 SOURCES = {path.stem: path.read_text("utf-8") for path in EXAMPLES}
 SOURCES.update({kind.__name__: json.dumps(build(kind, 3).file()) for kind in KINDS})
@@ -25,7 +25,7 @@ def printed(text, command, *flags):
 
 
 def assert_right(text, replies):
-    marks = Marker(Study.from_text(text), Rules(signed=False)).marks(None, replies)
+    marks = Marker(open_study(text), Rules(signed=False)).marks(None, replies)
     assert [(m.quantity, m.given, m.hint) for m in marks if m.verdict != "right"] == []
 
 
@@ -45,7 +45,12 @@ def test_each_cell_of_analyze(text, flags):
     for header, rows in tables(printed(text, "analyze", "--format", "markdown", *flags)):
         for name, *cells in rows:
             if header[0][0] == "quantity":
-                replies.append(Reply(f"drive.{MODEL.get(name, 'effort')}", " ".join(cells)))
+                replies.append(
+                    Reply(
+                        name if "." in name else f"drive.{MODEL.get(name, 'effort')}",
+                        " ".join(cells),
+                    )
+                )
                 continue
             for k, ((title, unit), cell) in enumerate(zip(header[1:], cells, strict=True)):
                 field = (
@@ -58,7 +63,7 @@ def test_each_cell_of_analyze(text, flags):
 
 @every_mechanism
 def test_each_line_of_a_solution_that_gives_a_field(text):
-    study, page = Study.from_text(text), printed(text, "explain")
+    study, page = open_study(text), printed(text, "explain")
     lines = [line for item in re.findall(r"(?m)^  - (.*)", page) for line in item.split("; ")]
     lines = [
         part for line in lines for part in re.split(r", (?=y_)", line.removesuffix(" (fixed)"))
@@ -76,7 +81,7 @@ def test_each_line_of_a_solution_that_gives_a_field(text):
 
 @every_mechanism
 def test_each_segment_of_a_polygon_that_is_a_field(text):
-    study, replies = Study.from_text(text), []
+    study, replies = open_study(text), []
     for header, rows in tables(printed(text, "draw", "--format", "markdown")):
         for symbol, _, _, _, value, _, direction in rows:
             heading = f" at {direction.replace(' ', '° ')}" * (direction != "–")

@@ -221,3 +221,9 @@ def test_a_found_param_is_an_answer_in_a_class_list(tmp_path):
         "right",
         "wrong",
     ]
+
+
+def test_own_answers_are_marked_against_the_values_found():
+    text = WHEEL + "drive: {link: wheel, omega: unknown}\nknown: {P.v: 2 up}\n"
+    codes = [run("check", "-", stdin=f"{text}answers: {{ω1: {a}}}").exit_code for a in (4, 1)]
+    assert codes == [0, 1]

@@ -22,7 +22,8 @@ from planarkin.output.marks import (
 )
 from planarkin.output.records import json_line
 from planarkin.reading.questions import read_tolerance
-from planarkin.results.study import Study, read_text
+from planarkin.results.study import read_text
+from planarkin.unknowns.opening import open_study
 
 _LONG_LIST = 100  # rows that are worth a progress bar
 _MOST_TOLD = 50  # warnings
@@ -126,7 +127,7 @@ def check(
     _check_output(report, [*files, answers, variants])
 
     def mark_file(file: str) -> None:
-        study = Study.from_text(read_text(file), options.label_of(file), params, assembly)
+        study = open_study(read_text(file), options.label_of(file), params, assembly)
         marks.extend(own_marks(study, rules))
         options.warn(study)
 

@@ -16,7 +16,7 @@ from planarkin.results.cells import Cells
 from planarkin.results.names import Quantity
 from planarkin.results.results import Results
 from planarkin.results.study import Study, read_text
-from planarkin.unknowns.opening import settled
+from planarkin.unknowns.opening import open_study
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -125,8 +125,7 @@ class Request(NamedTuple):
             console.tell(
                 f"there is no {file} in this folder, so this is the bundled example.", "note"
             )
-        study = Study.from_text(read_text(path), label_of(file), self.params, self.assembly)
-        study = settled(study, lenient)
+        study = open_study(read_text(path), label_of(file), self.params, self.assembly, lenient)
         name = study.description.name
         return study, (f"{name} ({file})" if name and not alone else name or label_of(file)) + note
 

@@ -7,7 +7,6 @@ from functools import lru_cache
 from typing import Any
 
 import numpy as np
-from numpy.polynomial import Polynomial
 
 from planarkin import limits
 from planarkin.model import formulas
@@ -61,7 +60,7 @@ def _polynomial(formula: Formula) -> Any:
     def rule(node: Formula, operands: list[Any]) -> Any:
         if not isinstance(node, Operation):
             number = [node.number] if isinstance(node, Value) else [0.0, 1.0]
-            return None if node == POSITION else Polynomial(number)
+            return None if node == POSITION else np.polynomial.Polynomial(number)
         if any(operand is None for operand in operands):
             return None
         first, last = operands[0], operands[-1]

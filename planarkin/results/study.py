@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cached_property
 from typing import NamedTuple
@@ -12,7 +12,7 @@ import numpy as np
 from planarkin import errors, limits
 from planarkin.errors import InputError, NoSolutionError, PlanarkinError, Remark, remarks_of
 from planarkin.reading import units
-from planarkin.reading.document import Document, read_document
+from planarkin.reading.document import Document
 from planarkin.reading.files import decode, read_bytes
 from planarkin.reading.questions import Question
 from planarkin.reading.reader import Reader
@@ -52,7 +52,7 @@ class KnownValue(NamedTuple):
 
 
 class Study:
-    """A mechanism file, solved when first needed. `unknowns.settled` finds any unknowns first."""
+    """A mechanism file, solved when first needed. `unknowns.opening` makes one from a text."""
 
     def __init__(
         self,
@@ -66,20 +66,11 @@ class Study:
         self.knowns: dict[Quantity, KnownValue] = {}
         self.remarks: list[Remark] = []  # warnings about the positions that were asked for
 
-    @classmethod
-    def from_text(
-        cls,
-        text: str,
-        file: str = "",
-        params: Mapping[str, str] | None = None,
-        assembly: int | None = None,
-    ) -> Study:
-        """Read a file's text."""
-        return cls(read_document(text, params or {}), file, assembly)
-
     @cached_property
     def kinematics(self) -> Kinematics:
         """The solved mechanism."""
+        settled = len(self.description.found) == len(self.document.unknowns)
+        assert settled, "the values that stand in for unknowns must never be taken for results"
         try:
             return Kinematics(self.description, self.assembly, pose=self.pose)
         except NoSolutionError as error:  # a doubt about the file may be the cause

@@ -2,10 +2,23 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from contextlib import suppress
 
 from planarkin.errors import InputError, NoSolutionError, Remark, remarks_of
+from planarkin.reading.document import read_document
 from planarkin.results.study import Study
+
+
+def open_study(
+    text: str,
+    file: str = "",
+    params: Mapping[str, str] | None = None,
+    assembly: int | None = None,
+    lenient: bool = False,
+) -> Study:
+    """Read a file's text, and settle what it leaves open."""
+    return settled(Study(read_document(text, params or {}), file, assembly), lenient)
 
 
 def settled(study: Study, lenient: bool = False) -> Study:
