@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 from planarkin.errors import NoSolutionError, remarks_of
 from planarkin.model.plane import Real
-from planarkin.results.extremes import Extremes
 from planarkin.results.measures import NO_DRIVE, Measures
 from planarkin.results.names import Quantity
 from planarkin.results.rowwise import Rowwise
 from planarkin.results.samples import Samples
-from planarkin.results.travels import travel
 from planarkin.solving import ranges
 from planarkin.solving.kinematics import Kinematics, Rows
+
+if TYPE_CHECKING:
+    from planarkin.results.extremes import Extremes
 
 
 class Results(Rowwise):
@@ -34,6 +37,8 @@ class Results(Rowwise):
         return 0j if quantity.of_cycle else super().way(quantity)
 
     def _overall(self, quantity: Quantity) -> float:
+        from planarkin.results.travels import travel
+
         known, key = self.kinematics.overall, (quantity, self.measures)
         if key not in known:
             finder, value = self._cycle(quantity), None
@@ -49,6 +54,8 @@ class Results(Rowwise):
         return float(known[key])
 
     def _cycle(self, quantity: Quantity) -> Extremes:
+        from planarkin.results.extremes import Extremes
+
         known, twin = self.kinematics.overall, self.kinematics.twin
         if twin.description.driveless:
             raise NoSolutionError(f"{quantity.label} is taken over a drive's cycle, {NO_DRIVE}")
