@@ -24,18 +24,27 @@ def parsed(text):
     return list(csv.DictReader(text.splitlines()))
 
 
-def assert_keeps(old, new, key=""):
+def tolerance(runs, line):
+    """A place at a limit position is a root of a rounded zero, so it differs between processors."""
+    command, file, *_ = line.split()
+    if command != "sweep":
+        return 1e-11
+    summaries = parsed(runs[f"sweep {file} --summary --format json"][1])
+    return 1e-8 if any(summary["limit_positions"] for summary in summaries) else 1e-11
+
+
+def assert_keeps(old, new, rel, key=""):
     """A later release may add keys, and word its messages anew."""
     if key in PROSE:
         assert bool(old) == bool(new), key
     elif isinstance(old, dict):
         for name, value in old.items():
-            assert_keeps(value, new[name], name)
+            assert_keeps(value, new[name], rel, name)
     elif isinstance(old, list):
         for one, other in zip(old, new, strict=True):
-            assert_keeps(one, other, key)
+            assert_keeps(one, other, rel, key)
     elif old != new:
-        digits = 1e-6 if key.endswith("_at") or key == "time_ratio" else 1e-11
+        digits = 1e-6 if key.endswith("_at") or key == "time_ratio" else rel
         assert float(new) == pytest.approx(float(old), rel=digits, abs=0), key
 
 
@@ -48,7 +57,7 @@ def test_a_released_run_gives_what_it_gave(tmp_path, monkeypatch, version, line)
         (tmp_path / name).write_text(text, "utf-8")
     (code, output), result = RELEASES[version]["runs"][line], run(*line.split())
     assert result.exit_code == code
-    assert_keeps(parsed(output), parsed(result.stdout))
+    assert_keeps(parsed(output), parsed(result.stdout), tolerance(RELEASES[version]["runs"], line))
 
 
 @pytest.mark.parametrize("version", RELEASES)
