@@ -21,6 +21,7 @@ from planarkin.output.marks import (
     score_record,
 )
 from planarkin.output.records import json_line
+from planarkin.reading.files import same_file
 from planarkin.reading.questions import read_tolerance
 from planarkin.results.study import read_text
 from planarkin.unknowns.opening import open_study
@@ -172,10 +173,7 @@ def _check_output(report: _Report, inputs: list[str | None]) -> None:
             f"cannot write {report.style or 'the marks'} to {quoted(out)}.\n"
             f"End it in {listed(_ENDINGS, 'or')}, and leave out --format."
         )
-    if any(
-        path and os.path.exists(path) and os.path.exists(out) and os.path.samefile(path, out)
-        for path in inputs
-    ):
+    if any(path and same_file(path, out) for path in inputs):
         raise InputError(f"{out} is one of the files that are read.\nGive -o another name.")
 
 

@@ -8,6 +8,7 @@ import click
 from planarkin.cli import console, options
 from planarkin.errors import InputError
 from planarkin.output.solution import as_latex, as_markdown, as_text, needs_xelatex
+from planarkin.reading.files import same_file
 from planarkin.solution.worked import METHODS, worked_solution
 
 _ENDINGS = {".md": "markdown", ".markdown": "markdown", ".tex": "latex"}
@@ -24,7 +25,7 @@ def _style_for(output: str, file: str) -> str:
             "Write a .txt, .md or .tex file; pdflatex makes a PDF of the last, and "
             "planarkin report makes a web page."
         )
-    if os.path.exists(output) and os.path.exists(file) and os.path.samefile(output, file):
+    if same_file(output, file):
         raise InputError(f"{output} is the mechanism's own file.\nGive -o another name.")
     return _ENDINGS.get(ending, "text")
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from planarkin.errors import InputError, Remark, quoted
 from planarkin.marking import students
-from planarkin.marking.columns import body_of, has_decimal_commas, numeral, units_row, unused
+from planarkin.marking.columns import body_of, has_decimal_commas, lift_units, numeral, unused
 from planarkin.marking.entries import StudentRow, gathered
 from planarkin.marking.headings import (
     NAME_ONE,
@@ -99,10 +99,7 @@ def understand(
     ]
     rows = {at: cells for at, cells in rows.items() if not students.is_total(cells)}
     numeric = [k for k, h in enumerate(headings) if h.role in ("param", "answer", "reply")]
-    if rows and (units := units_row([next(iter(rows.values()))[k] for k in numeric])):
-        for k, unit in zip(numeric, units, strict=True):
-            headings[k] = headings[k]._replace(unit=unit or headings[k].unit)
-        del rows[min(rows)]
+    lift_units(headings, rows, numeric)
     table = list(rows.values())
     chosen = students.student_columns(headings, table, named, line)
     doubts = {
@@ -115,9 +112,7 @@ def understand(
     _refuse_second_header(rows, headings, studies)
     if not rows:
         raise InputError("the list has a header but no students.", line)
-    commas = has_decimal_commas(
-        " ".join(cells[k] for cells in table for k in numeric), sheet.separator
-    )
+    commas = has_decimal_commas(rows, numeric, sheet.separator)
     names = students.student_names(table, list(rows), chosen)
     hidden = chosen if len(chosen) == 1 else []
     entries = [

@@ -64,14 +64,19 @@ def unused(heading: Heading, cells: list[str]) -> str | None:
     )
 
 
-def units_row(cells: list[str]) -> list[str]:
-    """Return the units in a row that holds nothing else. A dash is no unit."""
+def lift_units(headings: list[Heading], rows: dict[int, list[str]], numeric: list[int]) -> None:
+    """Move a first row that holds only units into the headings. A dash is no unit."""
+    cells = [rows[min(rows)][k] for k in numeric] if rows else []
     units = [cell[:40].strip("()[] ") if cell not in "-–—" else "" for cell in cells]
-    return units if any(units) and all(is_unit(unit) for unit in units if unit) else []
+    if any(units) and all(is_unit(unit) for unit in units if unit):
+        for k, unit in zip(numeric, units, strict=True):
+            headings[k] = headings[k]._replace(unit=unit or headings[k].unit)
+        del rows[min(rows)]
 
 
-def has_decimal_commas(numbers: str, separator: str) -> bool:
+def has_decimal_commas(rows: dict[int, list[str]], numeric: list[int], separator: str) -> bool:
     """Tell whether the other numbers settle it. In a list cut by commas, a few do not."""
+    numbers = " ".join(cells[k] for cells in rows.values() for k in numeric)
     commas = len(re.findall(r"\d,\d", _THOUSANDS.sub("", numbers)))
     unsure = len(_THOUSANDS.findall(numbers)) if separator != ";" else 0
     return commas > 3 * len(re.findall(r"\d\.\d", numbers)) and 2 * commas > unsure

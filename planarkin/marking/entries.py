@@ -12,6 +12,7 @@ from planarkin.errors import InputError, PlanarkinError, Remark, quoted, remarks
 from planarkin.marking.headings import quantity_in, read_heading
 from planarkin.marking.marks import Reply, answers_in
 from planarkin.reading import tree
+from planarkin.reading.files import same_file
 from planarkin.reading.sheets import without_controls
 from planarkin.reading.typography import keyword
 from planarkin.results.study import Study, read_text
@@ -126,7 +127,7 @@ def _files(folder: str, own: str) -> dict[str, str]:
             raise InputError(f"the folder is over the limit of {limits.CLASS_ROWS:,} files.")
     files: dict[str, str] = {}
     for path in paths:
-        if os.path.isfile(path) and not (os.path.exists(own) and os.path.samefile(path, own)):
+        if os.path.isfile(path) and not same_file(path, own):
             whole = without_controls(os.path.relpath(path, folder).replace(os.sep, "/"))
             name = os.path.splitext(whole)[0]
             files[whole if name in files else name] = path

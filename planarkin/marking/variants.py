@@ -74,18 +74,13 @@ def read_variants(sheets: list[Worksheet], studies: Sequence[Study], roll: Class
     for at, fault in faults.items():
         raise InputError(fault, at)
     own = [k for k, heading in enumerate(headings) if heading.role == "param"]
-    if rows and (units := columns.units_row([rows[min(rows)][k] for k in own])):
-        for k, unit in zip(own, units, strict=True):
-            headings[k] = headings[k]._replace(unit=unit or headings[k].unit)
-        del rows[min(rows)]
+    columns.lift_units(headings, rows, own)
     for k, heading in enumerate(headings):
         cells = [row[k] for row in rows.values()]
         numbering = k == column or _VARIANT.search(heading.text)
         if not numbering and (text := doubt(heading, studies) or columns.unused(heading, cells)):
             warnings.append(Remark(text.split("\n")[0], line))
-    commas = columns.has_decimal_commas(
-        " ".join(row[k] for row in rows.values() for k in own), sheet.separator
-    )
+    commas = columns.has_decimal_commas(rows, own, sheet.separator)
     table: dict[str, list[Reply]] = {}
     for at, row in rows.items():
         values = [

@@ -5,7 +5,7 @@ from typing import Literal
 
 from planarkin import limits
 from planarkin.errors import InputError, listed, quoted, remarks_of, suggestion
-from planarkin.model.drives.base import Drive
+from planarkin.model.drives.base import Drive, drive_name
 from planarkin.model.drives.cylinder import CylinderDrive
 from planarkin.model.drives.joint import JointDrive
 from planarkin.model.drives.link import LinkDrive
@@ -219,10 +219,9 @@ class _Motion:
 
     def _sought(self, key: str, order: int) -> float:
         node, kind, reader = self.fields[key], self.kinds[self.keys[order]], self.reader
-        near, number = near_of(reader, node, key), str(self.index + 1) * bool(self.index)
-        name = f"drive{number}.{_ROLES[order]}"
+        near, name = near_of(reader, node, key), f"{drive_name(self.index)}.{_ROLES[order]}"
         if key == self.starting:
-            name = key + f"_{number}" * bool(number)
+            name = f"{key}_{self.index + 1}" if self.index else key
         rough = None if near is None else reader.number(near, kind, "near")
         label = f"{key} of {self.drive.subject}"
         sought = Sought(name, label, _ROLES[order], node.line, kind, rough, self.index)

@@ -45,6 +45,11 @@ def read_bytes(path: str, most: int) -> bytes:
     return data
 
 
+def same_file(first: str, second: str) -> bool:
+    """Tell whether two paths lead to one file that exists."""
+    return os.path.exists(first) and os.path.exists(second) and os.path.samefile(first, second)
+
+
 def _similar_file(path: str) -> str:
     folder, name = os.path.split(path)
     try:

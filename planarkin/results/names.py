@@ -8,6 +8,7 @@ from typing import NamedTuple
 from planarkin.errors import listed, misspelt, suggestion
 from planarkin.language.symbols import ALIASES
 from planarkin.model.description import Description
+from planarkin.model.drives.base import drive_name
 from planarkin.model.graph import GROUND
 from planarkin.model.plane import Segment, segment_name
 from planarkin.reading.names import find_name, split_points
@@ -157,7 +158,7 @@ def _names(description: Description) -> dict[Owner, list[str]]:
     for index, drive in enumerate(() if description.driveless else description.drives):
         names["drive"] = ["drive"]
         own = names.setdefault("turning drive" if drive.angular else "sliding drive", [])
-        own += [f"drive{index + 1}"] if index else ["drive"]
+        own.append(drive_name(index))
     return names
 
 

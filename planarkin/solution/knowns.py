@@ -8,6 +8,7 @@ from planarkin.errors import listed
 from planarkin.language import sentences as say
 from planarkin.language.catalogue import tr
 from planarkin.language.symbols import Symbol
+from planarkin.model.drives.base import drive_name
 from planarkin.model.formulas import ZERO, Value, hypotenuse
 from planarkin.model.plane import bearing, unit
 from planarkin.results.names import Quantity
@@ -41,8 +42,7 @@ class KnownRates:
             for index in range(
                 len(description.drives) if givens and description.instant is None else 0
             )
-            if description.driveless
-            or f"drive{index + 1 if index else ''}.{_RATES[pad.order]}" in found
+            if description.driveless or f"{drive_name(index)}.{_RATES[pad.order]}" in found
         ]
         known = givens if self.sought else {}
         self.known = {

@@ -13,7 +13,6 @@ from planarkin.results.study import KnownValue, Study
 from planarkin.solving.pose.choice import find_pose
 from planarkin.unknowns.equations import Fact, equations_of, facts_of
 from planarkin.unknowns.finding import HOLDS, Finder
-from planarkin.unknowns.freedoms import stand_ins
 from planarkin.unknowns.plan import Plan
 from planarkin.unknowns.trials import OutOfTrialsError, Trial, Trials, Values
 
@@ -75,8 +74,6 @@ def as_started(study: Study) -> Study:
     trials = Trials(study)
     for values, pose in trials.starts():
         trials.start_from(values, pose)
-        if study.description.driveless:
-            trials.free(stand_ins(trials.document(values).description, pose, trials.line))
         return Study(trials.document(values), study.file, study.assembly, pose)
     return Study(trials.document({}), study.file, study.assembly)
 
@@ -86,8 +83,6 @@ def _start(trials: Trials) -> tuple[Values, Study, list[Fact]]:
     study, problem = trials.stated, None
     for values, pose in islice(trials.starts(), _MOST_STARTS):
         trials.start_from(values, pose)
-        if study.description.driveless and not trials.drives:
-            trials.free(stand_ins(trials.document(values).description, pose, trials.line))
         for number, one in enumerate(trials.unknowns):
             if one.role in ("speed", "acceleration") and not one.near:
                 values[one.name] = trials.scales[one.name] * (0.6 + number * 0.618 % 0.8)

@@ -25,6 +25,7 @@ from planarkin.results.results import Results
 from planarkin.results.study import Study
 from planarkin.solving.pose.choice import Pose, find_pose, rough, telling_point
 from planarkin.solving.pose.search import Search, spread
+from planarkin.unknowns.freedoms import stand_ins
 
 Values = Mapping[str, float]
 
@@ -94,7 +95,7 @@ class Trials:
         linear = one.kind and one.kind.dimension.length and not one.unit
         return abs(one.near or 0) or (self.size if linear else 1.0)
 
-    def free(self, drives: list[Drive]) -> None:
+    def _free(self, drives: list[Drive]) -> None:
         """Take some drives for the freedoms, with their rates unknown."""
         self.drives = drives
         for index, drive in enumerate(drives):
@@ -152,11 +153,13 @@ class Trials:
         return float(scale * 0.53 * 1.4**step)
 
     def start_from(self, values: Values, pose: Pose) -> None:
-        """Keep to the assembly of a pose from now on."""
+        """Keep to the assembly of a pose from now on. A file with no drive gets its stand-ins."""
         self._poses, self._first = {self._key(values): pose}, pose
         for one in self.posing:
             if one.role == "param" and one.near is None and not self.period(one):
                 self.scales[one.name] = abs(values[one.name]) or self.scales[one.name]
+        if self.description.driveless and not self.drives:
+            self._free(stand_ins(self.document(values).description, pose, self.line))
 
     def _key(self, values: Values) -> tuple[float, ...]:
         return tuple(values[one.name] for one in self.posing)

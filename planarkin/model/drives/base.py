@@ -149,6 +149,11 @@ def _times(sign: float, formula: Formula) -> Formula:
     return formula if sign > 0 else Operation("*", (Value(sign), formula))
 
 
+def drive_name(index: int) -> str:
+    """Return what a drive is called in the names of quantities: `drive`, `drive2` and so on."""
+    return f"drive{index + 1}" if index else "drive"
+
+
 def nearest(value: float, stated: float | None, period: float) -> float:
     """Return the value, give or take whole periods, that is nearest to any that is stated."""
     if stated is None or not period:
