@@ -129,14 +129,14 @@ class Sweep:
     def _compute(self, wanted: Quantity) -> None:
         """Fill in a column. One pass gives all points' components, as they are wanted together."""
         filler, measures, quantities = self._filler, self._measures, [wanted]
-        components = [
-            quantity
-            for quantity in all_quantities(self._study.description, moving_only=True)
-            if quantity.owner == "point" and quantity.spec.basic
-        ]
-        together = wanted in components and len(components) * self._steps <= _MOST_PREFETCHED
-        if together and not self._columns:
-            quantities = components
+        if not self._columns:
+            components = [
+                quantity
+                for quantity in all_quantities(self._study.description, moving_only=True)
+                if quantity.owner == "point" and quantity.spec.basic
+            ]
+            if wanted in components and len(components) * self._steps <= _MOST_PREFETCHED:
+                quantities = components
         table = filler.columns(quantities, measures)
         table = table.astype(str) if wanted.kind == "text" else table
         self._columns.update(zip(quantities, table, strict=True))

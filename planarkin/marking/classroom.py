@@ -60,10 +60,9 @@ class Classroom:
         self._markers: dict[object, Marker | PlanarkinError] = {}
         self.studies = [self._study(file) for file in files]
         with about(self.label):
-            sheets = [] if os.path.isdir(self.path) else read_sheets(self.path)
-            self.list = (
-                self._read_list(sheets) if not os.path.isdir(self.path) else self._read_folder()
-            )
+            folder = os.path.isdir(self.path)
+            sheets = [] if folder else read_sheets(self.path)
+            self.list = self._read_folder() if folder else self._read_list(sheets)
         self._join_variants(sheets)
         doubts = (
             r
@@ -156,8 +155,10 @@ class Classroom:
     def _counted(
         self, attempts: list[tuple[StudentRow, list[Mark]]]
     ) -> tuple[StudentRow, list[Mark]]:
-        best = max(attempts[::-1], key=lambda attempt: Score("", attempt[1]).points)
-        entry, marks = {"last": attempts[-1], "first": attempts[0], "best": best}[self.roll.attempt]
+        if self.roll.attempt == "best":
+            entry, marks = max(attempts[::-1], key=lambda attempt: Score("", attempt[1]).points)
+        else:
+            entry, marks = attempts[0 if self.roll.attempt == "first" else -1]
         if attempts[1:]:
             self._warn(
                 f"{entry.student} has {len(attempts)} attempts, and this one, the "

@@ -214,15 +214,12 @@ def doubt(heading: Heading, studies: Sequence[Study]) -> str | None:
     named = (
         word for word in words[:20] if word in known or read_heading(word, studies).role == "answer"
     )
-    inside = list(named)
-    meant = next(iter(inside), None) or closest(heading.name, known, 0.66)
+    inside = next(named, None)
     labels = [q.label for study in studies for q in all_quantities(study.description)[:2000]]
-    near, meant = (
-        meant or closest(heading.name, labels, 0.72),
-        next(iter(inside), None) or misspelt(heading.name, known + labels),
-    )
+    near = inside or closest(heading.name, known, 0.66) or closest(heading.name, labels, 0.72)
     if not near and not re.fullmatch(r"[\w']+\.[A-Za-zα-ω_]+|[vaωεα]_\w+", heading.name):
         return None
+    meant = inside or misspelt(heading.name, known + labels)
     advice = (
         f"Did you mean '{meant}'?"
         if meant

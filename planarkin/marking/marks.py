@@ -98,9 +98,8 @@ class Marker:
             variant=lambda: self,
         )
         if text.lower() in _BLANKS:  # but a table's own dash stands for what is undefined
-            return mark._replace(
-                verdict="right"
-            ) if text == DASH and truth.value is None else mark, None
+            undefined = text == DASH and truth.value is None
+            return mark._replace(verdict="right" if undefined else "missing"), None
         try:
             unit = reply.unit or (question.unit if question else "")
             answer = read_answer(reply.numeral or text, quantity, self.study, unit)
@@ -114,9 +113,8 @@ class Marker:
         right = sized and rules.sense_agrees(answer, truth, quantity)
         hint_of_sense = tr(WRONG_SENSE) if sized and not right else None
         mark = mark._replace(verdict="right" if right else "wrong", hint=hint_of_sense)
-        return mark, Given(quantity, answer, truth, right) if isinstance(
-            answer.value, float
-        ) else None
+        given = Given(quantity, answer, truth, right) if isinstance(answer.value, float) else None
+        return mark, given
 
     @cached_property
     def _largest(self) -> dict[str, float]:
