@@ -12,9 +12,9 @@ import numpy as np
 from planarkin.errors import InputError, counted
 from planarkin.model.plane import Real
 from planarkin.results.cells import Cells, drive_lines
-from planarkin.results.filling import Filler, check_steps
+from planarkin.results.filling import ColumnFiller, Filler, check_steps
 from planarkin.results.measures import Measures
-from planarkin.results.names import Quantity, all_quantities
+from planarkin.results.names import Quantity, all_quantities, force_quantities
 from planarkin.results.results import Results
 from planarkin.results.study import Study, about, read_text
 from planarkin.solving.ranges import Range
@@ -39,6 +39,17 @@ def _typed(value: float | str | None) -> str | None:
         ) from None
 
 
+def _warn(study: Study, level: int) -> None:
+    for text in study.untold():
+        warnings.warn(text, PlanarkinWarning, stacklevel=level)
+
+
+def _warn_of_forces(study: Study) -> None:
+    if study.kinematics.force_notes:
+        with about(study.file):
+            _warn(study, 4)
+
+
 def _title(study: Study) -> str:
     return repr(study.description.name or study.file or "untitled")
 
@@ -52,7 +63,9 @@ class Analysis:
     def __getitem__(self, name: str) -> Any:
         """Return a float, None if it is undefined, or a word for `motion`."""
         with about(self._study.file):
-            return self._results.value(self._study.quantity(name))
+            value = self._results.value(self._study.quantity(name))
+        _warn_of_forces(self._study)
+        return value
 
     def keys(self) -> list[str]:
         """Return the names of all the fields of the points, links and joints, and of the drive."""
@@ -71,7 +84,11 @@ class Analysis:
 
     def to_dict(self) -> dict[str, Any]:
         """Return the value of each of `keys()`."""
-        return {q.label: self._results.value(q) for q in all_quantities(self._study.description)}
+        study = self._study
+        with about(study.file):
+            values = {q.label: self._results.value(q) for q in all_quantities(study.description)}
+        _warn_of_forces(study)
+        return values
 
 
 class Sweep:
@@ -96,6 +113,7 @@ class Sweep:
             quantity = study.quantity(name).plain
             if quantity not in self._columns:
                 self._compute(quantity)
+                _warn_of_forces(study)
         return self._columns.pop(quantity)  # the caller may change it, so it is not kept
 
     def keys(self) -> list[str]:
@@ -127,17 +145,26 @@ class Sweep:
         return Filler(self._study.kinematics, self._span, self._steps, self._measures.pace)
 
     def _compute(self, wanted: Quantity) -> None:
-        """Fill in a column. One pass gives all points' components, as they are wanted together."""
-        filler, measures, quantities = self._filler, self._measures, [wanted]
+        """Fill in a column. One pass gives those that are wanted together with it."""
+        description, quantities = self._study.description, [wanted]
         if not self._columns:
-            components = [
-                quantity
-                for quantity in all_quantities(self._study.description, moving_only=True)
-                if quantity.owner == "point" and quantity.spec.basic
-            ]
-            if wanted in components and len(components) * self._steps <= _MOST_PREFETCHED:
-                quantities = components
-        table = filler.columns(quantities, measures)
+            if wanted.owner == "pinned":
+                forces = force_quantities(description)
+                together = [q for q in forces if q.owner == "pinned" and q.field != "force"]
+            else:
+                moving = all_quantities(description, moving_only=True)
+                together = [q for q in moving if q.owner == "point" and q.spec.basic]
+            if wanted in together and len(together) * self._steps <= _MOST_PREFETCHED:
+                quantities = together
+        if (
+            wanted.kind in ("force", "torque", "load")
+            and not wanted.bound
+            and description.smoothly_loaded
+        ):
+            filler = ColumnFiller(self._study.kinematics, self._span, self._steps, quantities)
+            table = filler.table(self._measures)
+        else:
+            table = self._filler.columns(quantities, self._measures)
         table = table.astype(str) if wanted.kind == "text" else table
         self._columns.update(zip(quantities, table, strict=True))
 
@@ -147,7 +174,6 @@ class Mechanism:
 
     def __init__(self, study: Study) -> None:
         self._study = study
-        self._told: set[str] = set()
 
     def __repr__(self) -> str:
         description = self._study.description
@@ -174,7 +200,7 @@ class Mechanism:
         study = self._study
         with about(study.file):
             results = study.instant(_typed(at), study.measures(units, analogues))
-        self._warn(3)
+        _warn(study, 3)
         return Analysis(study, results)
 
     def sweep(
@@ -193,23 +219,17 @@ class Mechanism:
                 raise InputError("the number of steps must be a whole number.")
             span = study.span(_typed(start), _typed(end))
             sweep = Sweep(study, span, operator.index(steps), study.measures(units, analogues))
-        self._warn(3)
+        _warn(study, 3)
         return sweep
-
-    def _warn(self, level: int) -> None:
-        for text in self.warnings:
-            if text not in self._told:
-                self._told.add(text)
-                warnings.warn(text, PlanarkinWarning, stacklevel=level)
 
 
 def _opened(
     text: str, file: str, params: Mapping[str, float | str] | None, assembly: int | None
 ) -> Mechanism:
     typed = {name: _typed(value) or "" for name, value in (params or {}).items()}
-    mechanism = Mechanism(open_study(text, file, typed, assembly))
-    mechanism._warn(4)
-    return mechanism
+    study = open_study(text, file, typed, assembly)
+    _warn(study, 4)
+    return Mechanism(study)
 
 
 def load(

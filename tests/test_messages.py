@@ -99,7 +99,7 @@ def test_a_slip_of_the_fingers_is_mended_and_a_books_name_is_read():
     assert analysis["block.v_e"] == analysis["block.v_carrier"]
 
 
-@pytest.mark.parametrize("value", ["sin(phi)", "sinh(1)", "ctan(1 rad)", "l3"])
+@pytest.mark.parametrize("value", ["sin(s)", "sinh(1)", "ctan(1 rad)", "l3"])
 def test_no_other_function_or_param_is_suggested(value):
     load = f"loads: {{point: A, force: ['{value}', 0]}}\nparams: {{l1: 1, l2: 2}}\n"
     assert "Did you mean" not in refusal(ARM + load + "drive: {link: arm, angle: 0}")

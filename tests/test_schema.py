@@ -17,6 +17,7 @@ PLACES = {  # where each mapping stands in a file
     "table": "drive: {link: a, omega: %s}",
     "near": "time: %s",
     "load": "loads: [%s]",
+    "load_table": "loads: [{link: ground, torque: %s}]",
     "question": "find: {A.v: %s}",
 }
 OBJECTS = {"": SCHEMA, **SCHEMA["definitions"]}

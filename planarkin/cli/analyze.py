@@ -12,7 +12,7 @@ from planarkin.output.instant import instant_blocks, values_table
 from planarkin.output.records import csv_line, json_head, plain_unit
 from planarkin.results.cells import Cells, found_values
 from planarkin.results.fields import FIELDS
-from planarkin.results.names import Quantity
+from planarkin.results.names import Quantity, running_quantities
 from planarkin.results.results import Results
 from planarkin.results.rowwise import Datum
 from planarkin.results.snapshot import snapshot
@@ -23,14 +23,18 @@ from planarkin.results.study import Study
 @options.files_argument
 @options.format_option(*options.TABLE_FORMATS)
 @options.get
+@options.forces
 @options.shared()
-def analyze(files: tuple[str, ...], style: str | None, get: tuple[str, ...], **shared: Any) -> None:
+def analyze(
+    files: tuple[str, ...], style: str | None, get: tuple[str, ...], forces: bool, **shared: Any
+) -> None:
     """Print every velocity and acceleration in one position.
 
     \b
     Example:
       planarkin analyze crank_slider.yaml
       planarkin analyze crank_slider.yaml --at 200 --get B.v,rod.omega
+      planarkin analyze engine.yaml --forces
     """
     request, first, digits = options.Request(**shared), True, shared["digits"]
 
@@ -39,14 +43,15 @@ def analyze(files: tuple[str, ...], style: str | None, get: tuple[str, ...], **s
         study, title = request.open(file, len(files) == 1)
         wanted, asked = options.quantities_of(study, get), list(study.asked)
         results, cells = request.instant(study)
+        added = options.forces_of(study, forces) + running_quantities(study.description)
         tabled = style in (None, "table", "markdown") and not wanted
         if not (study.description.accelerated or tabled):  # the tables say it themselves
             text = "`known` holds no acceleration, so all accelerations are undefined."
             study.remarks.append(Remark(text, study.document.known[0].line))
         if style == "json":
-            console.write_json(_record(file, study, results, wanted), digits)
+            console.write_json(_record(file, study, results, wanted, added), digits)
         elif style in options.SEPARATORS:
-            rows = _rows(file, results, wanted, asked)[not first :]
+            rows = _rows(file, results, wanted, asked, added)[not first :]
             console.write_data(
                 "".join(csv_line(r, options.SEPARATORS[style], digits) for r in rows)
             )
@@ -57,7 +62,7 @@ def analyze(files: tuple[str, ...], style: str | None, get: tuple[str, ...], **s
             blocks = (
                 _chosen(results, wanted, cells)
                 if wanted
-                else instant_blocks(results, cells, study.asked_values(results))
+                else instant_blocks(results, cells, study.asked_values(results), forces)
             )
             console.write_data("" if first else "\n")
             console.write_page(title, blocks, style or "table")
@@ -67,7 +72,9 @@ def analyze(files: tuple[str, ...], style: str | None, get: tuple[str, ...], **s
     options.each_file(files, style, run)
 
 
-def _record(file: str, study: Study, results: Results, wanted: list[Quantity]) -> dict[str, Any]:
+def _record(
+    file: str, study: Study, results: Results, wanted: list[Quantity], added: list[Quantity]
+) -> dict[str, Any]:
     record = json_head(file, study.description.name, results.measures)
     if found := found_values(results):
         record["found"] = {name: value for name, value, _, _ in found}
@@ -79,11 +86,19 @@ def _record(file: str, study: Study, results: Results, wanted: list[Quantity]) -
         record["mobility"], sections = len(study.description.drives), snapshot(results)
         record.update(points=sections["point"], links=sections["link"], joints=sections["joint"])
         record.update(sections["drive"])
+        if added:
+            from planarkin.output.forces import add_fields
+
+            add_fields(record, results, added)
     return {**record, "warnings": study.warnings}
 
 
 def _rows(
-    file: str, results: Results, wanted: list[Quantity], asked: list[Quantity]
+    file: str,
+    results: Results,
+    wanted: list[Quantity],
+    asked: list[Quantity],
+    added: list[Quantity],
 ) -> list[list[Any]]:
     """Return a header and the rows of CSV, led by what the file asks for."""
     if wanted:
@@ -101,6 +116,9 @@ def _rows(
         for name, fields in section.items()
         for field, value in fields.items()
         if not asked or Quantity(owner, name, field) not in asked
+    ]
+    rest += [
+        (q.name, q.field, results.value(q), q.unit_in(measures)) for q in added if q not in asked
     ]
     rows = [[file, *row, plain_unit(unit)] for *row, unit in first + rest]
     return [["file", "name", "field", "value", "unit"], *rows]

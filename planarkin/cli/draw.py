@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from planarkin.cli import console, options
-from planarkin.errors import InputError, listed, quoted, remarks_of
+from planarkin.errors import InputError, NoSolutionError, listed, quoted, remarks_of
 from planarkin.output.grid import PageItem
-from planarkin.output.segments import scaled_polygon, segments_table
+from planarkin.output.segments import force_tables, scaled_polygon, segments_table
 from planarkin.pictures.geometry.animation import Animation
 from planarkin.pictures.geometry.parts import Parts
 from planarkin.pictures.geometry.polygons import ORDERS, polygon_names
@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from planarkin.pictures.drawing.files import Picture
 
 ENDINGS = ("svg", "png", "pdf", "gif")
-_SHOWS = ("scheme", "velocity", "acceleration", "centres", "motion")
+_SHOWS = ("scheme", "velocity", "acceleration", "centres", "forces", "motion")
 _FRAMES = 48
 
 
@@ -119,7 +119,7 @@ def draw(
     steps: int,
     **shared: Any,
 ) -> None:
-    """Draw the scheme, a polygon to scale, the instant centres or the motion.
+    """Draw the scheme, a polygon to scale, the instant centres, the forces or the motion.
 
     \b
     Example:
@@ -127,10 +127,10 @@ def draw(
       planarkin draw shaper.yaml --show acceleration --scale 100 -o polygon.pdf
       planarkin draw shaper.yaml --show velocity --format table
     """
-    if style and show not in ORDERS and (show or out or scale):
+    if style and show not in (*ORDERS, "forces") and (show or out or scale):
         raise InputError(
             "--format lists the segments of one polygon here.\n"
-            "Add --show velocity or --show acceleration."
+            "Add --show velocity, acceleration or forces."
         )
     path, ending = ("", "") if style and out is None else target(out, ENDINGS)
     view = show or ("motion" if ending == "gif" else "scheme")
@@ -151,6 +151,9 @@ def draw(
         rates = bool(style) or view not in ("scheme", "motion")
         (instant, cells), asked = request.instant(study, rates), _scale(study, scale)
         animation = Animation(study, instant, start, end) if view == "motion" else None
+        options.forces_of(study, view == "forces")
+        if view == "forces" and len(study.description.links) < 2:
+            raise NoSolutionError("there is no link to draw the forces on.\nUse analyze --forces.")
         options.warn(study)
         if style:
             console.write_page(title, _tables(instant, cells, show, asked), style)
@@ -159,6 +162,7 @@ def draw(
             save_picture(
                 path, _picture(instant, cells, name, view, asked, ending, animation, steps)
             )
+        options.warn(study)
 
     options.each_file([file], None, run)
 
@@ -183,6 +187,8 @@ def _tables(
 ) -> list[PageItem]:
     parts = Parts(instant.kinematics)
     blocks: list[PageItem] = ["\n".join([drive_lines(instant, cells), *parts.key()])]
+    if show == "forces":
+        return [*blocks, *force_tables(instant, parts, asked, cells)]
     for name in [show] if show else polygon_names(instant):
         blocks.append(segments_table(*scaled_polygon(instant, parts, name, asked), cells))
     return blocks
@@ -206,6 +212,8 @@ def _picture(
         sheets = album.motion(
             animation, animation.stops(steps) if ending == "gif" else [instant], asked
         )
+    elif view == "forces":
+        sheets = [album.forces(asked)]
     elif view in ORDERS:
         sheets = [album.polygon(*scaled_polygon(instant, album.parts, view, asked))]
     else:

@@ -42,8 +42,11 @@ def _style_for(output: str, file: str) -> str:
 @click.option(
     "-o", "--output", metavar="OUT", help="Write to a file; .md and .tex choose the format."
 )
+@options.forces
 @options.shared()
-def explain(file: str, style: str | None, method: str, output: str | None, **shared: Any) -> None:
+def explain(
+    file: str, style: str | None, method: str, output: str | None, forces: bool, **shared: Any
+) -> None:
     """Print the solution of one position step by step, as a textbook would.
 
     \b
@@ -59,7 +62,8 @@ def explain(file: str, style: str | None, method: str, output: str | None, **sha
     def run(file: str) -> None:
         study, title = request.open(file)
         results = request.instant(study)[0]
-        solution = worked_solution(results, method, study)._replace(title=title)
+        options.forces_of(study, forces)
+        solution = worked_solution(results, method, study, forces)._replace(title=title)
         if style == "text" and not target:
             screen = console.width(), console.spell, console.bold
             if console.on_screen():

@@ -8,12 +8,12 @@ from typing import Any, NamedTuple, TypeVar
 import click
 
 from planarkin.cli import console
-from planarkin.errors import InputError, PlanarkinError, name_file
+from planarkin.errors import InputError, PlanarkinError, Remark, name_file
 from planarkin.language.catalogue import tr
 from planarkin.reading import bundled
 from planarkin.reading.typography import plain
 from planarkin.results.cells import Cells
-from planarkin.results.names import Quantity
+from planarkin.results.names import Quantity, force_quantities
 from planarkin.results.results import Results
 from planarkin.results.study import Study, read_text
 from planarkin.unknowns.opening import open_study
@@ -85,6 +85,9 @@ analogues = click.option(
 exact = click.option(
     "--exact", is_flag=True, help="Also show forms such as 2*sqrt(3)/9 that match to 12 digits."
 )
+forces = click.option(
+    "--forces", is_flag=True, help="Add the inertia forces and the forces in the pins and joints."
+)
 start = click.option("--from", "start", metavar="POSITION", help="The start of the range.")
 end = click.option("--to", "end", metavar="POSITION", help="The end of the range, included.")
 
@@ -147,9 +150,18 @@ def quantities_of(study: Study, texts: Iterable[str]) -> list[Quantity]:
     return [study.quantity(name) for name in names]
 
 
+def forces_of(study: Study, wanted: bool) -> list[Quantity]:
+    """Return the quantities that `--forces` adds."""
+    quantities = force_quantities(study.description) if wanted else []
+    if wanted and not study.description.has_dynamics:
+        text = "the file has no masses or loads, so every force is 0.\nAdd `mass` or `loads`."
+        study.remarks.append(Remark(text))
+    return quantities
+
+
 def warn(study: Study) -> None:
-    """Print a file's warnings."""
-    for warning in study.warnings:
+    """Print a file's warnings that have not been printed yet."""
+    for warning in study.untold():
         console.tell(warning, "warning")
 
 

@@ -47,8 +47,8 @@ def plot(
         cells, span = request.cells(study), study.span(start, end, request.at)
         if span.start == span.end:
             raise InputError("the range has no length.\nGive different ends with --from and --to.")
-        options.warn(study)
         curves = curves_over(study.kinematics, span, cells.measures, wanted)
+        options.warn(study)
         title = title_of(study)
         save_picture(path, plot_file(curves, cells, study.kinematics.schedule.label, title, ending))
 

@@ -36,11 +36,12 @@ def report(
 
         study, _ = request.open(file)
         instant, cells = request.instant(study)
-        solution = as_html(worked_solution(instant, study=study), request.digits, request.exact)
+        worked = worked_solution(instant, study=study, forces=study.description.has_dynamics)
+        solution = as_html(worked, request.digits, request.exact)
         still = study.description.driveless and start is None and end is None
         animation = None if still else Animation(study, instant, start, end)
-        options.warn(study)
         page = report_page(title_of(study), instant, animation, steps, cells, solution, study)
+        options.warn(study)
         console.save(path, page.encode("utf-8", "replace"))
 
     options.each_file([file], None, run)

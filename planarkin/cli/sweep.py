@@ -36,6 +36,7 @@ _ROWS_A_TABLE = 2000  # after so many, a text table starts again with its header
 @click.option("--summary", is_flag=True, help="Print extremes, strokes, time ratios and limits.")
 @options.format_option(*options.TABLE_FORMATS)
 @options.get
+@options.forces
 @options.shared(options.turn_start)
 def sweep(
     file: str,
@@ -45,6 +46,7 @@ def sweep(
     summary: bool,
     style: str | None,
     get: tuple[str, ...],
+    forces: bool,
     **shared: Any,
 ) -> None:
     """Print a row for each position of a whole cycle, or of a range.
@@ -60,21 +62,43 @@ def sweep(
     def run(file: str) -> None:
         study, title = request.open(file)
         wanted, cells = options.quantities_of(study, get), request.cells(study)
-        span = study.span(start, end, request.at)
+        span, description = study.span(start, end, request.at), study.description
+        added = _named_once(options.forces_of(study, forces))
         options.warn(study)
         if summary:
-            _summary(study, span, wanted, cells, title, style or "table", digits)
-            return
-        filler = Filler(study.kinematics, span, steps, cells.measures.pace)
-        if style in ("json", "csv", "tsv"):
-            quantities = wanted or all_quantities(study.description, moving_only=True)
+            quantities = wanted or main_quantities(description) + _main_forces(description, added)
+            _summary(study, span, quantities, cells, title, style or "table", digits)
+        elif style in ("json", "csv", "tsv"):
+            quantities = wanted or all_quantities(description, moving_only=True) + added
             writer = cycle.RowWriter(style, quantities, digits, console.ascii_only())
-            _stream(filler, cells, writer)
+            _stream(Filler(study.kinematics, span, steps, cells.measures.pace), cells, writer)
         else:
-            quantities = wanted or _tabled(study.description)
+            quantities = wanted or _tabled(description) + _main_forces(description, added)
+            filler = Filler(study.kinematics, span, steps, cells.measures.pace)
             _tables(filler, quantities, cells, title, style)
+        options.warn(study)
 
     options.each_file([file], style, run)
+
+
+def _named_once(quantities: list[Quantity]) -> list[Quantity]:
+    """Leave out a joint's force if a pin of the same name has taken its label."""
+    first: dict[str, Quantity] = {}
+    for quantity in quantities:
+        first.setdefault(quantity.label, quantity)
+    return list(first.values())
+
+
+def _main_forces(description: Description, quantities: list[Quantity]) -> list[Quantity]:
+    """Return those that a table shows: no components, and no friction where there is none."""
+    rubbing = {*description.rubbing, *(n for n, j in description.guided.items() if j.grips)}
+    return [
+        q
+        for q in quantities
+        if q.owner not in ("mass", "pinned")
+        and not (q.owner == "reaction" and q.field in ("fx", "fy", "force"))
+        and (q.field != "friction" or q.name in rubbing)
+    ]
 
 
 def _tabled(description: Description) -> list[Quantity]:
@@ -119,13 +143,12 @@ def _tables(
 def _summary(
     study: Study,
     span: Range,
-    wanted: list[Quantity],
+    quantities: list[Quantity],
     cells: Cells,
     title: str,
     style: str,
     digits: int | None,
 ) -> None:
-    quantities = wanted or main_quantities(study.description)
     summary = summarise(study.kinematics, span, cells.measures, quantities)
     if style == "json":
         head = json_head(study.file, study.description.name, cells.measures)

@@ -17,6 +17,7 @@ MARKS = {
     "Coriolis": "ck",
     "travel": "s",
 }
+_FORCE_MARKS = {"inertia": "i", "friction": "f", "balancing": "b"}
 # What else a field may be called.
 ALIASES = {
     **dict.fromkeys(("epsilon", "eps", "ε", "α"), "alpha"),
@@ -39,7 +40,7 @@ def letter(order: int, angular: bool = False) -> str:
 
 def mark(*terms: str) -> str:
     """Return the superscript of a term, or of a part of one. An empty name adds nothing."""
-    return "".join(tr_in("superscript", MARKS[term][0]) for term in terms if term)
+    return "".join(tr_in("superscript", (MARKS | _FORCE_MARKS)[term][0]) for term in terms if term)
 
 
 @dataclass(frozen=True)

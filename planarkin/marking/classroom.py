@@ -22,7 +22,7 @@ from planarkin.reading.names import find_name
 from planarkin.reading.sheets import Worksheet, read_sheets, refuse_date
 from planarkin.reading.typography import plain_formula
 from planarkin.reading.units import split_sense, unit_written
-from planarkin.results.study import Study, about, read_text
+from planarkin.results.study import Study, about, prober, read_text
 from planarkin.unknowns.opening import settled
 
 _MOST_KEPT = 200  # solved variants
@@ -182,6 +182,8 @@ class Classroom:
         known = [reply for reply in entry.replies if marker.knows(reply.name)]
         again = partial(self._marker, file, variant)  # a long list does not keep every variant
         marks = [mark._replace(variant=again) for mark in marker.marks(entry.student, known)]
+        if marker.study.kinematics.force_notes:
+            self.warnings.update(dict.fromkeys(marker.study.untold()))
         for reply in entry.replies if not marker.study.asked else ():
             if reply.text and reply not in known:  # the column is for another of the mechanisms
                 hint = f"{file} has no quantity {reply.name}."
@@ -247,7 +249,7 @@ class Classroom:
                 if file not in self.files and not os.path.isfile(file):
                     raise InputError("there is no such file.")
                 root, title = tree.parse(read_text(file))
-                self._parsed[file] = root, title, read_tree(root, title, self.params)
+                self._parsed[file] = root, title, read_tree(root, title, self.params, prober)
         return self._parsed[file][2]
 
     def _variant(self, entry: StudentRow, base: Document) -> dict[str, str]:
@@ -270,7 +272,9 @@ class Classroom:
             try:
                 with about(file):
                     root, title, _ = self._parsed[file]
-                    study = settled(Study(read_tree(root, title, variant), file, self.assembly))
+                    study = settled(
+                        Study(read_tree(root, title, variant, prober), file, self.assembly)
+                    )
                     self._markers[key] = Marker(study, self.rules)
                     self.warnings.update(dict.fromkeys(study.warnings))
             except PlanarkinError as error:

@@ -15,7 +15,7 @@ from planarkin.reading.reader import Reader
 from planarkin.reading.tree import Node, Text
 from planarkin.results.cells import DASH
 from planarkin.results.fields import FIELDS
-from planarkin.results.names import Quantity
+from planarkin.results.names import Quantity, force_quantities
 from planarkin.results.snapshot import snapshot
 from planarkin.results.study import Study
 from planarkin.results.typed import Outcome, outcome, read_answer
@@ -108,13 +108,20 @@ class Marker:
             return mark._replace(verdict="unreadable", hint=hint), None
         if answer.unit_name:
             mark = mark._replace(unit=answer.unit_name, unit_size=answer.unit)
-        scale = self._largest.get(quantity.kind, 0.0) if truth.value == 0 else 0.0
+        scale = self._scale(quantity.kind) if truth.value == 0 else 0.0
         sized = rules.size_error(answer, truth, quantity, scale) is not None
         right = sized and rules.sense_agrees(answer, truth, quantity)
         hint_of_sense = tr(WRONG_SENSE) if sized and not right else None
         mark = mark._replace(verdict="right" if right else "wrong", hint=hint_of_sense)
         given = Given(quantity, answer, truth, right) if isinstance(answer.value, float) else None
         return mark, given
+
+    def _scale(self, kind: str) -> float:
+        if kind not in ("force", "torque"):
+            return self._largest.get(kind, 0.0)
+        forces = (q for q in force_quantities(self.study.description) if q.kind == kind)
+        sizes = (abs(x) for x in map(self.results.value, forces) if isinstance(x, float))
+        return max([*sizes, self._largest.get("load", 0.0) * (kind == "torque")])
 
     @cached_property
     def _largest(self) -> dict[str, float]:

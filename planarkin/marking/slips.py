@@ -74,6 +74,11 @@ _MOST_ASSEMBLIES = 8
 _MOST_LINKS = 8
 
 
+def _is_force(quantity: Quantity) -> bool:
+    forced = quantity.kind in ("force", "torque", "load", "power")
+    return forced and not (quantity.of_cycle or quantity.owner in ("unknown", "running"))
+
+
 class Slips:
     """The wrong answers that one solved variant invites. Each slip is worked out once."""
 
@@ -85,7 +90,8 @@ class Slips:
     def _sought(self) -> bool:
         """Whether the drives' rates were found or integrated, so that a slip would change them."""
         description = self.description
-        return bool(description.found or description.driveless or description.instant)
+        governed = any(drive.governed for drive in description.drives)
+        return bool(description.found or description.driveless or description.instant or governed)
 
     def candidates(self, quantity: Quantity) -> dict[object, Slip]:
         """Return the slips, the likelier first. One slip has one key for all quantities."""
@@ -101,6 +107,7 @@ class Slips:
             redone = not (quantity.of_cycle or quantity.owner == "unknown" or self._sought)
             second = quantity.spec.order == 2 and redone
             with np.errstate(all="ignore"):
+                carried(self._misloaded if _is_force(quantity) else [])
                 carried(self._accelerations if second else [])
                 alone(() if quantity.of_cycle else self._parts(quantity))
                 carried(self._centres + self._without_normals if second else [])
@@ -112,6 +119,12 @@ class Slips:
             }
             self._found[quantity] = numeric
         return self._found[quantity]
+
+    @cached_property
+    def _misloaded(self) -> list[tuple[str, Results]]:
+        from planarkin.marking.loading_slips import misloaded
+
+        return misloaded(self.true)
 
     @cached_property
     def _accelerations(self) -> list[tuple[str, Results]]:
@@ -263,6 +276,9 @@ class Slips:
             radians = [
                 (tr("this seems to be in radians, not degrees"), Outcome(math.radians(value)))
             ]
+            if quantity.kind in ("force", "torque", "load", "energy", "power"):
+                hint = tr("this seems to be in other units, such as kN for N or N·mm for N·m")
+                return [(hint, Outcome(value * factor, along)) for factor in (1e3, 1e-3)]
             return radians if quantity.kind == "angle" else []
         own = self.description.unit
         family = ["m", "cm", "mm"] + ["in", "ft"] * (own in ("in", "ft"))

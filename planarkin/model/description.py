@@ -7,6 +7,7 @@ from planarkin.model.conditions import Condition
 from planarkin.model.drives.base import Drive, Orientation
 from planarkin.model.graph import GROUND
 from planarkin.model.joints.base import Joint, PathJoint, with_paths
+from planarkin.model.loads.base import Bearer, Load
 from planarkin.model.plane import Positions
 
 
@@ -19,14 +20,6 @@ class Link(NamedTuple):
     mass: float = 0.0
     center: str | None = None
     inertia: float = 0.0
-
-
-class Load(NamedTuple):
-    """A force at a point, in N, or a torque on a link, in N·m."""
-
-    target: str
-    force: complex | None = None
-    torque: float = 0.0
 
 
 class Found(NamedTuple):
@@ -59,6 +52,7 @@ class Description(NamedTuple):
     found: tuple[Found, ...] = ()
     driveless: bool = False  # the file has no drive; `drives` stand for its freedoms
     accelerated: bool = True  # else nothing gives the accelerations, and the drives' are arbitrary
+    cycle: float = 0.0  # the first drive's travel in which the loads repeat, if a turn is too short
 
     @property
     def guided(self) -> dict[str, PathJoint]:
@@ -73,6 +67,42 @@ class Description(NamedTuple):
             or any(link.mass or link.inertia for link in self.links.values())
             or any(joint.mass for joint in self.guided.values())
         )
+
+    @property
+    def is_governed(self) -> bool:
+        """Whether the loads decide the drive's motion, or the length of its cycle."""
+        repeating = any(size.periods for load in self.loads for size in load.sizes)
+        return not self.driveless and (repeating or any(drive.governed for drive in self.drives))
+
+    @property
+    def bearers(self) -> dict[str, Bearer]:
+        """The links and the sliders' blocks, by the names that they have in quantities."""
+        blocks = (name for name, joint in self.guided.items() if joint.block)
+        return {
+            **{name: Bearer(name) for name in self.links},
+            **{f"{n} (block)" if n in self.links else n: Bearer(n, True) for n in blocks},
+        }
+
+    @property
+    def pins(self) -> dict[str, dict[str, Bearer]]:
+        """The points that join two bodies or more, with the links and the blocks among those."""
+        found: dict[str, dict[str, Bearer]] = {point: {} for point in self.points}
+        guided = self.guided
+        for label, one in self.bearers.items():
+            for point in [guided[one.name].point] if one.block else self.links[label].points:
+                found[point][label if one.name in found[point] else one.name] = one
+        driven = {point for drive in self.drives for point in drive.pinned}
+        return {p: own for p, own in found.items() if len(own) + (p in driven) > 1}
+
+    @property
+    def rubbing(self) -> dict[str, float]:
+        """The joints that have friction, with its coefficient."""
+        return {name: joint.friction for name, joint in self.guided.items() if joint.friction}
+
+    @property
+    def smoothly_loaded(self) -> bool:
+        """Whether no load and no friction can jump or turn a corner."""
+        return not self.rubbing and all(load.smooth for load in self.loads)
 
     def orientation(self, link: str, seen: tuple[str, ...] = ()) -> Orientation:
         """Return what sets a link's angle: its first two points, its line, or else its drive."""

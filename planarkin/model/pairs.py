@@ -41,6 +41,17 @@ class Turning(NamedTuple):
         return turn(self.body, self.against, self.sign * (self.size.number if self.size else 1))
 
 
+class Pull(NamedTuple):
+    """The force of a relation that acts between two rims, on the ends of the joint's span.
+
+    It is on the first rim, as a multiple of the span's direction for a unit of the multiplier.
+    """
+
+    force: complex
+    arms: tuple[complex, complex]  # from each centre to where it acts, as such multiples
+    parting: float = 0.0  # the share of its size that drives the centres apart, as teeth do
+
+
 class Relation(NamedTuple):
     """A scalar equation: the solver takes it as a coupling, and a solution states it.
 
@@ -54,6 +65,7 @@ class Relation(NamedTuple):
     sizes: Mapping[str, list[Size]]
     span: Span | None = None  # to state it by the speeds of two rims along their common tangent
     across: bool = False  # that tangent crosses the span; else it is the span, and may lengthen
+    pull: Pull | None = None  # without one, it acts along a track or else as couples
 
     @property
     def form(self) -> Form:

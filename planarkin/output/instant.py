@@ -9,7 +9,7 @@ from planarkin.language.numbers import arrow, sense
 from planarkin.output.grid import Column, PageItem, Table, columns_of
 from planarkin.results.cells import Cells, drive_lines, found_values
 from planarkin.results.fields import LISTED, Field
-from planarkin.results.names import Quantity
+from planarkin.results.names import Quantity, force_quantities, running_quantities
 from planarkin.results.results import Results
 from planarkin.results.rowwise import Datum
 from planarkin.results.samples import Owner
@@ -17,9 +17,9 @@ from planarkin.results.snapshot import Listing
 
 
 def instant_blocks(
-    results: Results, cells: Cells, found: list[tuple[Quantity, Datum, str]]
+    results: Results, cells: Cells, found: list[tuple[Quantity, Datum, str]], forces: bool = False
 ) -> list[PageItem]:
-    """Return what is asked for, then the points, links, sliding joints and dynamic model."""
+    """Return what is asked for, then the points, links, joints, forces and dynamic model."""
     asked = [[q.label, *cells.answer(value, q.kind, unit)] for q, value, unit in found]
     listings = {owner: Listing(results, owner) for owner in LISTED}
 
@@ -33,6 +33,12 @@ def instant_blocks(
         for name, field in LISTED["drive"].items()
         for value in listings["drive"].values(name)
     ]
+    description, added = results.graph.description, []
+    if forces:
+        from planarkin.output.forces import force_blocks
+
+        added = force_blocks(results, cells)
+        model += _titled(results, cells, force_quantities(description))
     unknowns = [
         [name, *cells.answer(x, kind, unit)] for name, x, kind, unit in found_values(results)
     ]
@@ -54,7 +60,24 @@ def instant_blocks(
             "joint",
             f"s v_rel a_rel{curved} v_carrier a_carrier coriolis",
         ),
+        *added,
         values_table(tr("Dynamic model, reduced to the drive"), model),
+        values_table(
+            tr("Steady running"), _titled(results, cells, running_quantities(description))
+        ),
+    ]
+
+
+def _titled(results: Results, cells: Cells, quantities: list[Quantity]) -> list[list[str]]:
+    """Return the rows of the drives' fields among some quantities."""
+    return [
+        [
+            tr(q.spec.title) if q.name == "drive" else q.label,
+            cells.text(results.value(q), q.kind),
+            q.unit_in(cells.measures),
+        ]
+        for q in quantities
+        if q.spec.title
     ]
 
 

@@ -55,7 +55,9 @@ _SHAPES: dict[str, Schema] = {
     "speed": _either(_TEXT, _ref("table"), _ref("near")),
     "sought": _either(_TEXT, _ref("near")),
     "params": _mapping(_either({"type": ["string", "number", "null"]}, _ref("near"))),
-    "force": _either({"type": "string"}, _list(_TEXT, 2)),
+    "size": _either(_TEXT, _ref("load_table")),
+    "force": _either(_TEXT, _ref("load_table"), _list(_either(_TEXT, _ref("load_table")), 2)),
+    "when": _either({"type": "string"}, _list({"type": "string"})),
     "table": _list(_list(_TEXT, 2)),
 }
 
@@ -88,6 +90,7 @@ def file_schema() -> Schema:
         "table": keys.TABLE,
         "near": keys.NEAR,
         "load": keys.LOAD,
+        "load_table": keys.LOAD_TABLE,
         "question": keys.QUESTION,
     }
     definitions = {name: _object(table) for name, table in tables.items()}

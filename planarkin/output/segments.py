@@ -7,7 +7,7 @@ from planarkin.language.catalogue import tr
 from planarkin.language.numbers import arrow, number
 from planarkin.model.plane import bearing
 from planarkin.output.grid import Column, Table, columns_of
-from planarkin.pictures.drawing.scales import scale_for, scale_text
+from planarkin.pictures.drawing.scales import force_scale, scale_for, scale_text
 from planarkin.pictures.geometry.parts import Parts
 from planarkin.pictures.geometry.polygons import Polygon, Side, polygon
 from planarkin.results.cells import DASH, Cells
@@ -39,7 +39,32 @@ def segments_table(polygon: Polygon, scale: float, cells: Cells) -> Table:
 
 
 def _row(side: Side, scale: float, digits: int) -> list[str]:
-    size, degrees = abs(side.vector), round(math.degrees(bearing(side.vector)), 9) % 360
     names = [side.symbol.plain, tr(side.kind), side.start.symbol.short, side.end.symbol.short]
+    return [*names, *_measured(side.vector, scale, digits)]
+
+
+def force_tables(instant: Results, parts: Parts, asked: float | None, cells: Cells) -> list[Table]:
+    """Return the sides of each group's force polygon."""
+    from planarkin.pictures.geometry.forces import force_views
+
+    measured = {"value": "N", "length": "mm", "direction": "deg"}
+    columns = [*columns_of("force", "on"), *(Column(tr(t), unit) for t, unit in measured.items())]
+    columns.append(Column("", words=True, attached=True))
+    tables = []
+    for view in force_views(instant, parts):
+        scale = force_scale(view.outline(), asked)
+        rows = [
+            [a.symbol.plain, parts.names[a.body], *_measured(a.value, scale, cells.digits)]
+            for a in view.outer + view.inner
+            if a.at is not None
+        ]
+        tables.append(Table(f"{view.title}, μ_F = {scale_text(scale, 'N')}", columns, rows))
+    return tables
+
+
+def _measured(vector: complex, scale: float, digits: int) -> list[str]:
+    if not math.isfinite(size := abs(vector)):
+        return [DASH, DASH, DASH, ""]
+    degrees = round(math.degrees(bearing(vector)), 9) % 360
     direction = [number(degrees, digits), arrow(degrees)] if size else [DASH, ""]
-    return [*names, number(size, digits), number(size / scale, digits), *direction]
+    return [number(size, digits), number(size / scale, digits), *direction]

@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from planarkin import limits
 from planarkin.errors import InputError, Remark, closest, listed, quoted
-from planarkin.model.description import Description, Load
+from planarkin.model.description import Description
 from planarkin.model.drives.base import Drive
 from planarkin.model.graph import GROUND
 from planarkin.model.joints.base import Joint, with_paths
-from planarkin.model.plane import way_of
 from planarkin.reading import keys, tree, units
 from planarkin.reading.drives import read_drives
 from planarkin.reading.given import read_given
@@ -25,7 +24,10 @@ from planarkin.reading.tree import Node, Pairs, Text
 from planarkin.reading.typography import keyword
 from planarkin.reading.units import Kind
 from planarkin.reading.unknowns import Known, is_unknown, near_of, read_known, tried
-from planarkin.reading.values import Scope, apart_from_sense
+from planarkin.reading.values import Scope
+
+if TYPE_CHECKING:
+    from planarkin.reading.variations import Prober
 
 
 class Document(NamedTuple):
@@ -41,16 +43,18 @@ class Document(NamedTuple):
     grounded: Callable[[], Document] | None  # with a link such as `0` as the ground, if it has none
 
 
-def read_document(text: str, overrides: Mapping[str, str]) -> Document:
-    """Read a file, reporting all of its mistakes together."""
+def read_document(text: str, overrides: Mapping[str, str], prober: Prober) -> Document:
+    """Read a file, reporting all of its mistakes together. `prober` knows the quantities' names."""
     root, title = tree.parse(text)
-    return read_tree(root, title, overrides)
+    return read_tree(root, title, overrides, prober)
 
 
-def read_tree(root: Node, title: str | None, overrides: Mapping[str, str]) -> Document:
+def read_tree(
+    root: Node, title: str | None, overrides: Mapping[str, str], prober: Prober
+) -> Document:
     """Read a parsed file with some params replaced."""
     _check_version(root)
-    return _Parsed(root, title, overrides, GROUND_NAMES).read({})
+    return _Parsed(root, title, overrides, GROUND_NAMES, prober).read({})
 
 
 class _Parsed(NamedTuple):
@@ -58,6 +62,7 @@ class _Parsed(NamedTuple):
     title: str | None
     overrides: Mapping[str, str]
     ground: tuple[str, ...]
+    prober: Prober
 
     def read(self, trial: Mapping[str, float]) -> Document:
         reader = Reader(trial)
@@ -73,9 +78,9 @@ class _Parsed(NamedTuple):
 
 
 def _read(reader: Reader, parsed: _Parsed) -> Document:
-    root, title, overrides, _ = parsed
+    root, title, overrides, _, prober = parsed
     top = reader.fields(root, keys.TOP, "the file", partial=True)
-    unit, joints, drives, loads = "m", {}, [], []
+    unit, joints, drives, effort = "m", {}, list[Drive](), None
 
     def line(key: str) -> int:
         return top.get(key, root).line
@@ -88,6 +93,8 @@ def _read(reader: Reader, parsed: _Parsed) -> Document:
             title = reader.text(top["name"], "name")
     with reader.attempt(line("params")):
         read_params(reader, top.get("params"), overrides)
+    if "gravity" in top:
+        reader.gravity = _gravity(reader, top["gravity"])
     for key, read in (("points", read_points), ("links", read_links)):
         with reader.attempt(line(key)):
             read(reader, top.get(key))
@@ -96,30 +103,18 @@ def _read(reader: Reader, parsed: _Parsed) -> Document:
     whole = not reader.mistakes
     read_given(reader, top.get("given"))
     with reader.attempt(line("drive")):
-        drives = read_drives(reader, top["drive"], joints) if "drive" in top else []
-    with reader.attempt(line("loads")):
-        loads = _loads(reader, top.get("loads"))
+        drives, effort = read_drives(reader, top["drive"], joints) if "drive" in top else ([], None)
     find: list[Question] = []
     with reader.attempt(line("find")):
         find = read_find(reader, top.get("find"))
     known: list[Known] = []
     with reader.attempt(line("known")):
         known = read_known(reader, top.get("known"))
-    time, moves_on = 0.0, any(drive.onset for drive in drives)
+    time, moves_on = 0.0, any(drive.onset or drive.effort for drive in drives)
     with reader.attempt(line("time")):
         time = _time(reader, top, drives)
     _check_sections(reader, root, top, drives)
-    gravity = 0.0
-    if "gravity" in top:
-        gravity = reader.number(top["gravity"], units.GRAVITY, "gravity")
-    if gravity < 0:
-        text = "gravity acts along -y, so a negative value pulls upwards.\nWrite 9.81 for weight."
-        reader.warnings.append(Remark(text, line("gravity")))
-    _doubt_metres(reader, unit)
     solid = {name: joint for name, joint in joints.items() if joint}
-    _check_size(reader, root.line)
-    if whole and len(reader.points) <= limits.POINTS:
-        _check_points(reader, solid, {drive.carried or "" for drive in drives} - {""})
     description = Description(
         " ".join((title or "").split()),
         unit,
@@ -132,12 +127,20 @@ def _read(reader: Reader, parsed: _Parsed) -> Document:
         solid,
         tuple(drives),
         0.0 if moves_on else time,
-        gravity,
-        tuple(loads),
-        tuple(reader.warnings),
+        reader.gravity or 0.0,
+        (),
+        (),
         time if moves_on else None,
         driveless="drive" not in top,
     )
+    loads = top["loads"] if "loads" in top and not is_blank(top["loads"]) else None
+    if loads or effort:
+        description = _loaded(reader, description, loads, effort, prober)
+    _doubt_metres(reader, unit)
+    _check_size(reader, root.line)
+    if whole and len(reader.points) <= limits.POINTS:
+        _check_points(reader, solid, {drive.carried or "" for drive in drives} - {""})
+    description = description._replace(warnings=tuple(reader.warnings))
     unknowns = [
         one._replace(kind=one.kind or reader.uses.get(one.name) or _length(reader, one))
         for one in reader.unknowns
@@ -207,34 +210,30 @@ def _time(reader: Reader, top: Fields, drives: list[Drive]) -> float:
     return 0.0
 
 
-def _loads(reader: Reader, section: Node | None) -> list[Load]:
-    if section is None or is_blank(section):
-        return []
-    loads = []
-    for node in [section] if isinstance(section, Pairs) else reader.items(section, "loads"):
-        with reader.attempt(node.line):
-            fields = reader.fields(node, keys.LOAD, "a load")
-            if set(fields) == {"point", "force"}:
-                force = _force(reader, fields["force"])
-                loads.append(Load(reader.point(fields["point"], "point"), force))
-            elif set(fields) == {"link", "torque"}:
-                torque = reader.number(fields["torque"], units.TORQUE, "torque")
-                loads.append(Load(reader.link(fields["link"]), None, torque))
-            else:
-                raise InputError(
-                    "a load is a force at a point or a torque on a link.\n"
-                    "Write {point: B, force: [-500, 0]} or {link: rocker, torque: 12}."
-                )
-    return loads
+def _gravity(reader: Reader, node: Node) -> float:
+    gravity = reader.number(node, units.GRAVITY, "gravity")
+    if gravity < 0:
+        text = "gravity acts along -y, so a negative value pulls upwards.\nWrite 9.81 for weight."
+        reader.warnings.append(Remark(text, node.line))
+    return gravity
 
 
-def _force(reader: Reader, node: Node) -> complex:
-    text, sense = apart_from_sense(node.text) if isinstance(node, Text) else ("", "")
-    if sense not in ("up", "down", "left", "right"):
-        return complex(*reader.two(node, units.FORCE, "force"))
-    if text.startswith("-"):
-        raise InputError("the force has both a minus sign and a sense.\nKeep one of the two.")
-    return reader.number(Text(text.strip(), node.line), units.FORCE, "force") * way_of(sense)
+def _loaded(
+    reader: Reader, unloaded: Description, section: Node | None, effort: Node | None, prober: Prober
+) -> Description:
+    """Add what may depend on the mechanism's quantities: the loads and the drive's effort."""
+    from planarkin.reading.loads import read_effort, read_loads
+    from planarkin.reading.variations import Variations
+
+    sizes, loads = Variations(reader, unloaded, prober), []
+    if section is not None:
+        with reader.attempt(section.line):
+            loads = read_loads(sizes, section)
+    for drive in (drive for drive in unloaded.drives if drive.effort):
+        assert effort is not None
+        with reader.attempt(effort.line):
+            drive.effort = read_effort(sizes, effort, drive)
+    return unloaded._replace(loads=tuple(loads))
 
 
 def _doubt_metres(reader: Reader, unit: str) -> None:

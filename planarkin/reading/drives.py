@@ -1,5 +1,6 @@
 """The `drive` section."""
 
+import re
 from itertools import pairwise
 from typing import Literal
 
@@ -10,6 +11,7 @@ from planarkin.model.drives.cylinder import CylinderDrive
 from planarkin.model.drives.joint import JointDrive
 from planarkin.model.drives.link import LinkDrive
 from planarkin.model.drives.point import PointDrive
+from planarkin.model.drives.supply import Effort, Running
 from planarkin.model.formulas import ZERO, Formula, Value, evaluate
 from planarkin.model.functions import TIME, Expression, Function, Spline, variables
 from planarkin.model.graph import GROUND
@@ -21,7 +23,8 @@ from planarkin.reading import keys, units
 from planarkin.reading.formula import SpoiledError
 from planarkin.reading.names import find_name
 from planarkin.reading.reader import Fields, Reader, Sought
-from planarkin.reading.tree import Items, Node, Pairs
+from planarkin.reading.tree import Items, Node, Pairs, Text
+from planarkin.reading.typography import plain
 from planarkin.reading.units import Kind
 from planarkin.reading.unknowns import has_key, is_unknown, near_of, tried
 from planarkin.reading.values import apart_from_sense
@@ -36,12 +39,18 @@ _ROLES: tuple[Literal["position", "speed", "acceleration"], ...] = (
 )
 
 
-def read_drives(reader: Reader, section: Node, joints: dict[str, Joint | None]) -> list[Drive]:
-    """Return the drives."""
+_RUNNING = ("mean_omega", "fluctuation", "flywheel")
+
+
+def read_drives(
+    reader: Reader, section: Node, joints: dict[str, Joint | None]
+) -> tuple[list[Drive], Node | None]:
+    """Return the drives, and any `effort`, which is read with the loads."""
     nodes = section.items if isinstance(section, Items) else [section]
     if not 0 < len(nodes) <= limits.LINKS:
         raise InputError("drive must list one drive for each degree of freedom.", section.line)
     drives: list[Drive] = []
+    effort = None
     for node in nodes:
         with reader.attempt(node.line):
             mistakes = len(reader.mistakes)
@@ -54,7 +63,14 @@ def read_drives(reader: Reader, section: Node, joints: dict[str, Joint | None]) 
                 with reader.attempt(node.line):
                     drive = _target(reader, fields, joints, node.line)
             drives.append(_Motion(reader, drive, fields, len(drives)).read())
-    return [drive.from_pose() for drive in drives] if any(d.onset for d in drives) else drives
+            effort = fields.get("effort", effort)
+            if nodes[1:] and (own := [k for k in ("effort", "mean_omega") if k in fields]):
+                raise InputError(
+                    f"{own[0]} is for a mechanism with one drive.\nWith several, state their "
+                    "motions, and ask for drive.effort and drive2.effort."
+                )
+    moving_on = any(drive.onset for drive in drives)
+    return [drive.from_pose() for drive in drives] if moving_on else drives, effort
 
 
 def _point_drives(reader: Reader, fields: Fields, line: int) -> list[Drive]:
@@ -92,7 +108,8 @@ def _target(reader: Reader, fields: Fields, joints: dict[str, Joint | None], lin
             "point: A."
         )
     node = fields[kinds[0]]
-    own = [*_ANGULAR, "omega0", "relative_to"] if "link" in fields else [*_LINEAR, "v0"]
+    own = [*_ANGULAR, "omega0", "relative_to", *_RUNNING] if "link" in fields else [*_LINEAR, "v0"]
+    own.append("effort")
     if stray := [key for key in fields if key not in (*own, *kinds, "law")]:
         raise InputError(
             f"a {kinds[0]} drive does not take {listed(stray)}.\nIt takes {listed(own)}, or a law.",
@@ -140,18 +157,67 @@ class _Motion:
         elif position in fields:
             least = "positive" if drive.least == 0 else ""
             drive.position = reader.number(fields[position], self.kinds[position], position, least)
-        if "law" in fields:
+        if set(_RUNNING) & set(fields):
+            self._running()
+        elif "effort" in fields:
+            self._let_go()
+        elif "law" in fields:
             self._alone("a law gives both rates", [speed, self.starting, acceleration])
             drive.law = _law(reader, fields["law"], self.kinds[position], "law")
         elif self.starting in fields:
             self._alone(f"{self.starting} is the speed at t = 0", [speed])
-            speed0, rate = self._rate(self.starting, 1), self._rate(acceleration, 2)
-            if variables(speed0):
-                raise InputError(f"{self.starting} is the speed at t = 0.\nGive a number.")
-            drive.onset = Onset(None, rate, evaluate(speed0))
+            speed0 = self._speed0()
+            drive.onset = Onset(None, self._rate(acceleration, 2), speed0)
         else:
             self._steady()
         return drive
+
+    def _speed0(self) -> float:
+        if variables(speed0 := self._rate(self.starting, 1)):
+            raise InputError(f"{self.starting} is the speed at t = 0.\nGive a number.")
+        return evaluate(speed0)
+
+    def _let_go(self) -> None:
+        if self.keys[1] in self.fields:
+            raise InputError(
+                f"with an effort the motion starts at t = 0, so its speed is {self.starting}.\n"
+                f"For one instant at a given speed, write {self.keys[2]}: unknown and "
+                "known: {drive.effort: ...}.",
+                self.fields[self.keys[1]].line,
+            )
+        self._alone("the effort and the loads decide the motion", ["law", self.keys[2]])
+        self.drive.speed, self.drive.effort = self._speed0(), Effort()
+
+    def _running(self) -> None:
+        reader, fields = self.reader, self.fields
+        if "mean_omega" not in fields:
+            raise InputError(
+                "a flywheel and a fluctuation are for steady running.\nGive the speed as "
+                "mean_omega. In any other motion, add the flywheel to its link's inertia."
+            )
+        others = ["law", "effort", "relative_to", self.starting, *self.keys[1:]]
+        self._alone("in steady running the loads decide the speed about a fixed axis", others)
+        self.drive.speed = reader.number(fields["mean_omega"], units.OMEGA, "mean_omega")
+        if not self.drive.speed:
+            raise InputError(
+                "mean_omega is 0, so nothing runs.\nFor a start from rest, give effort."
+            )
+        self.drive.running = Running(None)
+        if node := fields.get("flywheel"):
+            self._alone("the flywheel decides the fluctuation", ["fluctuation"])
+            self.drive.running = Running(
+                None, reader.number(node, units.INERTIA, "flywheel", "zero")
+            )
+        elif node := fields.get("fluctuation"):
+            typed = re.sub(r"(.*)%$", r"(\1)/100", plain(reader.text(node, "fluctuation")))
+            share = reader.number(Text(typed, node.line), units.NUMBER, "fluctuation", "positive")
+            if not 1e-9 <= share < 2:
+                raise InputError(
+                    f"fluctuation is {share:g}, and (ω_max − ω_min)/ω_mean is from 1e-9 to under 2."
+                    "\nWrite it as a share, such as 1/50 or 2%.",
+                    node.line,
+                )
+            self.drive.running = Running(share)
 
     def _alone(self, why: str, others: list[str]) -> None:
         if rates := [key for key in others if key in self.fields]:

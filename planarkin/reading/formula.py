@@ -7,10 +7,10 @@ from collections.abc import Mapping
 from planarkin import limits
 from planarkin.errors import InputError, misspelt, quoted
 from planarkin.model.formulas import FUNCTIONS
-from planarkin.reading import arithmetic
+from planarkin.reading import arithmetic, masses
 from planarkin.reading.arithmetic import BARE_NAME, KNOWN, Amount, number
 from planarkin.reading.typography import latin
-from planarkin.reading.units import ANGLE, Unit, is_unit, unit_at
+from planarkin.reading.units import ANGLE, MASS, Kind, Unit, is_unit, unit_at
 
 NAME = re.compile(r"[^\W\dπ][^\Wπ]*'*")
 _NUMBER = re.compile(r"(?:[0-9]+(?:[.,][0-9]+|\.)?|\.[0-9]+)(?:[eEеЕ][+-]?[0-9]+)?")
@@ -26,10 +26,15 @@ class SpoiledError(Exception):
 
 
 class Parser:
-    """Reads one formula. `micrometres` is the size of the file's length unit."""
+    """Reads one formula. `micrometres` is the size of the file's length unit.
 
-    def __init__(self, text: str, names: Mapping[str, Amount | None], micrometres: float) -> None:
-        self.text, self.names, self.micrometres = text, names, micrometres
+    A param has no `kind`.
+    """
+
+    def __init__(
+        self, text: str, names: Mapping[str, Amount | None], micrometres: float, kind: Kind | None
+    ) -> None:
+        self.text, self.names, self.micrometres, self.kind = text, names, micrometres, kind
         self.position = self.depth = 0
         self.doubts: list[str] = []  # readings that follow the rules but may not be meant
 
@@ -67,6 +72,10 @@ class Parser:
         values = [self._with_unit(term, unit or last) for term, unit in terms]
         if len(terms) > 1:
             self._doubt([term for term, unit in terms if unit is None], terms[-1], degrees)
+        in_si = self.kind if self.kind and self.kind.dimension.mass and not self.depth else None
+        if in_si or (values[1:] and any(value.dimension.mass for value in values)):
+            travel = bool((s := self.names.get("s")) and not s.constant)
+            values = masses.in_metres(values, in_si, self.micrometres / 1e6, travel, self.doubts)
         total = values[0]
         for value in values[1:]:
             total = arithmetic.add(total, value, degrees)
@@ -94,9 +103,15 @@ class Parser:
                 "If it is all in degrees, put it in brackets: (30*t^2 + 10*t) deg."
             )
 
+    def _unit_here(self) -> tuple[Unit, int] | None:
+        def hidden(word: str) -> bool:
+            spaced = self.kind is None and self.text[self.position - 1].isspace()
+            return bool(self._known(word)) or (word == "t" and not (self.kind is MASS or spaced))
+
+        return unit_at(self.text, self.position, hidden) if self.text[self.position :] else None
+
     def _unit(self) -> Unit | None:
-        found = unit_at(self.text, self.position) if self.position < len(self.text) else None
-        if not found:
+        if not (found := self._unit_here()):
             return None
         word = self.text[self.position : found[1]].strip()
         if word in self.names and not self.text[self.position - 1].isspace():
@@ -137,6 +152,8 @@ class Parser:
             value = arithmetic.multiply(value, factor, operator or "*")
             factors.append((factor, -1 if operator == "/" else 1))
         self._doubt_conversion(value, [one for one in factors if one[0].constant])
+        if value.dimension.pound and any(masses.is_gravity(factor) for factor, _ in factors):
+            raise InputError("lb may be a mass or a force beside a bare g.\nWrite lbm or lbf")
         metres = self.micrometres / 1e6
         sizes = (abs(f.number) ** k for f, k in factors if f.bare and f.number and not f.terms)
         converted = any(math.isclose(size, metres**k) for size in sizes for k in (1, 2))
@@ -177,7 +194,7 @@ class Parser:
     def _factor_follows(self) -> bool:
         """Tell whether a factor comes without its sign, as in 2√3, 20π or 3t."""
         rest = self.text[self.position :]
-        if not rest or unit_at(self.text, self.position):
+        if not rest or self._unit_here():
             return False
         if name := NAME.match(rest):
             if self._known(name[0]) is None and name[0].lower() not in (*RESERVED, *_COTANGENTS):
@@ -260,7 +277,10 @@ class Parser:
                 f"Did you mean '{meant}'?" if meant else "Write a number, or a param from above"
             )
             if word in ("phi", "φ", "s", "t"):
-                advice = "Only a drive's law and rates may vary with t, and its rates with phi or s"
+                advice = (
+                    "Only a drive's law, its rates and a load may vary with t. The last two may "
+                    "hold the drive's own coordinate: phi if it turns, and else s"
+                )
             raise InputError(f"{quoted(word)} is not a param or a function.\n{advice}")
         if not self._take("("):
             raise InputError(f"{function} needs brackets, as in {function}(x)")

@@ -1,5 +1,6 @@
 """The kinds of joint that a file may have: each one's keys, and its reader."""
 
+import math
 from collections.abc import Callable
 
 from planarkin.errors import InputError, listed
@@ -32,6 +33,7 @@ def joint_kind(kind: str, **own: Key) -> Callable[[JointReader], JointReader]:
     return register
 
 
+_FRICTION = Key("value", "Coulomb's coefficient of friction on the path.")
 _WHEEL = {
     "link": Key("name", "The link that the circle belongs to.", True),
     "center": Key("name", "The centre of the circle, a point of the link.", True, ("centre",)),
@@ -60,16 +62,19 @@ def _revolute(reader: Reader, entry: JointEntry) -> None:
     point=Key("name", "The point that follows the path.", True),
     **PATH,
     mass=Key("value", "The mass of the block in kg."),
+    weight=Key("value", "The weight of the block in N, in place of `mass`."),
+    friction=_FRICTION,
 )
 def _slider(reader: Reader, entry: JointEntry) -> Joint:
     point = reader.point(entry.fields["point"], "point")
-    mass = 0.0
-    if "mass" in entry.fields:
-        mass = reader.number(entry.fields["mass"], units.MASS, "the mass", "zero")
-    path = joint_parts.path_of(reader, entry, point)
-    return Slider(
-        entry.name, entry.line, point, joint_parts.guide_of(reader, entry, point), path, mass
-    )
+    mass, path = reader.mass(entry.fields, entry.name), joint_parts.path_of(reader, entry, point)
+    guide = joint_parts.guide_of(reader, entry, point)
+    return Slider(entry.name, entry.line, point, guide, path, mass, _friction(reader, entry))
+
+
+def _friction(reader: Reader, entry: JointEntry) -> float:
+    node = entry.fields.get("friction")
+    return reader.number(node, units.NUMBER, "friction", "zero") if node else 0.0
 
 
 @joint_kind(
@@ -78,6 +83,7 @@ def _slider(reader: Reader, entry: JointEntry) -> Joint:
     guide=GUIDE,
     line=LINE._replace(required=True),
     point=Key("name", "The link's point that is on the line; its first by default."),
+    friction=_FRICTION,
 )
 def _prismatic(reader: Reader, entry: JointEntry) -> Joint:
     link = reader.link(entry.fields["link"])
@@ -88,9 +94,8 @@ def _prismatic(reader: Reader, entry: JointEntry) -> Joint:
         point = reader.links[link].points[0]
     else:
         raise InputError(f"link {link} has no point to slide along the line.\nGive it one.")
-    return Prismatic(
-        entry.name, entry.line, link, point, joint_parts.guide_of(reader, entry, point), line
-    )
+    guide = joint_parts.guide_of(reader, entry, point)
+    return Prismatic(entry.name, entry.line, link, point, guide, line, _friction(reader, entry))
 
 
 @joint_kind("cam", **_WHEEL)
@@ -125,6 +130,7 @@ def _wheel(reader: Reader, entry: JointEntry) -> Joint:
     teeth=Key("pair", "The two tooth counts."),
     radii=Key("pair", "The two pitch radii, in place of `teeth`."),
     internal=Key("flag", "Whether the larger gear is a ring."),
+    pressure_angle=Key("value", "The pressure angle, for the forces; 20° by default."),
 )
 def _gear(reader: Reader, entry: JointEntry) -> Joint:
     sizes = [key for key in ("teeth", "radii") if key in entry.fields]
@@ -140,7 +146,13 @@ def _gear(reader: Reader, entry: JointEntry) -> Joint:
             f"the teeth of {entry.name} contradict each other: a ring needs more teeth than the "
             f"gear inside it, and both have {teeth[0]:g}."
         )
-    return Gear(entry.name, entry.line, *joint_parts.two_wheels(reader, entry), teeth, internal)
+    pressure = math.radians(20)
+    if node := entry.fields.get("pressure_angle"):
+        pressure = reader.number(node, units.ANGLE, "pressure_angle", "zero")
+        if pressure > math.radians(80):
+            raise InputError("pressure_angle is over 80°.\nWrite it in degrees, as 20.", node.line)
+    wheels = joint_parts.two_wheels(reader, entry)
+    return Gear(entry.name, entry.line, *wheels, teeth, internal, pressure)
 
 
 @joint_kind(

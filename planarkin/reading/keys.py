@@ -29,7 +29,7 @@ TOP: Keys = {
     "known": Key("values", "The values of quantities, from which the unknowns are found."),
     "time": Key("sought", "The instant t in seconds, for a drive that follows time."),
     "gravity": Key("value", "The acceleration of gravity along -y, in m/s²."),
-    "loads": Key("loads", "Forces in N and torques in N·m, for the dynamic model."),
+    "loads": Key("loads", "Forces in N, torques in N·m and springs."),
     "find": Key("find", "What the problem asks: quantities, as a list or with more about each."),
     "answers": Key("values", "Values for `planarkin check`, by quantity."),
 }
@@ -46,8 +46,10 @@ LINK: Keys = {
     "points": Key("names", "The link's points; its angle runs from the first to the second."),
     "length": Key("value", "The distance between the first two points."),
     "mass": Key("value", "The mass in kg."),
+    "weight": Key("value", "The weight in N, in place of `mass`."),
     "center": Key("name", "The centre of mass, a point of the link.", also=("centre",)),
     "inertia": Key("value", "The moment of inertia about the centre of mass, in kg·m²."),
+    "gyration": Key("value", "The radius of gyration, a length, in place of `inertia`."),
 }
 LINE: Keys = {
     "through": Key("place", "A point of the line, from which s is measured."),
@@ -80,14 +82,32 @@ DRIVE: Keys = {
     "x": Key("value", "The point's x as a formula in t."),
     "y": Key("value", "The point's y as a formula in t."),
     "law": Key("value", "The coordinate as a formula in t; radians for a link."),
+    "effort": Key(
+        "size", "The torque or force that it supplies; the loads then decide the motion."
+    ),
+    "mean_omega": Key("value", "The mean of the greatest and least speeds in steady running."),
+    "fluctuation": Key("value", "With mean_omega: δ, for which the flywheel is found."),
+    "flywheel": Key("value", "With mean_omega: the flywheel's inertia in kg·m²."),
 }
 NEAR: Keys = {"near": Key("value", "A rough value of an unknown, which picks the solution.", True)}
 TABLE: Keys = {"table": Key("table", "Rows of [position, speed], read as a cubic spline.", True)}
 LOAD: Keys = {
     "point": Key("name", "The point that the force acts at."),
-    "force": Key("force", "The force in N: [x, y], or a size with a sense."),
-    "link": Key("name", "The link that the torque acts on."),
-    "torque": Key("value", "The torque in N·m, counter-clockwise."),
+    "force": Key("force", "The force in N: [x, y], or a size with a sense or an `angle`."),
+    "angle": Key("value", "The direction of the force, counter-clockwise."),
+    "relative_to": Key("segment", "A segment or a link that the force turns with."),
+    "link": Key("name", "The link that it acts on, or for a force the slider whose block it is."),
+    "torque": Key("size", "The torque in N·m, counter-clockwise."),
+    "spring": Key("segment", "The two points that a spring joins."),
+    "stiffness": Key("value", "The spring's stiffness in N/m."),
+    "free_length": Key("value", "The spring's length when it is not stretched."),
+    "when": Key("when", "Comparisons that must all hold, such as `ram.v_rel < 0`."),
+}
+LOAD_TABLE: Keys = {
+    "of": Key("name", "A position quantity, or `drive` for its travel since the pose.", True),
+    "table": Key("table", "Rows of [position, value], joined by straight lines.", True),
+    "period": Key("value", "After how much of `of` the table repeats."),
+    "times": Key("value", "A force or torque that each value, a plain number, is multiplied by."),
 }
 
 

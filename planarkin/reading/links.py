@@ -106,10 +106,18 @@ def doubt_of(value: float) -> int:
 
 
 def _read_masses(reader: Reader, name: str, fields: Fields) -> None:
-    mass, inertia = (
-        reader.number(fields[key], kind, f"the {key} of {name}", "zero") if key in fields else 0.0
-        for key, kind in (("mass", units.MASS), ("inertia", units.INERTIA))
-    )
+    mass, inertia = reader.mass(fields, name), 0.0
+    if "inertia" in fields:
+        inertia = reader.number(fields["inertia"], units.INERTIA, f"the inertia of {name}", "zero")
+    if node := fields.get("gyration"):
+        if "inertia" in fields or not {"mass", "weight"} & set(fields):
+            raise InputError(
+                f"gyration gives the inertia of {name} as m·k².\nGive it with a mass or a "
+                "weight, and without `inertia`.",
+                node.line,
+            )
+        radius = reader.number(node, units.LENGTH, f"the gyration of {name}", "zero")
+        inertia = mass * (radius * reader.scope.micrometres / 1e6) ** 2
     link = reader.links[name]
     center = reader.point(fields["center"], "center") if "center" in fields else None
     if center and center not in link.points:

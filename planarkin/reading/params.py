@@ -62,6 +62,8 @@ def _unknown(reader: Reader, key: Text, node: Node) -> Amount:
             reader.scope.param(f"1 {unit}") if unit else rough._replace(term=number(1.0), terms=())
         )
         kind = next((k for k in units.KINDS if k.dimension == one.dimension), None)
+        if one.dimension.pound:
+            raise InputError("lb may be a mass or a force here.\nWrite lbm or lbf.")
         if one.radians and one.bare:
             kind, unit = units.ANGLE, "rad"
         elif kind is units.ANGLE and not unit:

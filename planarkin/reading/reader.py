@@ -11,7 +11,7 @@ from planarkin.model.description import Link
 from planarkin.model.graph import GROUND
 from planarkin.model.plane import Positions, Segment
 from planarkin.reading import units
-from planarkin.reading.arithmetic import Powers
+from planarkin.reading.arithmetic import Amount, Powers
 from planarkin.reading.formula import SpoiledError
 from planarkin.reading.keys import Keys
 from planarkin.reading.names import find_name, point_name, split_points
@@ -24,6 +24,11 @@ Fields = dict[str, Node]
 GROUND_NAMES = (GROUND, "frame")
 OTHER_GROUNDS = (keyword("стойка"), "机架", "0")  # a moving link may have such a name too
 _MOST_MISTAKES = 30
+_USUAL_GRAVITY = 9.81
+_WEIGHTLESS = (
+    "the file has no gravity, so a weight gives the mass, by g = 9.81, but does not act.\n"
+    "Add gravity: 9.81, or gravity: 0 if the mechanism lies flat."
+)
 
 
 class Sought(NamedTuple):
@@ -61,6 +66,7 @@ class Reader:
         self.lengths: set[str] = set()  # the bare params that are used as lengths
         self.in_metres: list[tuple[str, int, tuple[Powers, ...]]] = []  # inertias and torques
         self.links = {GROUND: Link(GROUND, (), 0)}
+        self.gravity: float | None = None  # if the file has the key
 
     def complain(self, text: str, line: int) -> None:
         """Note a mistake."""
@@ -183,6 +189,16 @@ class Reader:
             return 1.0
         except SpoiledError:
             return 1.0
+        self.note_value(node, kind, what, amount)
+        value = amount.number
+        if (least and value < 0) or (least == "positive" and value == 0):
+            need = "must be positive" if least == "positive" else "cannot be negative"
+            self.complain(f"{what} is {value:g}, and {kind.name} here {need}.", node.line)
+            return 1.0
+        return value
+
+    def note_value(self, node: Node, kind: Kind, what: str, amount: Amount) -> None:
+        """Keep a value's doubts, and what it shows of the bare params in it."""
         self._note_doubts(node.line)
         self.note_use(node, kind)
         if kind is units.LENGTH:
@@ -191,17 +207,24 @@ class Reader:
             )
         elif kind in (units.INERTIA, units.TORQUE):
             self.in_metres.append((what, node.line, amount.terms))
-        value = amount.number
-        if (least and value < 0) or (least == "positive" and value == 0):
-            need = "must be positive" if least == "positive" else "cannot be negative"
-            self.complain(f"{what} is {value:g}, and {kind.name} here {need}.", node.line)
-            return 1.0
-        return value
 
     def note_use(self, node: Node, kind: Kind) -> None:
         """Remember what a param is, if a value is that param and no more."""
         if isinstance(node, Text) and (name := node.text.lstrip("-")) in self.scope.params:
             self.uses.setdefault(name, kind)
+
+    def mass(self, fields: Fields, owner: str) -> float:
+        """Return the mass that a link or a block is given, outright or by its weight."""
+        if "weight" not in fields:
+            node = fields.get("mass")
+            return self.number(node, units.MASS, f"the mass of {owner}", "zero") if node else 0.0
+        line = fields["weight"].line
+        if "mass" in fields:
+            raise InputError(f"{owner} has both a mass and a weight.\nKeep one of the two.", line)
+        if self.gravity is None and not any(r.text == _WEIGHTLESS for r in self.warnings):
+            self.warnings.append(Remark(_WEIGHTLESS, line))
+        weight = self.number(fields["weight"], units.FORCE, f"the weight of {owner}", "zero")
+        return weight / abs(self.gravity or _USUAL_GRAVITY)
 
     def two(self, node: Node, kind: Kind, what: str, least: str = "") -> tuple[float, float]:
         """Return a pair of values."""

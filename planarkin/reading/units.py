@@ -4,18 +4,25 @@ from __future__ import annotations
 
 import math
 import re
+from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
 
+from planarkin.reading.force_units import product_at
+
 
 class Dimension(NamedTuple):
-    """Powers of the base quantities. `metre` is a length that stays in metres, as in N·m."""
+    """Powers of the base quantities. `metre` is a length that stays in metres, as in N·m.
+
+    `pound` counts the `lb` among the masses, which their place may turn into forces.
+    """
 
     length: float = 0
     time: float = 0
     angle: float = 0
     mass: float = 0
     metre: float = 0
+    pound: float = 0
 
     def times(self, other: Dimension, power: float = 1) -> Dimension:
         """Return the dimension of a product with a power of another."""
@@ -45,12 +52,19 @@ ACCELERATION = Kind("an acceleration", Dimension(length=1, time=-2), "m/s^2 or c
 OMEGA = Kind("an angular velocity", Dimension(time=-1, angle=1), "rad/s, rpm or deg/s")
 EPSILON = Kind("an angular acceleration", Dimension(time=-2, angle=1), "rad/s^2 or deg/s^2")
 NUMBER = Kind("a plain number", Dimension(), "no unit")
-MASS = Kind("a mass", Dimension(mass=1), "kg or g")
+MASS = Kind("a mass", Dimension(mass=1), "kg, g, t, lb or slug")
 INERTIA = Kind("a moment of inertia", Dimension(mass=1, metre=2), "kg*m^2")
-FORCE = Kind("a force", Dimension(time=-2, mass=1, metre=1), "N or kN")
+FORCE = Kind("a force", Dimension(time=-2, mass=1, metre=1), "N, kN, lbf or kgf")
 TORQUE = Kind("a torque", Dimension(time=-2, mass=1, metre=2), "N*m or kN*m")
 GRAVITY = Kind("an acceleration", Dimension(time=-2, metre=1), "m/s^2")
-KINDS = (LENGTH, ANGLE, TIME, SPEED, ACCELERATION, OMEGA, EPSILON, MASS, INERTIA, FORCE, TORQUE)
+ENERGY = Kind("an energy", TORQUE.dimension, "J or kJ")
+POWER = Kind("a power", Dimension(time=-3, mass=1, metre=2), "W, kW or hp")
+STIFFNESS = Kind("a stiffness", Dimension(time=-2, mass=1), "N/m, N/mm or lb/in")
+PRESSURE = Kind("a pressure", Dimension(time=-2, mass=1, metre=-1), "Pa, MPa, bar or psi")
+KINDS = (
+    *(LENGTH, ANGLE, TIME, SPEED, ACCELERATION, OMEGA, EPSILON),
+    *(MASS, INERTIA, FORCE, TORQUE, POWER, STIFFNESS, PRESSURE),
+)
 
 # In micrometres, so that every ratio of two of them is one of whole numbers.
 LENGTH_UNITS = {"m": 1_000_000, "cm": 10_000, "mm": 1_000, "in": 25_400, "ft": 304_800, "km": 10**9}
@@ -128,8 +142,22 @@ def _patterns() -> tuple[re.Pattern[str], re.Pattern[str], re.Pattern[str], re.P
     )
 
 
-def unit_at(text: str, position: int) -> tuple[Unit, int] | None:
-    """Return the unit that starts at a position in a formula, and where it ends."""
+def unit_at(
+    text: str, position: int, hidden: Callable[[str], object] = "t".__eq__
+) -> tuple[Unit, int] | None:
+    """Return the unit that starts at a position in a formula, and where it ends.
+
+    A name that is `hidden` is no unit of mass or force, but for the everyday ones.
+    """
+    plain = _plain_unit(text, position)
+    if (plain and plain[1] == len(text)) or not (found := product_at(text, position, hidden)):
+        return plain
+    (size, (mass, metre, time, _, pound)), end = found
+    product = Unit(size, Dimension(0, time, 0, mass, metre, pound)), end
+    return plain if plain and plain[1] >= end else product
+
+
+def _plain_unit(text: str, position: int) -> tuple[Unit, int] | None:
     rate, whole, _, _ = _patterns()
     if (match := rate.match(text, position)) and (unit := _rate_unit(match)):
         return unit, match.end()
@@ -167,7 +195,10 @@ def unit_written(text: str) -> str | None:
     text = re.sub(r"[(\[]([^\d()]{1,12}\d?)[)\]]$", r" \1", split_sense(text)[0].rstrip())
     text = re.sub(r"(?<=[\d)])\s*/\s*(?=[^\W\d])", " 1/", text)  # 2.17 /s
     for position in range(1, len(text)):
-        found = unit_at(text, position) if not text[position - 1].isalpha() else None
+        spaced = text[position - 1].isspace()  # else t is the time, as in 2t
+        found = None
+        if not text[position - 1].isalpha():
+            found = unit_at(text, position, ("" if spaced else "t").__eq__)
         if found and found[1] == len(text):
             return text[position:].strip()
     return None

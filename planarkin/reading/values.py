@@ -28,7 +28,7 @@ class Scope:
         self.params: dict[str, Amount | None] = {}  # None for one that could not be read
         self.doubts: list[str] = []  # readings that follow the rules but may not be meant
 
-    def parse(self, text: str, degrees: bool, variable: str = "") -> tuple[Amount, str | None]:
+    def parse(self, text: str, kind: Kind | None, variable: str = "") -> tuple[Amount, str | None]:
         """Return a value and its sense. Only in a law does `t` hide a param of that name."""
         if _SIMPLE.fullmatch(text):
             return Amount(number(float(text))), None
@@ -41,8 +41,8 @@ class Scope:
         try:
             if len(formula) <= limits.FORMULA_CHARACTERS:
                 formula, sense = units.split_sense(formula)
-            parser = Parser(formula, names, self.micrometres)
-            value = parser.whole(degrees)
+            parser = Parser(formula, names, self.micrometres, kind)
+            value = parser.whole(kind in (None, units.ANGLE) and variable != "t")
         except InputError as error:
             cause = remarks_of(error)[0].text
             raise InputError(
@@ -53,7 +53,7 @@ class Scope:
 
     def param(self, text: str) -> Amount:
         """Return the value of a param, which may be of any kind."""
-        value, sense = self.parse(text, degrees=True)
+        value, sense = self.parse(text, None)
         value = _turned(value, sense, text, allowed=True)
         return value._replace(vague=BARE_NAME if value.bare else value.vague)
 
@@ -63,7 +63,7 @@ class Scope:
 
     def amount(self, text: str, kind: Kind, variable: str = "") -> Amount:
         """Return a value that may be a function of some of `t`, `phi` and `s`."""
-        value, sense = self.parse(text, kind is units.ANGLE and variable != "t", variable)
+        value, sense = self.parse(text, kind, variable)
         if kind is units.GRAVITY and sense == "down" and value.number >= 0:
             sense = None
         turning = (units.ANGLE, units.OMEGA, units.EPSILON, units.TORQUE)
@@ -87,6 +87,11 @@ class Scope:
                 )
             value = value.as_angle()
         elif kind.dimension.mass or kind.dimension.metre:
+            if value.dimension.metre < 0 and self.micrometres != units.LENGTH_UNITS["m"]:
+                self.doubts.append(
+                    f"{quoted(text)} multiplies a pressure by bare numbers, which are taken in "
+                    "metres.\nGive the bore its unit, as in p*pi/4*(100 mm)^2."
+                )
             value = value.scaled((self.micrometres / 1e6) ** value.dimension.length)
         size = abs(value.number)
         if size > limits.LARGEST or 0 < size < limits.SMALLEST:

@@ -19,9 +19,11 @@ Gauge = Callable[[Rowwise], Real]
 
 _INFINITE = 1e5  # times the size: a centre so far off is only as near as rounding let it come
 _SAMPLES = 1441
+_FORCES = ("force", "torque", "load", "power")
 _RIVALS = 3  # the best few peaks among the samples are all refined, lest the wrong one win
 _LEVEL = 1e-11  # of a curve's largest value: peaks this close are equal, and the first is named
 _POLISH = 1e-4  # of the range: half the base of the parabola that places a smooth peak
+_ASIDE = 1e-12  # of the range
 
 
 class Extreme(NamedTuple):
@@ -45,6 +47,8 @@ class Extremes:
             for u, _ in history.narrows:  # rates peak sharply at a near miss
                 offsets = np.outer([-1, 1], 0.7 ** np.arange(10, 45)).ravel() * schedule.unit
                 shares.append((u - span.shift + schedule.origin + offsets - span.start) / length)
+        if length and not kinematics.description.smoothly_loaded:
+            shares.append(self._beside_jumps())
         share = np.unique(np.clip(np.concatenate(shares), 0, 1))
         self.x = span.start + length * share
         self.x[-1] = span.end
@@ -53,6 +57,16 @@ class Extremes:
         known = not schedule.timed or schedule.by_clock
         self.approaches = kinematics.branch.approaches(ends, AT_LIMIT) if known else []
         self._leading = [self.at(self.sampled.samples.leading_to(one).x) for one in self.approaches]
+
+    def _beside_jumps(self) -> Real:
+        """Return the shares of the range to either side of each of the loads' jumps and corners."""
+        from planarkin.results.dynamics.changes import grid_over, load_changes
+
+        start, length = self.span.start, self.span.end - self.span.start
+        places = load_changes(lambda x: self.at(x).samples, grid_over(self.kinematics, self.span))[
+            0
+        ]
+        return np.add.outer((places - start) / length, [-_ASIDE, _ASIDE]).ravel()
 
     def at(self, x: Real) -> Rowwise:
         """Return the results at some values of the sweep's coordinate."""
@@ -72,11 +86,25 @@ class Extremes:
         far = _INFINITE * self.kinematics.graph.size * self.measures.scale
         low, high = (
             end._replace(value=None)
-            if quantity.spec.has("runaway") and abs(end.value or 0) > far
+            if (quantity.spec.has("runaway") and abs(end.value or 0) > far)
+            or (quantity.kind in _FORCES and self._is_pole(quantity, end))
             else end
             for end in ends
         )
         return low, high
+
+    def _is_pole(self, quantity: Quantity, end: Extreme) -> bool:
+        """Tell whether a force grows without bound towards a place, as where friction locks."""
+        if not end.value or end.at is None or abs(end.value) < 1e3 * self._usual(quantity):
+            return False
+        x = end.at / self.measures.factor(self.measures.drive_kind)
+        steps = np.outer([-1, 1], 0.1 ** np.arange(3, 6)) * (self.span.end - self.span.start)
+        near = np.clip(x + steps, min(self.span[:2]), max(self.span[:2]))
+        sizes = np.abs(self.at(near.ravel()).get(quantity)).reshape(near.shape)
+        return bool(((sizes[:, 1:] > 5 * sizes[:, :-1]) & (sizes[:, :-1] > 0)).all(axis=1).any())
+
+    def _usual(self, quantity: Quantity) -> float:
+        return float(np.nanmedian(np.abs(self.sampled.get(quantity))))
 
     def least(self, curve: Gauge) -> Extreme:
         """Return the least value of a curve."""

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from planarkin.model.plane import Real, Vector, cross
+from planarkin.results import forces
 from planarkin.results.measures import KINDS, LINEAR
 from planarkin.results.motions import motions
 from planarkin.results.relative import Relative
@@ -21,6 +22,7 @@ class Field(NamedTuple):
     `split`: it has a permanent and an initial part. `arrow`: a table shows which way it points.
     `runaway`: it can pass through infinity in mid-range. `heading`: it is a vector's direction.
     `unsigned`: it is never negative. `unlisted`: it is given only when it is asked for.
+    `reaction`: it comes from the equilibrium of the links, which may call for a warning.
     """
 
     kind: str  # what it measures; see `measures.KINDS`
@@ -72,8 +74,35 @@ def _about(order: int, rate: Callable[[Subject], Vector]) -> Field:
     return size._replace(traits="unsigned")
 
 
-def _reduced(key: str, kind: str, title: str, order: int = 1) -> Field:
-    return Field(kind, order, lambda s: s.model[key], traits="main", title=title)
+def _reduced(key: str, kind: str, order: int, traits: str, title: str) -> Field:
+    return Field(kind, order, lambda s: getattr(forces.model(s), key), traits=traits, title=title)
+
+
+def _force(prefix: str, vector: Callable[[Subject], Vector], traits: str) -> dict[str, Field]:
+    """Return the components and the size of a force."""
+    return {
+        f"{prefix}fx": Field("force", 2, lambda s: vector(s).real, lambda _: NIL + 1, traits),
+        f"{prefix}fy": Field("force", 2, lambda s: vector(s).imag, lambda _: NIL + 1j, traits),
+        f"{prefix}force": Field(
+            "force", 2, lambda s: np.abs(vector(s)), vector, f"{traits} unsigned"
+        ),
+    }
+
+
+def _carried(kind: str, key: str, turn: complex = 0j) -> Field:
+    """Return what a path joint carries, which is positive at a `turn` from the path."""
+
+    def way(subject: Subject) -> Vector:
+        return turn * forces.reactions(subject).along(subject.names[0])
+
+    def value(subject: Subject) -> Real:
+        return np.asarray(getattr(forces.reactions(subject), key)(subject.names[0]))
+
+    return Field(kind, 2, value, way, "size reaction")
+
+
+def _figure(key: str, kind: str, title: str) -> Field:
+    return Field(kind, 0, lambda s: forces.of_running(s, key), traits="size", title=title)
 
 
 def _of_cycle(kind: str) -> Field:
@@ -85,7 +114,9 @@ def _driven(*kinds: str) -> dict[str, Field]:
     def field(order: int) -> Field:
         return Field(kinds[order], order, lambda s: s.driven(order), traits="size" * bool(order))
 
-    return {name: field(k) for k, name in enumerate(("position", "speed", "acceleration"))}
+    own = {name: field(k) for k, name in enumerate(("position", "speed", "acceleration"))}
+    effort = _EFFORT._replace(kind="torque" if kinds[0] == "turn" else "force")
+    return {**own, "effort": effort, "power": _POWER}
 
 
 def _common_centre(axis: int) -> Field:
@@ -96,6 +127,8 @@ def _common_centre(axis: int) -> Field:
     return _centre(1, axis)._replace(value=value)
 
 
+_EFFORT = _reduced("effort", "load", 2, "main size", "effort of the drive")
+_POWER = _reduced("power", "power", 2, "unlisted", "power of the drive")
 _SPIN = {
     "omega": Field("omega", 1, lambda s: s["omega"], traits="main size"),
     "alpha": Field("alpha", 2, lambda s: s["alpha"], traits="main size split"),
@@ -154,15 +187,49 @@ FIELDS: dict[Owner, dict[str, Field]] = {
         **_SPIN,
     },
     "drive": {
-        "inertia": _reduced("inertia", "inertia", "reduced inertia"),
-        "d_inertia": _reduced("d_inertia", "d_inertia", "its derivative"),
-        "load": _reduced("load", "load", "reduced load"),
-        "effort": _reduced("effort", "load", "effort of the drive", 2),
+        "inertia": _reduced("inertia", "inertia", 1, "main", "reduced inertia"),
+        "d_inertia": _reduced("d_inertia", "d_inertia", 1, "main", "its derivative"),
+        "load": _reduced("load", "load", 1, "main size", "reduced load"),
+        "effort": _EFFORT,
+        "power": _POWER,
+        "energy": _reduced("energy", "energy", 1, "unlisted", "kinetic energy"),
+        "work": Field("energy", 0, forces.work, traits="unlisted", title="work since the pose"),
     },
     "turning drive": _driven("turn", "omega", "alpha"),
     "sliding drive": _driven(*LINEAR),
     "two links": {**_SPIN, "ic_x": _common_centre(0), "ic_y": _common_centre(1)},
     "unknown": {kind: Field(kind, 0, lambda s: s.found) for kind in KINDS},
+    "pinned": _force("", forces.on_pinned, "reaction"),
+    "pin": {
+        "force": Field(
+            "force",
+            2,
+            lambda s: forces.reactions(s).largest(s.names[0]),
+            traits="unsigned reaction",
+        )
+    },
+    "reaction": {
+        "normal": _carried("force", "normal", 1j),
+        "friction": _carried("force", "friction", 1 + 0j),
+        "moment": _carried("torque", "moment"),
+        "tension": Field("force", 2, forces.pull, traits="size reaction"),
+        "tangential": Field(
+            "force", 2, lambda s: np.abs(forces.pull(s)), traits="unsigned reaction"
+        ),
+        **_force("", lambda s: forces.reactions(s).contact(s.names[0]), "reaction"),
+    },
+    "mass": {
+        **_force("inertia_", forces.inertial, ""),
+        "inertia_torque": Field("torque", 2, lambda s: forces.inertial(s, True), traits="size"),
+    },
+    "running": {
+        "flywheel": _figure("flywheel", "inertia", "flywheel"),
+        "fluctuation": _figure("fluctuation", "number", "fluctuation of speed"),
+        "mean_effort": _figure("mean_effort", "torque", "constant torque"),
+        "mean_power": _figure("mean_power", "power", "mean power"),
+        "energy_swing": _figure("energy_swing", "energy", "swing of the surplus work"),
+        "flywheel_estimate": _figure("flywheel_estimate", "inertia", "textbook's flywheel"),
+    },
 }
 FIELDS["two points"] = {
     name: field._replace(basic=None) for name, field in FIELDS["point"].items() if field.order

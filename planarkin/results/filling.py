@@ -16,8 +16,8 @@ import numpy as np
 
 from planarkin import limits
 from planarkin.errors import InputError, NoSolutionError
-from planarkin.model.plane import Real
-from planarkin.results.measures import Measures
+from planarkin.model.plane import Real, Vector
+from planarkin.results.measures import Measures, measures_of
 from planarkin.results.names import Quantity, owners
 from planarkin.results.results import Results
 from planarkin.results.samples import BASICS, Owner, Parts, Samples
@@ -32,6 +32,7 @@ _STRETCHES = 48  # at first, so that each is about an eighth of a radian of a tu
 _NARROWEST = 40  # rows in a stretch
 _FIT = 2e-13  # of a value's own size in the stretch; or, if that is more, this share of the dust:
 _FIT_DUST = 0.1
+_FORCE_DUST = 1e-12  # of the largest force that is fitted
 _MOST_FITTED = 4_000_000  # values at nodes, at one width
 _BLOCK = 8000  # rows solved at a time: enough to hide the cost of a call, and still in the cache
 
@@ -118,19 +119,22 @@ class Filler:
                 left.append((max(end - width, ends[index - 1] if index else 0), end))
         return left
 
-    def _at_nodes(self, samples: Samples, shape: tuple[int, ...]) -> tuple[Real, Real]:
-        """Return the values by stretch, line and node, and the dust by stretch and line."""
-        lines = [(part, ZERO) for jet in samples.inputs for part in jet]
+    def _smooth(self, samples: Samples) -> Iterator[tuple[tuple[str, str, str], Vector, Real]]:
+        """Yield what is fitted: each value with its key and its dust."""
         names = {**owners(samples.graph.description), "link": list(samples.graph.index)}
         for owner, basics in BASICS.items():
             for key, basic in basics.items():
                 dust = samples.dust_of(basic)
-                dust = dust.reshape(shape).min(axis=1) if dust.size > 1 else dust
-                for name in names[owner]:
-                    value = basic.of(samples, name)
-                    parts = (value.real, value.imag) if value.dtype == complex else (value,)
-                    self.lines[owner, name, key] = [len(lines) + k for k in range(len(parts))]
-                    lines += [(part, dust) for part in parts]
+                yield from (((owner, n, key), basic.of(samples, n), dust) for n in names[owner])
+
+    def _at_nodes(self, samples: Samples, shape: tuple[int, ...]) -> tuple[Real, Real]:
+        """Return the values by stretch, line and node, and the dust by stretch and line."""
+        lines = [(part, ZERO) for jet in samples.inputs for part in jet]
+        for key, value, dust in self._smooth(samples):
+            dust = dust.reshape(shape).min(axis=1) if dust.size > 1 else dust
+            parts = (value.real, value.imag) if value.dtype == complex else (value,)
+            self.lines[key] = [len(lines) + k for k in range(len(parts))]
+            lines += [(part, dust) for part in parts]
         values = np.empty((len(lines), samples.rows.u.size))
         dusts = np.empty((len(lines), shape[0]))
         for index, line in enumerate(lines):
@@ -187,6 +191,9 @@ class Filler:
             blocks = ([results.get(q) for q in quantities] for results in self.blocks(measures))
             return np.concatenate(list(blocks), axis=1)
         lines = [self.lines[q.owner, q.name, key][axis] for q, (key, axis) in basics]
+        return self._table(lines, quantities, measures)
+
+    def _table(self, lines: list[int], quantities: list[Quantity], measures: Measures) -> Real:
         table = self.fitted(lines, 0, self.steps)
         for line, quantity in zip(table, quantities, strict=True):
             if (factor := measures.factor(quantity.kind)) != 1:
@@ -204,6 +211,30 @@ class Filler:
         if self.stretches:
             return _Filled(self, first, rows)
         return Samples(self.kinematics, rows, self.pace)
+
+
+class ColumnFiller(Filler):
+    """Fits some forces themselves, where the loads are smooth. A corner does not fit."""
+
+    def __init__(
+        self, kinematics: Kinematics, span: Range, steps: int, quantities: list[Quantity]
+    ) -> None:
+        self.quantities = quantities
+        super().__init__(kinematics, span, steps, "stated")
+
+    def _smooth(self, samples: Samples) -> Iterator[tuple[tuple[str, str, str], Vector, Real]]:
+        results = Results(samples, measures_of(samples.graph.description))
+        columns = [results.get(quantity) for quantity in self.quantities]
+        dust = _FORCE_DUST * np.abs(columns).max(axis=0)
+        yield from ((q[:3], line, dust) for q, line in zip(self.quantities, columns, strict=True))
+
+    def table(self, measures: Measures) -> Real:
+        """Return a line of all the rows for each of the quantities."""
+        if not self.stretches:
+            return self.columns(self.quantities, measures)
+        return self._table(
+            [self.lines[q[:3]][0] for q in self.quantities], self.quantities, measures
+        )
 
 
 class _Filled(Samples):

@@ -37,7 +37,11 @@ KINDS = {
     "d_inertia": Measure(
         "slope of reduced inertia", (units.MASS, units.INERTIA), fixed=("kg/m", "kg·m²/rad")
     ),
-    "load": Measure("reduced load", (units.FORCE, units.TORQUE), fixed=("N", "N·m")),
+    "load": Measure("reduced load and effort", (units.FORCE, units.TORQUE), fixed=("N", "N·m")),
+    "force": Measure("force", (units.FORCE,) * 2, fixed=("N", "N")),
+    "torque": Measure("moment", (units.TORQUE,) * 2, fixed=("N·m", "N·m")),
+    "energy": Measure("work and energy", (units.ENERGY,) * 2, fixed=("J", "J")),
+    "power": Measure("power", (units.POWER,) * 2, fixed=("W", "W")),
 }
 NO_DRIVE = "and the file has no drive.\nName one, with its rates as `unknown`."
 _PLAIN = Measure("", (units.NUMBER,) * 2, fixed=("", ""))

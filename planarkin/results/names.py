@@ -5,20 +5,23 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from planarkin.errors import listed, misspelt, suggestion
+from planarkin.errors import NoSolutionError, listed, misspelt, suggestion
 from planarkin.language.symbols import ALIASES
 from planarkin.model.description import Description
 from planarkin.model.drives.base import drive_name
 from planarkin.model.graph import GROUND
 from planarkin.model.plane import Segment, segment_name
 from planarkin.reading.names import find_name, split_points
+from planarkin.reading.reader import GROUND_NAMES, OTHER_GROUNDS
 from planarkin.reading.typography import keyword, plain
 from planarkin.results.fields import FIELDS, LISTED, Field
-from planarkin.results.measures import Measures
+from planarkin.results.measures import NO_DRIVE, Measures
 from planarkin.results.relative import MEMBERS
 from planarkin.results.samples import Owner
 
 PARTS, BOUNDS = ("permanent", "initial"), ("max", "min")
+_FORCED = ("mass", "pinned", "pin", "reaction")
+_GROUNDS = (*GROUND_NAMES, *OTHER_GROUNDS)
 
 
 class Quantity(NamedTuple):
@@ -87,6 +90,49 @@ def all_quantities(description: Description, moving_only: bool = False) -> list[
     ]
 
 
+def force_fields(description: Description) -> dict[Owner, dict[str, tuple[str, ...]]]:
+    """Return the things that have forces, each with its fields. A file with no drive has none."""
+    if description.driveless:
+        return {}
+    pins, inertial = description.pins, tuple(FIELDS["mass"])
+    return {
+        "mass": {
+            name: inertial[: 3 if bearer.block else 4]
+            for name, bearer in description.bearers.items()
+            if name != GROUND
+        },
+        "pinned": {f"{n}@{p}": tuple(FIELDS["pinned"]) for p, own in pins.items() for n in own},
+        "pin": dict.fromkeys(pins, ("force",)),
+        "reaction": {name: j.forces for name, j in description.joints.items() if j.forces},
+    }
+
+
+def force_quantities(description: Description) -> list[Quantity]:
+    """Return what `--forces` adds: the inertia forces, the reactions, and the drives' power."""
+    if description.driveless:
+        raise NoSolutionError(f"forces are in balance with a drive's effort, {NO_DRIVE}")
+    found = [
+        Quantity(owner, name, field)
+        for owner, named in force_fields(description).items()
+        for name, fields in named.items()
+        for field in fields
+    ]
+    own = [field for field in FIELDS["drive"] if field not in LISTED["drive"]]
+    found += [
+        Quantity("drive", "drive", f) for f in ["effort"] * (not description.has_dynamics) + own
+    ]
+    for index, drive in list(enumerate(description.drives))[1:]:
+        owner: Owner = "turning drive" if drive.angular else "sliding drive"
+        found += [Quantity(owner, drive_name(index), field) for field in ("effort", "power")]
+    return found
+
+
+def running_quantities(description: Description) -> list[Quantity]:
+    """Return the figures of steady running, if the drive is in it."""
+    running = any(drive.running for drive in description.drives)
+    return [Quantity("running", "drive", field) for field in FIELDS["running"] if running]
+
+
 def pair(link: str, point: str, base: str, field: str) -> Quantity:
     """Return a field of one point's motion about another of the same link."""
     return Quantity("pair", segment_name(point, base), field, ends=(point, base), link=link)
@@ -137,6 +183,10 @@ def _resolve(name: str, typed: str, description: Description) -> Quantity | None
         if field in FIELDS[owner] and (not part or FIELDS[owner][field].has("split"))
     ]
     names = _names(description)
+    if set(candidates) & set(_FORCED):
+        forced = force_fields(description)
+        names.update({o: [n for n in forced[o] if field in forced[o][n]] for o in forced})
+        name = _pinned_name(name, description)
     for owner in candidates:
         if found_name := find_name(name, names.get(owner, ())):
             return Quantity(owner, found_name, field, part)
@@ -152,6 +202,14 @@ def _resolve(name: str, typed: str, description: Description) -> Quantity | None
     return None
 
 
+def _pinned_name(name: str, description: Description) -> str:
+    """Return `rod@A` with each half as the file spells it."""
+    link, at, point = (part.strip() for part in name.rpartition("@"))
+    own = description.pins.get(point := find_name(point, description.points) or point, {})
+    link = find_name(link, own) or (GROUND if keyword(link) in _GROUNDS else link)
+    return f"{link}@{point}" if at and own else name
+
+
 def _names(description: Description) -> dict[Owner, list[str]]:
     """Return the names that can be asked about."""
     names = {**owners(description), "link": list(description.links)}
@@ -159,6 +217,7 @@ def _names(description: Description) -> dict[Owner, list[str]]:
         names["drive"] = ["drive"]
         own = names.setdefault("turning drive" if drive.angular else "sliding drive", [])
         own.append(drive_name(index))
+        names["running"] = ["drive"] * bool(drive.running)
     return names
 
 
@@ -181,10 +240,36 @@ def _between(name: str, description: Description) -> dict[Owner, Segment]:
     return found
 
 
+def _force_advice(name: str, field: str, description: Description) -> str | None:
+    """Say why something has no such force, if the field is one of forces."""
+    field = re.sub("_(max|min)$", "", field)
+    if name == "drive" and field in FIELDS["running"]:
+        return "That is a figure of steady running.\nGive the drive mean_omega in place of omega."
+    if "@" not in name and not any(field in FIELDS[owner] for owner in FIELDS if owner in _FORCED):
+        return None
+    if description.driveless:
+        return f"Forces are in balance with a drive's effort, {NO_DRIVE}"
+    forced = force_fields(description)
+    if own := [f for named in forced.values() for f in named.get(find_name(name, named) or "", ())]:
+        pins = [f"{pin}.force" for pin in forced["pinned"] if pin.startswith(f"{name}@")]
+        at_pins = f" The forces on it are {listed(pins)}." * bool(pins)
+        return f"Of the forces, {name} has {listed(dict.fromkeys(own))}.{at_pins}"
+    point = name.rpartition("@")[2]
+    if pins := [pin for pin in forced["pinned"] if pin.endswith(f"@{point}")]:
+        return f"At {point} there are {listed(pins)}."
+    if point in description.points:
+        return f"{point} is not a pin: it does not join two bodies."
+    return (
+        f"Write a link at a pin, as in {next(iter(forced['pinned']), 'rod@A')}.force, or a joint."
+    )
+
+
 def advice(text: str, description: Description) -> str:
     """Say how to mend a name that is no quantity's."""
     typed = plain(text).strip()[:300]
     name, _, field = typed.rpartition(".")
+    if forced := _force_advice(name, field, description):
+        return forced
     named = [owner for owner, names in owners(description).items() if find_name(name, names)]
     between = _between(name, description) or _between(typed.partition("_")[2], description)
     if {"two points", "point on link"} <= set(between):

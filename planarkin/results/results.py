@@ -41,7 +41,7 @@ class Results(Rowwise):
 
         known, key = self.kinematics.overall, (quantity, self.measures)
         if key not in known:
-            finder, value = self._cycle(quantity), None
+            finder, value = self._cycle(quantity, bool(quantity.bound)), None
             if quantity.bound:
                 value = finder.both(quantity._replace(bound=""))[quantity.bound == "max"].value
             elif quantity.field != "fraction":
@@ -53,23 +53,26 @@ class Results(Rowwise):
             known[key] = np.nan if value is None else value
         return float(known[key])
 
-    def _cycle(self, quantity: Quantity) -> Extremes:
+    def _cycle(self, quantity: Quantity, loaded: bool) -> Extremes:
         from planarkin.results.extremes import Extremes
 
         known, twin = self.kinematics.overall, self.kinematics.twin
         if twin.description.driveless:
             raise NoSolutionError(f"{quantity.label} is taken over a drive's cycle, {NO_DRIVE}")
-        if self.measures not in known:
+        key = self.measures, loaded and bool(twin.description.cycle)
+        if key not in known:
             try:
-                span = ranges.cycle(twin)
+                span = ranges.cycle(twin, loaded)
             except NoSolutionError as error:
                 why = remarks_of(error)[0].text.splitlines()[0]
                 raise NoSolutionError(
                     f"{quantity.label} has no value: {why}\nFor the extremes over a range, use "
                     "sweep --summary with --from and --to."
                 ) from None
-            known[self.measures] = Extremes(results_at(twin, twin.in_pose, self.measures), span)
-        finder: Extremes = known[self.measures]
+            known[key] = Extremes(results_at(twin, twin.in_pose, self.measures), span)
+        finder: Extremes = known[key]
+        if quantity.spec.has("reaction") or quantity.field in ("effort", "power"):
+            self.kinematics.visits[twin, finder.span] = None
         return finder
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -26,6 +26,7 @@ _CROSS_DUST = 1e-14  # of a vector: what rounding leaves of it in the other comp
 _BRIDGE_DUST = 50  # how much more a branch with change points leaves
 _LIMIT_DUST = 1e-9  # of a place at a limit position, which a general group only extrapolates to
 
+Kept = TypeVar("Kept")
 Parts = tuple[Real, ...]  # a scalar alone, or a vector's x and y
 
 
@@ -60,6 +61,11 @@ Owner = Literal[
     "point on link",
     "two links",
     "unknown",
+    "pinned",
+    "pin",
+    "reaction",
+    "mass",
+    "running",
 ]
 BASICS: dict[Owner, dict[str, Basic]] = {
     "point": {
@@ -119,6 +125,20 @@ class Samples:
         self._parts: dict[tuple[str, tuple[str, ...], str], Parts] = {}
         self._splits: dict[str, Composition] = {}
         self._paced: dict[Pace, Samples] = {}
+        self._made: dict[object, Any] = {}
+
+    def once(self, make: Callable[[Samples], Kept]) -> Kept:
+        """Return what is made from these rows, making it only the first time."""
+        if make not in self._made:
+            self._made[make] = make(self)
+        made: Kept = self._made[make]
+        return made
+
+    @cached_property
+    def time(self) -> Real:
+        """The time of each row. A drive with a stated speed is taken to keep it."""
+        schedule = self.kinematics.schedule
+        return self.rows.x if schedule.timed else schedule.time + schedule.seconds * self.rows.u
 
     @cached_property
     def state(self) -> State:

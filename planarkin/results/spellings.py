@@ -13,6 +13,7 @@ _TERMS = {sign: term for term, signs in MARKS.items() for sign in signs}
 _SUP = rf"(?:\^([{''.join(_TERMS)}]{{1,2}}))?"
 _OF_LINK = re.compile(r"([^\W\d_]+)_?(\d+)")
 _OF_POINT = re.compile(rf"([va]){_SUP}_?((?:[^\Wa-z]|(?<=_)[a-z])[^^]*)?{_SUP}")
+_OF_FORCE = re.compile(r"([RNFMP])(?=_?\d|\^)_?([\d,]+)?(?:\^([fib]))?")
 # A joint's fields by the letter and the terms. On a circle, a^r is the sum of two of them.
 _FIELDS = {
     "v carrier": "v_carrier",
@@ -36,7 +37,33 @@ def spelt_quantity(text: str, solved: Callable[[], Kinematics]) -> Quantity | No
         sub, terms = latin_name(match[3] or ""), [_TERMS[c] for c in match[2] or match[4] or ""]
         if terms or re.search(r"\D\d", sub):
             return _of_point(solved(), match[1], sub, terms)
+    if (match := _OF_FORCE.fullmatch(bare)) and not solved().description.driveless:
+        return _of_force(solved(), match[1], match[2] or "", match[3] or "")
     return None
+
+
+def _of_force(kinematics: Kinematics, letter: str, sub: str, mark: str) -> Quantity | None:
+    """Return the quantity of `R_12`, `N_05`, `F_05^f`, `F_3^i`, `M_3^i` or `M^b`."""
+    graph, description = kinematics.graph, kinematics.description
+    numbers = {number: body for body, number in kinematics.numbering.numbers.items()}
+    bearers = {
+        graph.tracks[one.name].rider if one.block else graph.index[one.name]: (name, one)
+        for name, one in description.bearers.items()
+    }
+    bodies = [numbers.get(part, -1) for part in (sub.split(",") if "," in sub else sub)]
+    names = []
+    if mark == "b" and not sub and letter == "PM"[description.drives[0].angular]:
+        names = ["drive.effort"]
+    elif mark == "i" and letter in "FM" and numbers.get(sub) in bearers:
+        names = [f"{bearers[numbers[sub]][0]}.inertia_{'force' if letter == 'F' else 'torque'}"]
+    elif letter + mark == "R" and len(bodies) == 2 and set(bodies) <= set(bearers):
+        pair = {bearers[body][1] for body in bodies}
+        for point, own in description.pins.items():
+            on = (name for name, one in own.items() if one == bearers[bodies[1]][1])
+            names += [f"{name}@{point}.force" for name in on if set(own.values()) == pair]
+    elif field := {"N": "normal", "Ff": "friction", "M": "moment"}.get(letter + mark):
+        names = [f"{n}.{field}" for n, one in graph.pairs.items() if [*one.bodies[::-1]] == bodies]
+    return named_quantity(names[0], description) if len(names) == 1 else None
 
 
 def _of_link(kinematics: Kinematics, field: str, number: str) -> Quantity | None:

@@ -11,6 +11,8 @@ import numpy as np
 
 from planarkin import errors, limits
 from planarkin.errors import InputError, NoSolutionError, PlanarkinError, Remark, remarks_of
+from planarkin.model.description import Description
+from planarkin.model.loads.base import Probe
 from planarkin.reading import units
 from planarkin.reading.document import Document
 from planarkin.reading.files import decode, read_bytes
@@ -44,6 +46,13 @@ def read_text(path: str) -> str:
     return decode(read_bytes(path, limits.FILE_BYTES))
 
 
+def prober(name: str, description: Description) -> tuple[Probe, Kind] | None:
+    """Give the reader of a file the quantities that its loads depend on."""
+    from planarkin.results.probes import probe_of
+
+    return probe_of(name, description)
+
+
 class KnownValue(NamedTuple):
     """A known value that an unknown was found from."""
 
@@ -65,6 +74,8 @@ class Study:
         self.file, self.assembly, self.pose = file, assembly, pose
         self.knowns: dict[Quantity, KnownValue] = {}
         self.remarks: list[Remark] = []  # warnings about the positions that were asked for
+        self._failures: dict[object, list[Remark]] = {}
+        self._told: set[str] = set()
 
     @cached_property
     def kinematics(self) -> Kinematics:
@@ -72,7 +83,12 @@ class Study:
         settled = len(self.description.found) == len(self.document.unknowns)
         assert settled, "the values that stand in for unknowns must never be taken for results"
         try:
-            return Kinematics(self.description, self.assembly, pose=self.pose)
+            kinematics = Kinematics(self.description, self.assembly, pose=self.pose)
+            if not self.description.is_governed:
+                return kinematics
+            from planarkin.results.dynamics.governing import governed
+
+            return governed(kinematics)
         except NoSolutionError as error:  # a doubt about the file may be the cause
             remarks_of(error).extend(self.description.warnings)
             raise
@@ -80,8 +96,39 @@ class Study:
     @property
     def warnings(self) -> list[str]:
         """Every warning so far, each led by its file and line."""
-        remarks = dict.fromkeys([*self.kinematics.warnings, *self.remarks])
+        remarks = dict.fromkeys([*self.kinematics.warnings, *self.remarks, *self._cautions()])
         return [remark.located(self.file) for remark in remarks]
+
+    def untold(self) -> list[str]:
+        """Return the warnings that have come up since the last call. A force may bring some."""
+        fresh = [text for text in self.warnings if text not in self._told]
+        self._told.update(fresh)
+        return fresh
+
+    def _cautions(self) -> list[Remark]:
+        """Return the doubts about any forces that were given out, or that decide the motion."""
+        kinematics = self.kinematics
+        if not (kinematics.force_notes or self.description.drives[0].governed):
+            return []
+        from planarkin.results.dynamics.cautions import failures, noted
+
+        for visit in kinematics.visits:
+            if visit not in self._failures:
+                self._failures[visit] = failures(*visit)
+        return noted(kinematics) + [one for found in self._failures.values() for one in found]
+
+    def _visit(self, span: ranges.Range) -> None:
+        """Keep a range whose forces may be asked for, with all the motion that leads to it."""
+        kinematics, drive = self.kinematics, self.description.drives[0]
+        if drive.effort:
+            from planarkin.results.dynamics.release import release_of
+
+            span = ranges.Range(0.0, max(span[:2]), True)
+            self.remarks += release_of(kinematics).remarks(span.end)
+        elif drive.running:
+            kinematics = kinematics.twin
+            span = ranges.cycle(kinematics)
+        self.kinematics.visits[kinematics, span] = None
 
     def measures(self, length: str | None = None, analogues: bool = False) -> Measures:
         """Return the units of the output."""
@@ -191,12 +238,14 @@ class Study:
         if at is not None:
             self._need_drive("--at moves the first drive")
         if at is None and not (kinematics.dead or instant):
+            self._visit(ranges.Range(kinematics.posed_at, kinematics.posed_at, True))
             return kinematics.in_pose
         if at is None and rates and kinematics.dead:
             raise kinematics.dead
         x = (instant or kinematics.posed_at) if at is None else self.coordinate(at, "--at")
         span = ranges.between(kinematics, x, x)
         rows = ranges.position(kinematics, span) if rates else span.rows(kinematics, np.array([x]))
+        self._visit(span)
         self.remarks += kinematics.fork * (at is not None)
         self.remarks += ranges.resting_drives(kinematics) * bool(rates and rows.u[0])
         self.remarks += ranges.near_misses(kinematics, span) + ranges.unsteady_drives(kinematics)
@@ -227,7 +276,7 @@ class Study:
             raise InputError("--at and --from both say where to start.\nKeep one.")
         start = at if start is None and end is not None else start
         if start is None and end is None:
-            span = ranges.cycle(kinematics)
+            span = self._whole()
             if at is not None:
                 span = ranges.begun_at(kinematics, span, self.coordinate(at, "--at"))
         elif end is None:
@@ -237,4 +286,16 @@ class Study:
             span = ranges.between(kinematics, first, self.coordinate(end, "--to"))
         self.remarks += ranges.near_misses(kinematics, span) + ranges.unsteady_drives(kinematics)
         self.remarks += kinematics.fork
+        self._visit(span)
         return span
+
+    def _whole(self) -> ranges.Range:
+        """Return the cycle; or a run under an effort, as far as any limit position that ends it."""
+        if self.description.drives[0].effort:
+            from planarkin.results.dynamics.release import release_of
+
+            release, time = release_of(self.kinematics), self.description.instant or 1.0
+            if (end := release.lasts(time)) < time and release.arrival:
+                self.remarks.append(release.arrival)
+                return ranges.between(self.kinematics, 0.0, end)
+        return ranges.cycle(self.kinematics)

@@ -8,7 +8,6 @@ from functools import cached_property
 import numpy as np
 
 from planarkin.model.plane import TURN, Real, Segment, Vector
-from planarkin.results.dynamics import reduced
 from planarkin.results.samples import BASICS, Owner, Parts, Samples, cleaned, components
 from planarkin.solving import ranges
 from planarkin.solving.frames import ZERO, paired
@@ -111,12 +110,15 @@ class Subject:
         change = self[key] - self.on(kinematics.overall["start"])[key]
         return cleaned(change, self.samples.dust_of(BASICS[self.owner][key]))
 
+    @property
+    def drive(self) -> int:
+        """The number of a drive."""
+        return int(self.names[0].removeprefix("drive") or 1) - 1
+
     def driven(self, order: int) -> Real:
         """Return a drive's own coordinate, speed or acceleration."""
-        index = int(self.names[0].removeprefix("drive") or 1) - 1
-        return self.samples.inputs[index][order] + (
-            0.0 if order else self.samples.graph.starts[index]
-        )
+        start = 0.0 if order else self.samples.graph.starts[self.drive]
+        return self.samples.inputs[self.drive][order] + start
 
     @property
     def found(self) -> Real:
@@ -125,8 +127,3 @@ class Subject:
             return self.samples.rows.x
         found = self.samples.graph.description.found
         return ZERO + next((one.value for one in found if one.name == self.names[0]), np.nan)
-
-    @cached_property
-    def model(self) -> dict[str, Real]:
-        """The dynamic model of the drive."""
-        return reduced(self.samples)

@@ -42,8 +42,9 @@ def summarise(
     """Return the summary of a range."""
     finder = Extremes(results_at(kinematics, kinematics.in_pose, measures), span)
     names, to_output = owners(kinematics.description), measures.factor(measures.drive_kind)
-    travels = [travel(finder, Quantity("joint", name, "s")) for name in names["joint"]]
-    travels += [travel(finder, Quantity("link", name, "angle")) for name in names["link"]]
+    once = _one_turn(finder)
+    travels = [travel(once, Quantity("joint", name, "s")) for name in names["joint"]]
+    travels += [travel(once, Quantity("link", name, "angle")) for name in names["link"]]
     transmissions = {
         group.pins[1]: finder.least(_transmission(group))
         for group in kinematics.groups
@@ -61,6 +62,16 @@ def summarise(
         [_rounded(one) for one in travels if one],
         transmissions,
     )
+
+
+def _one_turn(finder: Extremes) -> Extremes:
+    """Return the first turn of a cycle that only the loads make longer, for the strokes."""
+    span, period = finder.span, finder.kinematics.graph.actuators[0].period
+    if span.closed or not period or abs(span.end - span.start) < period * (1 + 1e-9):
+        return finder
+    end = span.start + math.copysign(period, span.end - span.start)
+    once = Extremes(finder.like, span._replace(end=end))
+    return once if _returns(once) else finder
 
 
 def _rounded(one: Travel) -> Travel:

@@ -84,7 +84,7 @@ def _number(formula: str, quantity: Quantity, study: Study, column_unit: str) ->
     kind, own = study.typed_kind(quantity), quantity.unit_in(measures)
     if quantity.kind == "d_inertia" and formula.endswith(plain_formula(own)):  # no file has it
         formula, column_unit = formula.removesuffix(plain_formula(own)).strip(), own
-    value, sense = scope.parse(formula, kind is units.ANGLE)
+    value, sense = scope.parse(formula, kind)
     in_radians = kind is units.ANGLE and value.radians
     column_unit = "" if in_radians else column_unit or quantity.unit
     unit = (column_unit if value.bare else units.unit_written(formula)) or ""
@@ -122,11 +122,14 @@ def _motion(text: str) -> str:
 def _points(quantity: Quantity) -> bool:
     if quantity.of_cycle or quantity.owner in ("sliding drive", "unknown"):
         return False
+    if quantity.kind == "force":
+        return quantity.owner != "pin" and quantity.field not in ("tension", "tangential")
     return quantity.kind in ("speed", "acceleration") or quantity.field in ("x", "y", "s", "travel")
 
 
 def _check_sense(text: str, quantity: Quantity, sense: str, number: float) -> None:
-    turning, pointing = quantity.kind in ("turn", "omega", "alpha", "load"), _points(quantity)
+    turning = quantity.kind in ("turn", "omega", "alpha", "load", "torque")
+    pointing = _points(quantity)
     if not (turning if sense in ("cw", "ccw") else pointing or quantity.spec.has("heading")):
         advice = "cw or ccw" if turning else "up, down, left or right" if pointing else "no sense"
         raise InputError(f"'{sense}' says nothing about {quantity.label}, which takes {advice}.")
@@ -139,6 +142,7 @@ def _check_sense(text: str, quantity: Quantity, sense: str, number: float) -> No
         "v_angle",
         "a_angle",
     )
+    signed = signed or (quantity.kind == "force" and not quantity.spec.has("unsigned"))
     if number < 0 and not (sense == "cw" or signed):
         raise InputError(f"{quoted(text)} has a minus sign and a sense that contradict.\nKeep one.")
 

@@ -107,7 +107,7 @@ def asked_for(found: Sequence[tuple[Quantity, Datum, str]]) -> Section:
     lines = []
     for quantity, value, unit in found:
         if isinstance(value, float):
-            turning = quantity.kind in ("omega", "alpha") and value
+            turning = quantity.kind in ("omega", "alpha", "torque") and value
             asked = Asked(quantity.label, value, unit)
             lines.append(item(say.SENSED if turning else say.PLAIN, what=asked, sense=sense(value)))
         else:

@@ -23,22 +23,26 @@ METHODS = {method.name: method for method in (BasePoint, Centres, Projections)}
 # Equations count as singular under the first of these that leaves the results right. Beside a
 # change point, accelerations lose digits as the square of the least singular value.
 _SINGULAR = (1e-9, 1e-6, 1e-4, 1e-2)
+_FORCES = ("force", "torque", "load", "power")
 
 
 def worked_solution(
-    results: Results, method: str = "base-point", study: Study | None = None
+    results: Results, method: str = "base-point", study: Study | None = None, forces: bool = False
 ) -> Solution:
     """Return the solution of one instant: from what a file knows, and as far as what it asks.
 
-    `method` is the one for the velocities.
+    `method` is the one for the velocities. The `forces` are found too if any is asked for or known.
     """
     if method not in METHODS:
         names = listed(METHODS, "or")
         raise InputError(f"there is no method {quoted(method)}.\nChoose from {names}.")
     found, givens = (study.asked_values(results), study.knowns) if study else ([], {})
     posed = results.rows is results.kinematics.in_pose and not results.measures.analogues
-    second = results.graph.description.accelerated and not (
-        found and all(quantity.spec.order < 2 for quantity, _, _ in found)
+    named = [*(quantity for quantity, _, _ in found), *givens]
+    forces = forces or any(q.kind in _FORCES and q.spec.order == 2 and not q.bound for q in named)
+    second = forces or (
+        results.graph.description.accelerated
+        and not (found and all(quantity.spec.order < 2 for quantity, _, _ in found))
     )
     pads = _pads(results, METHODS[method], givens if posed else {}, second)
     scene = pads[0].scene
@@ -49,8 +53,12 @@ def worked_solution(
         opening.kinds_of_motion(scene),
         *(Section(tr(titles[pad.order]), pad.steps) for pad in pads),
         opening.answers(pads),
-        opening.asked_for(found),
     ]
+    if forces:
+        from planarkin.solution.forces import force_sections
+
+        sections += force_sections(scene)
+    sections.append(opening.asked_for(found))
     title = scene.description.name or tr(say.TITLE)
     return Solution(title, results.measures, [section for section in sections if section.steps])
 

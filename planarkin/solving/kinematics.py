@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -23,6 +24,8 @@ from planarkin.solving.pose.choice import Pose, find_pose
 
 _TOUCHY = 1e-3  # a sine: within 0.06° of a dead point, the input's last digits decide the rates
 _AGREES = 1e-7  # of the rates: a redundant equation that holds this well is truly redundant
+
+Made = TypeVar("Made")
 
 
 class Rows(NamedTuple):
@@ -60,6 +63,9 @@ class Kinematics:
         self.warnings: list[Remark] = [*description.warnings, *self.pose.warnings]
         self.kinds: dict[str, str] = {}  # each link's lasting kind of motion, once it is known
         self.overall: dict[object, Any] = {}  # what results have found of the whole motion
+        # Where the forces that were given out need a warning, by its kind and its names.
+        self.force_notes: dict[tuple[str, ...], set[float]] = {}
+        self.visits: dict[tuple[Kinematics, Any], None] = {}  # the ranges that were asked for
         self.clearance = min(group.clearance for group in self.groups)
         self._check_surplus()
         if self.clearance < _TOUCHY and not self.dead:
@@ -71,6 +77,13 @@ class Kinematics:
                     description.drives[0].line,
                 )
             )
+
+    def once(self, make: Callable[[Kinematics], Made]) -> Made:
+        """Return what is made from this mechanism, making it only the first time."""
+        if make not in self.overall:
+            self.overall[make] = make(self)
+        made: Made = self.overall[make]
+        return made
 
     def state(self, rows: Rows, pace: Pace = "stated") -> State:
         """Return the motion at some rows, which must lie on the branch as far as it is followed."""
@@ -95,7 +108,9 @@ class Kinematics:
     @cached_property
     def twin(self) -> Kinematics:
         """The same again, whose branch can be followed anywhere without moving any row of this."""
-        return Kinematics(self.description, pose=self.pose)
+        twin = Kinematics(self.description, pose=self.pose)
+        twin.force_notes = self.force_notes
+        return twin
 
     @cached_property
     def order(self) -> dict[int, int]:

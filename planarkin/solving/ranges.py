@@ -72,14 +72,14 @@ def between(kinematics: Kinematics, start: float, end: float) -> Range:
     """Return a range with both ends: reached directly, or the other way round if need be."""
     schedule = kinematics.schedule
     low, high = _extent(kinematics, start, end)
-    if start == end and schedule.timed and all(g.kind in _ENDLESS for g in kinematics.groups):
-        return Range(start, end, True)  # wheels on fixed axes have no branch to follow
+    if start == end and schedule.timed and is_endless(kinematics):
+        return Range(start, end, True)
     if max(-low, high) > limits.TURNS * TURN * schedule.unit:
         raise InputError(
             f"that is further from the pose than the limit of {limits.TURNS} turns, or as many "
             "times the mechanism's girth.\nChoose a nearer position."
         )
-    if schedule.timed and not schedule.by_clock:
+    if schedule.timed and not (schedule.by_clock or schedule.drives[0].effort):
         # A law that turns round at a limit position takes the mechanism through it, not back.
         near = _TURNING_BACK * schedule.unit
         near_by = kinematics.reach(min(low, 0.0), max(high, 0.0)).ends
@@ -110,6 +110,11 @@ def between(kinematics: Kinematics, start: float, end: float) -> Range:
     )
 
 
+def is_endless(kinematics: Kinematics) -> bool:
+    """Tell whether there is no branch to follow, as for wheels on fixed axes."""
+    return all(group.kind in _ENDLESS for group in kinematics.groups)
+
+
 def _extent(kinematics: Kinematics, start: float, end: float) -> tuple[float, float]:
     """Return the least and the greatest u on the way to a range and over it."""
     schedule = kinematics.schedule
@@ -121,12 +126,19 @@ def _extent(kinematics: Kinematics, start: float, end: float) -> tuple[float, fl
     return float(u.min()), float(u.max())
 
 
-def cycle(kinematics: Kinematics) -> Range:
-    """Return one turn from the pose, or the way between the limit positions."""
+def cycle(kinematics: Kinematics, loaded: bool = True) -> Range:
+    """Return one turn from the pose, or the way between the limit positions.
+
+    If it is `loaded`, it goes on until the loads repeat.
+    """
     schedule = kinematics.schedule
     if schedule.timed:
         return between(kinematics, *sorted((0.0, schedule.instant or 1.0)))
     period = kinematics.graph.actuators[0].period
+    if loaded and kinematics.description.cycle > (period or 0.0):
+        period = kinematics.description.cycle
+        if period > limits.TURNS * TURN * schedule.unit:
+            raise InputError(f"a load's period is over the limit of {limits.TURNS} turns.")
     if period:
         turn = schedule.sense * period
         branch = kinematics.reach(min(0.0, turn), max(0.0, turn))

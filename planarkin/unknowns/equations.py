@@ -76,7 +76,7 @@ def usual_size(results: Results, quantity: Quantity) -> float:
         return sizes[LINEAR.index(kind)] or 1.0
     if kind in ANGULAR[1:]:
         return sizes[ANGULAR.index(kind)] / graph.size or 1.0
-    if kind == "load":
+    if kind in ("load", "force", "torque", "energy", "power"):
         return abs(float(results.value(Quantity("drive", "drive", "load")) or 0)) or 1.0
     return math.degrees(1) if kind in ("angle", "turn") else 1.0
 

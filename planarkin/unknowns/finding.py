@@ -154,6 +154,10 @@ class Finder:
             raise NoValueError
         return np.asarray(here - there)
 
+    def _is_costly(self) -> bool:
+        """Tell whether looking on for later times would mean integrating a motion much further."""
+        return any(drive.effort for drive in self.trials.description.drives)
+
     def _enough(self) -> bool:
         return self.taken is not None and self.trials.count > self.taken + _FOR_OTHERS
 
@@ -187,6 +191,8 @@ class Finder:
                 if abs(function(root, False)) <= 1e-6 * self.plan.sizes[outer.equations[0]]:
                     roots += 1
                     yield found
+                    if one.role == "time" and self.taken is not None and self._is_costly():
+                        return
         if not roots:
             self.reasons.append(lambda: self._reach(outer, inner, values, walk))
 

@@ -7,7 +7,7 @@ from contextlib import suppress
 
 from planarkin.errors import InputError, NoSolutionError, Remark, remarks_of
 from planarkin.reading.document import read_document
-from planarkin.results.study import Study
+from planarkin.results.study import Study, prober
 
 
 def open_study(
@@ -18,7 +18,7 @@ def open_study(
     lenient: bool = False,
 ) -> Study:
     """Read a file's text, and settle what it leaves open."""
-    return settled(Study(read_document(text, params or {}), file, assembly), lenient)
+    return settled(Study(read_document(text, params or {}, prober), file, assembly), lenient)
 
 
 def settled(study: Study, lenient: bool = False) -> Study:

@@ -32,6 +32,7 @@ Values = Mapping[str, float]
 _KINDS = {KINDS[name].typed[0]: name for name in ("length", "speed", "acceleration", "turn")}
 _KINDS.update({units.OMEGA: "omega", units.EPSILON: "alpha", units.TIME: "time"})
 _SI = {units.MASS: "kg", units.INERTIA: "kg*m^2", units.FORCE: "N", units.TORQUE: "N*m"}
+_SI.update({units.STIFFNESS: "N/m", units.ENERGY: "J", units.POWER: "W"})
 _RATES: tuple[Literal["speed", "acceleration"], ...] = ("speed", "acceleration")
 _KEPT = 16
 _SEEDS = 24  # for each unknown that moves the pose
@@ -83,7 +84,7 @@ class Trials:
     def period(self, one: Sought) -> float | None:
         """Return a whole turn of an unknown angle."""
         if one.kind is not units.ANGLE or any(
-            d.profile or d.onset for d in self.description.drives
+            d.profile or d.onset or d.governed for d in self.description.drives
         ):
             return None
         scope = self.stated.document.scope
@@ -170,9 +171,16 @@ class Trials:
         others = {
             one.name: values.get(one.name, one.value) for one in self.unknowns if one not in rates
         }
+        # A motion from the pose is the same for any instant, so it is integrated only once.
+        moves_on = [one.name for one in self.unknowns if one.role == "time"]
+        instant = self.description.instant
+        if moves_on and instant is not None:
+            instant = others.pop(moves_on[0])
         if self._read is None or self._read[0] != others:
             self._read = others, stated.again(others) if others else stated
         document = self._read[1]
+        if not moves_on:
+            instant = document.description.instant
         drives = list(self.drives or document.description.drives)
         for one in rates:
             rate: dict[str, Any] = {one.role: values.get(one.name, one.value)}
@@ -183,7 +191,7 @@ class Trials:
         found = tuple(self.found(one, values.get(one.name, one.value)) for one in stated.unknowns)
         return document._replace(
             description=document.description._replace(
-                drives=tuple(drives), found=found, accelerated=self.accelerated
+                drives=tuple(drives), found=found, accelerated=self.accelerated, instant=instant
             )
         )
 

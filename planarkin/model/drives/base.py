@@ -12,6 +12,7 @@ import numpy as np
 
 from planarkin.errors import NoSolutionError
 from planarkin.model.conditions import Condition, Source
+from planarkin.model.drives.supply import Effort, Running
 from planarkin.model.formulas import Formula, Operation, Value
 from planarkin.model.functions import Function
 from planarkin.model.graph import Graph
@@ -45,17 +46,29 @@ class Drive(ABC):
     law: Function | None = None  # the coordinate as a function of time
     profile: Function | None = None  # the speed as a function of the coordinate
     onset: Onset | None = None  # the motion from the pose at t = 0, of which `started` makes a law
+    effort: Effort | None = None  # from which the dynamics make a `law`
+    running: Running | None = None  # from which they make a `profile`
     senses: tuple[str, str] = ("", "")  # such as `down`, in place of the signs of the two rates
 
     @property
     def timed(self) -> bool:
         """Whether it follows time."""
-        return bool(self.law or self.onset)
+        return bool(self.law or self.onset or self.effort)
+
+    @property
+    def governed(self) -> bool:
+        """Whether the masses and the loads decide its motion."""
+        return bool(self.effort or self.running)
 
     @property
     def carried(self) -> str | None:
         """The point that it moves across the plane by itself."""
         return None
+
+    @property
+    def pinned(self) -> tuple[str, ...]:
+        """The points at which a body of its own is pinned."""
+        return (self.carried,) if self.carried else ()
 
     @property
     @abstractmethod
@@ -96,7 +109,7 @@ class Drive(ABC):
         """Return it with what only the pose can settle: its rates' signs, and an onset's law."""
         if not (self.onset or any(self.senses)):
             return self
-        first, second = (self._sign(sense, actuator) for sense in self.senses)
+        first, second = (self.sign_of(sense, actuator) for sense in self.senses)
         speed, acceleration = first * self.speed, second * self.acceleration
         drive = replace(self, speed=speed, acceleration=acceleration, senses=("", ""))
         if onset := self.onset:
@@ -109,7 +122,8 @@ class Drive(ABC):
             drive.law = integrated(onset, actuator.start)
         return drive
 
-    def _sign(self, sense: str, actuator: Actuator) -> float:
+    def sign_of(self, sense: str, actuator: Actuator) -> float:
+        """Return the sign that a sense such as `down` has along its path in the pose."""
         if not sense:
             return 1.0
         track = actuator.track
@@ -134,7 +148,7 @@ class Drive(ABC):
 
     def stated(self, time: float) -> float | None:
         """Return its position as the file gives it, outright or by its law."""
-        if self.position is not None or self.law is None or self.onset:
+        if self.position is not None or self.law is None or self.onset or self.effort:
             return self.position
         position = float(self.law.jet(np.array([time]))[0][0])
         if not abs(position) < 1e15:

@@ -23,6 +23,10 @@ class CylinderDrive(Drive):
     ends: Segment
 
     @property
+    def pinned(self) -> tuple[str, ...]:
+        return self.ends
+
+    @property
     def subject(self) -> str:
         return segment_name(*self.ends)
 

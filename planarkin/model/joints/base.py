@@ -18,6 +18,7 @@ class Joint(ABC):
     """A joint gives its equations for the pose, then its part of the constraint graph."""
 
     kind: ClassVar[str]
+    forces: ClassVar[tuple[str, ...]] = ()  # the fields of the force that it carries
 
     def __init__(self, name: str, line: int) -> None:
         self.name, self.line = name, line
@@ -56,7 +57,10 @@ class Joint(ABC):
 class PathJoint(Joint):
     """A joint in which a point, the rider, follows a path that is fixed in a guide."""
 
-    mass = 0.0  # of a block at the point
+    forces: ClassVar[tuple[str, ...]] = ("normal", "friction", "fx", "fy", "force")
+    block = False  # whether the rider is a block of its own, which may have a `mass`
+    grips = False  # whether it holds its rider along the path too
+    mass = friction = 0.0
 
     def __init__(self, name: str, line: int, point: str, guide: str, path: Path) -> None:
         super().__init__(name, line)

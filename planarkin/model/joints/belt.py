@@ -6,7 +6,7 @@ from planarkin.errors import InputError, NoSolutionError
 from planarkin.model.conditions import COINCIDENT, span
 from planarkin.model.graph import Graph
 from planarkin.model.joints.base import Joint
-from planarkin.model.pairs import Pair, Relation, Rim, Size, Turning
+from planarkin.model.pairs import Pair, Pull, Relation, Rim, Size, Turning
 from planarkin.model.plane import SIDES, Segment, unit
 from planarkin.model.primitives import Span
 
@@ -27,7 +27,7 @@ class Belt(Joint):
     a centre, ℓ + ρ₁(θ₁ − ψ) − ρ₂(θ₂ − ψ) is constant.
     """
 
-    kind = "belt"
+    kind, forces = "belt", ("tension",)
 
     def __init__(
         self,
@@ -59,7 +59,8 @@ class Belt(Joint):
                 rims.append(Rim(wheel, center, abs(radius), arm, line.carrier))
         once, twice = ([reason, *[_WOUND] * bool(rims)] for reason in _REASONS)
         sizes = {"radii": [Size("r", rim.radius, rim.body) for rim in rims]}
-        relation = Relation(sides[0], sides[1], (once, twice), sizes, line)
+        pull = Pull(-1 + 0j, (1j * line.radii[0], 1j * line.radii[1]))
+        relation = Relation(sides[0], sides[1], (once, twice), sizes, line, pull=pull)
         loop = self.side is None and len(rims) == 2
         return Pair(self.kind, 4, wheels, None, rims, relation, 1 + loop)
 

@@ -1,10 +1,12 @@
 """A mesh of two gears, given by their tooth counts."""
 
+import math
+
 from planarkin.errors import NoSolutionError
 from planarkin.model.conditions import COINCIDENT, span
 from planarkin.model.graph import Graph
 from planarkin.model.joints.base import Joint
-from planarkin.model.pairs import Pair, Relation, Rim, Size, Turning
+from planarkin.model.pairs import Pair, Pull, Relation, Rim, Size, Turning
 from planarkin.model.plane import Segment, unit
 from planarkin.model.primitives import Span
 
@@ -25,7 +27,7 @@ _PITCH_POINT = (
 class Gear(Joint):
     """Willis's relation about the line of centres ψ: z₁(θ₁ − ψ) = ∓z₂(θ₂ − ψ), + if internal."""
 
-    kind = "gear"
+    kind, forces = "gear", ("tangential", "force")
 
     def __init__(
         self,
@@ -35,9 +37,11 @@ class Gear(Joint):
         centers: Segment,
         teeth: tuple[float, float],
         internal: bool,
+        pressure: float,
     ) -> None:
         super().__init__(name, line)
         self.links, self.centers, self.teeth, self.internal = links, centers, teeth, internal
+        self.pressure = pressure
 
     def connect(self, graph: Graph) -> Pair:
         line = graph.add_span(self.name, self._span(graph))
@@ -59,7 +63,10 @@ class Gear(Joint):
         else:
             said = [_MESH[self.internal], _PITCH_POINT]
             relation = Relation(sides[0], sides[1], (said, said), sizes, line, across=True)
-        return Pair(self.kind, 4, wheels, None, rims, relation, 0)
+        lever = 1.0 if relation.across else self.teeth[0] / line.radii[0]
+        parting = math.tan(self.pressure) * (-1 if self.internal else 1)
+        pull = Pull(1j * lever, line.radii, parting)
+        return Pair(self.kind, 4, wheels, None, rims, relation._replace(pull=pull), 0)
 
     def _span(self, graph: Graph) -> Span:
         between = span(self.centers, graph.pose)

@@ -13,11 +13,13 @@ from planarkin.model.plane import segment_name
 class Prismatic(PathJoint):
     """The link's point stays on the line, and θ_link = θ_guide."""
 
-    kind = "prismatic"
+    kind, forces = "prismatic", (*PathJoint.forces, "moment")
 
-    def __init__(self, name: str, line: int, link: str, point: str, guide: str, path: Line) -> None:
+    def __init__(
+        self, name: str, line: int, link: str, point: str, guide: str, path: Line, friction: float
+    ) -> None:
         super().__init__(name, line, point, guide, path)
-        self.link, self.way = link, path
+        self.link, self.way, self.friction = link, path, friction
 
     def line_of(self, link: str) -> Line | None:
         return self.way if link in (self.link, self.guide) else None

@@ -25,7 +25,7 @@ class Rolling(Cam):
     s + h·r·(θ_wheel − θ_guide) = 0 on a line and on either side of a circle.
     """
 
-    kind = "rolling"
+    kind, grips = "rolling", True
 
     def connect(self, graph: Graph) -> Pair:
         pair = super().connect(graph)

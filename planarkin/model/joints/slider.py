@@ -9,13 +9,20 @@ from planarkin.model.paths import Path
 class Slider(PathJoint):
     """The point stays on the path, and the links at it turn freely."""
 
-    kind = "slider"
+    kind, block = "slider", True
 
     def __init__(
-        self, name: str, line: int, point: str, guide: str, path: Path, mass: float = 0.0
+        self,
+        name: str,
+        line: int,
+        point: str,
+        guide: str,
+        path: Path,
+        mass: float = 0.0,
+        friction: float = 0.0,
     ) -> None:
         super().__init__(name, line, point, guide, path)
-        self.mass = mass
+        self.mass, self.friction = mass, friction
 
     def connect(self, graph: Graph) -> Pair:
         track = self.carry(graph)

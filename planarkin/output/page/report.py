@@ -37,9 +37,14 @@ def report_page(
 ) -> str:
     """Return the page. `solution` is HTML. A mechanism without a drive has no `animation`."""
     sections = {"Motion": _motion(animation, steps, cells)} if animation else {}
-    sections["Tables"] = markup.blocks(instant_blocks(instant, cells, study.asked_values(instant)))
+    forces = study.description.has_dynamics
+    tables = instant_blocks(instant, cells, study.asked_values(instant), forces)
+    sections["Tables"] = markup.blocks(tables)
     sections["Worked solution"] = solution
     sections["Drawings"] = _drawings(Album(instant, cells, title))
+    if forces and len(study.description.links) > 1:
+        sheet = Album(instant, cells, title).forces()
+        sections["Drawings"] += markup.picture(as_svg(sheet, tr("Forces on each group")))
     if animation and animation.span.start != animation.span.end:
         sections["Plots"] = _plots(animation, cells)
     opening = "\n".join(markup.paragraph(warning, "warning") for warning in study.warnings)

@@ -22,7 +22,7 @@ from planarkin.solution.document import (
 )
 
 _MOST_DIGITS = 15
-_UNITS = {"radians": "rad", "slope": "1/s"}
+_UNITS = {"radians": "rad", "slope": "1/s", "arm": "m", "mass": "kg", "moment of inertia": "kg·m²"}
 
 
 def outline(solution: Solution) -> Iterator[tuple[int, str] | list[Statement]]:

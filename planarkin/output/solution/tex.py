@@ -55,7 +55,8 @@ class Tex(Notation):
         return form.latex()
 
     def unit(self, unit: str) -> str:
-        return rf"\ \mathrm{{{unit.replace('²', '^2')}}}"
+        unit = unit.replace("²", "^2").replace("·", r"{\cdot}")
+        return rf"\ \mathrm{{{unit}}}"
 
     def arrow(self, arrow: str) -> str:
         return rf"\ {{{ARROWS[arrow]}}}"

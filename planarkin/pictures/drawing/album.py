@@ -6,14 +6,16 @@ from planarkin.language.catalogue import tr
 from planarkin.language.numbers import number
 from planarkin.language.symbols import Symbol
 from planarkin.pictures.drawing.centres import centres_of, with_centres
+from planarkin.pictures.drawing.forces import forces_sheet
 from planarkin.pictures.drawing.kennedy import pair_centres, with_pair_centres
 from planarkin.pictures.drawing.palette import BLUE, GREEN, ORANGE, PURPLE, RED
 from planarkin.pictures.drawing.polygon import polygon_sketch, scale_note
-from planarkin.pictures.drawing.scales import scale_for, shared_scales
+from planarkin.pictures.drawing.scales import force_scale, scale_for, shared_scales
 from planarkin.pictures.drawing.scheme import scheme_sketch
 from planarkin.pictures.drawing.shapes import Pen, Shape, Sheet, Sketch, Stroke
-from planarkin.pictures.drawing.sheets import finished
+from planarkin.pictures.drawing.sheets import finished, framed
 from planarkin.pictures.geometry.animation import Animation, paths
+from planarkin.pictures.geometry.forces import force_views
 from planarkin.pictures.geometry.parts import Parts
 from planarkin.pictures.geometry.polygons import Polygon, polygon
 from planarkin.pictures.geometry.scheme import Schemes
@@ -21,6 +23,12 @@ from planarkin.results.cells import Cells, drive_lines
 from planarkin.results.results import Results
 
 _PATH_COLOURS = (GREEN, PURPLE, ORANGE, BLUE, RED)
+_FREE_BODY = 2.2  # how much smaller than a scheme a group is drawn
+_FORCES = (
+    "The arrows on the links are not to scale. R, N, F and S with two numbers are reactions: of "
+    "the first link on the second. P is a load and G a weight; i marks inertia, f friction and b "
+    "the drive's effort."
+)
 _PATH_GRAIN = 0.8  # mm between the corners of a path
 
 
@@ -75,6 +83,17 @@ class Album:
         """Return a polygon of the instant."""
         sketch = polygon_sketch(found, scale)
         return self._finished([sketch], [self.instant], found.title)[0]
+
+    def forces(self, asked: float | None = None) -> Sheet:
+        """Return each group with the forces on it, beside their polygon."""
+        views = force_views(self.instant, self.parts)
+        outlines = ([_FREE_BODY * at for at in view.scheme.outline()] for view in views)
+        lengths = [self._length_scale(outline, None) for outline in outlines]
+        scales = [force_scale(view.outline(), asked) for view in views]
+        sheet = forces_sheet(views, self.parts, lengths, scales, self.cells.digits)
+        notes = [[Symbol(line)] for line in [tr(_FORCES), *self.parts.key()]]
+        caption = f"{tr('Forces on each group')}\n{drive_lines(self.instant, self.cells)}"
+        return framed(sheet, self.title, caption, notes)
 
     def polygons(self, name: str, stops: list[Results]) -> list[Sheet]:
         """Return a polygon for each stop, on sheets of one size."""

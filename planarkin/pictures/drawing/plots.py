@@ -28,7 +28,12 @@ def plot_file(curves: list[Trace], cells: Cells, label: str, title: str, ending:
     """Return the plot. `label` names the coordinate."""
     panels: dict[str, list[Trace]] = {}
     for curve in curves:
-        panels.setdefault(curve.quantity.kind, []).append(curve)
+        # Among the links' rates, the ripple of a drive's own speed would not show.
+        own = (
+            curve.quantity.owner in ("turning drive", "sliding drive")
+            and curve.quantity.spec.order == 1
+        )
+        panels.setdefault(curve.quantity.kind + " of a drive" * own, []).append(curve)
     entries = [line for curve in curves for line in _entry(curve, cells).splitlines()]
     width = _LEFT + _WIDTH + 18 + max(text_width(line, _LEGEND * _MM) for line in entries)
     heading = wrapped(title, _TITLE * _MM, width - 2 * _LEFT) if title else []

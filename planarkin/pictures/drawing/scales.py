@@ -9,6 +9,7 @@ from planarkin.pictures.drawing.shapes import box_of
 
 _ROUND = (1, 2, 2.5, 4, 5, 10)  # the scales of technical drawing
 _ROOM = (140.0, 170.0)  # mm: with its labels and captions, a picture of this size fits on A4
+_SHARED = 1.8
 _SERIES = 1.4  # a series is seen on a screen, so it is drawn smaller against its labels
 _SHRINKS = 2.2  # how much smaller than that a drawing may become before its scale changes
 _SMALLEST, _LARGEST = 2.0, 2000.0  # mm: a speck, and more than the widest plotter takes
@@ -42,6 +43,11 @@ def scale_for(points: list[complex], asked: float | None = None) -> float:
             f"The scale is what 1 mm of paper stands for; {number(fitting)} fits a page."
         )
     return asked
+
+
+def force_scale(points: list[complex], asked: float | None = None) -> float:
+    """Return the scale of a force polygon, which shares the width of the page with its group."""
+    return scale_for(points, asked) if asked else scale_for([_SHARED * at for at in points])
 
 
 def shared_scales(outlines: list[list[complex]]) -> list[float]:

@@ -46,6 +46,13 @@ def finished(sketches: list[Sketch], title: str, captions: list[str]) -> list[Sh
     return _alike(sheets, foci, _MARGIN)
 
 
+def framed(sheet: Sheet, title: str, caption: str, notes: list[list[Symbol]]) -> Sheet:
+    """Return a sheet whose labels are placed already, with its heading and its notes."""
+    return _alike(
+        [_captioned(_alike([sheet], [0j], 0.0)[0], title, caption, notes)], [0j], _MARGIN
+    )[0]
+
+
 def _alike(sheets: list[Sheet], foci: list[complex], margin: float) -> list[Sheet]:
     pairs = list(zip(sheets, foci, strict=True))
     box = box_of(corner - focus for sheet, focus in pairs for corner in sheet.box.corners)

@@ -6,11 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from planarkin.model.description import Description
 from planarkin.model.plane import Real
 from planarkin.results.extremes import Extreme, Extremes
 from planarkin.results.measures import Measures
 from planarkin.results.names import Quantity, owners
 from planarkin.results.results import results_at
+from planarkin.results.samples import Owner
 from planarkin.results.summary import main_quantities
 from planarkin.solving.kinematics import Kinematics
 from planarkin.solving.ranges import Range
@@ -46,12 +48,21 @@ def curves_over(
 
 
 def _usual(finder: Extremes) -> list[Quantity]:
-    """Return the travels and the main rates that are not 0 throughout."""
+    """Return the travels and the main rates that are not 0 throughout, and the dynamic model."""
     description = finder.kinematics.description
     travels = [Quantity("joint", name, "s") for name in owners(description)["joint"]]
     every = [q for q in travels + main_quantities(description) if q.kind in _KINDS]
     lively = [q for q in every if np.nan_to_num(finder.sampled.get(q)).any()] or every
-    return [q for kind in _KINDS for q in [q for q in lively if q.kind == kind][-_MOST:]]
+    usual = [q for kind in _KINDS for q in [q for q in lively if q.kind == kind][-_MOST:]]
+    return usual + (_dynamic(description) if description.has_dynamics else [])
+
+
+def _dynamic(description: Description) -> list[Quantity]:
+    """Return the torque and the work, and the true speed if the loads decide it."""
+    drive = description.drives[0]
+    found = [Quantity("drive", "drive", field) for field in ("load", "effort", "work")]
+    owner: Owner = "turning drive" if drive.angular else "sliding drive"
+    return found + [Quantity(owner, "drive", "speed")] * drive.governed
 
 
 def _curve(finder: Extremes, quantity: Quantity) -> Trace:

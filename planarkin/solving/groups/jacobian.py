@@ -15,7 +15,7 @@ from planarkin.solving.groups.equations import Combined, Pinned, coupling_equati
 
 Member = int | str  # a body, with x, y and θ; or a pin, with x and y
 # A link shorter than this share of the size is not scaled up further, lest rounding be too.
-_SHORTEST = 1e-3
+SHORTEST = 1e-3
 
 
 class Row(NamedTuple):
@@ -85,7 +85,7 @@ def dense(rows: Sequence[Row], unknowns: Collection[Member]) -> Real:
 
 def column_scales(matrix: Real) -> Real:
     """Return what to divide a Jacobian's columns by, for links of any length to count alike."""
-    scales: Real = np.maximum(np.max(np.abs(matrix), axis=0, initial=0.0), _SHORTEST)
+    scales: Real = np.maximum(np.max(np.abs(matrix), axis=0, initial=0.0), SHORTEST)
     return scales
 
 

@@ -1,0 +1,77 @@
+"""The sentences of the force analysis in a worked solution."""
+
+# Headings
+GIVEN = "Loads, weights and inertia forces"
+REACTIONS = "Reactions, from the last group to the drive"
+POWER = "Check by virtual power (Zhukovsky's lever)"
+GROUP_STEP = "Equilibrium of {names}"
+DRIVE_STEP = "The effort of {drive}"
+
+NO_ANALOGUES = "Forces follow from the true rates, so a solution in analogues leaves them out."
+CONVENTIONS = (
+    "By d'Alembert's principle, each link is in equilibrium once its inertia force {force} = −m·a "
+    "at the centre of mass and its inertia torque {torque} = −J·{alpha} are added. Forces are in "
+    "N, and their arms in metres. A force is a size with a direction; a moment is positive "
+    "counter-clockwise."
+)
+NOTHING_ACTS = "No load, weight or inertia force acts in this position."
+LOADS = "The loads in this position are:"
+MASS = "For {link:link}, {data}:"
+AT_POINT = "{what}, applied at {point}"
+
+NAMES = (
+    "{reaction} is the force that link i exerts on link j, and the ground is link 0. An unknown "
+    "force is drawn the way that it turns out to point. A pin counts as part of the link that the "
+    "motion reaches first."
+)
+FROM_LATER = "From the links after it, equal and opposite:"
+UNKNOWNS = "The unknowns are:"
+UNKNOWN = {
+    "pin": "{symbol} at {point}, as {first} and {second}",
+    "normal": "{what}, normal to the path of {joint}",
+    "rubbed": "{what}, normal to the path of {joint}, with the friction {friction}",
+    "grip": "{what}, the grip at the contact of {joint}",
+    "pull": "{what}, along the line of action of {joint}",
+    "couple": "{what}, the couple in {joint}",
+    "effort": "{what}, which the drive supplies",
+}
+FRICTION = "{law} against the sliding, at {heading}, where {coefficient}"
+UNDETERMINED = (
+    "Equilibrium does not give the reactions on {names}: there are redundant constraints, the "
+    "position is singular, or friction locks it."
+)
+MOMENTS = "Moments about {point}, for {names}, with the arms {arms}:"
+COUPLES = "Moments about {point}, for {names}:"
+PROJECTION = "Forces on {names}, along {heading}:"
+TOGETHER = (
+    "No one equation gives any of the rest, so the equations of each link are solved together."
+)
+ON_AXIS = "{link:link}, along {axis}: {equation}"
+ABOUT_POINT = "{link:link}, moments about {point}: {equation}"
+ABOUT_POINT_WITH_ARMS = "{link:link}, moments about {point}, with {arms}: {equation}"
+SOLVED = "The solution is:"
+
+TRUE_MOTION = (
+    "The reactions do no work, so the powers of the effort, the loads, the weights, the inertia "
+    "forces and any friction add up to 0. Each is a force times its point's velocity times the "
+    "cosine of the angle between them, or a moment times its link's angular velocity."
+)
+VIRTUAL_MOTION = (
+    "Give this drive a unit speed, and hold any other. The reactions do no work in that motion, so "
+    "the powers of the effort, the loads, the weights, the inertia forces and any friction add up "
+    "to 0. Its velocities are:"
+)
+SLIDINGS = "The speeds of sliding are:"
+AGREES = "This is the value that the equilibrium of the links gave."
+NO_POWER = "The friction has no value here, so neither has the effort."
+
+# The drive, where the loads decide its motion
+STEADY = (
+    "In steady running the speed comes from the energy equation ½·I·{omega}² = T₀ + A, where A is "
+    "the work of the drive and the loads since the pose. A is integrated numerically over the "
+    "cycle. With {flywheel} and {fluctuation}, the speed here is:"
+)
+EQUATION_OF_MOTION = (
+    "The acceleration follows from the equation of motion, with the reduced inertia, its "
+    "derivative by the position, the reduced load with any friction, and the drive's effort:"
+)

@@ -1,0 +1,1 @@
+"""Masses and loads: the reduced model, the reactions, and the motions that they cause."""

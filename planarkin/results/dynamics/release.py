@@ -1,0 +1,294 @@
+"""The motion in time that a drive's effort, the masses and the loads make.
+
+The equation of the reduced model is integrated by Dormand and Prince's method of order 8. Over a
+step, each load stays on its piece and each friction keeps its sense, so the step is smooth. Where
+one of them would change, the step is cut, and the method starts again.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from planarkin import limits
+from planarkin.errors import NoSolutionError, Remark, listed
+from planarkin.model.drives.supply import Effort
+from planarkin.model.formulas import Formula
+from planarkin.model.functions import Jet
+from planarkin.model.plane import TURN, Real
+from planarkin.results.dynamics.changes import changes, table_of
+from planarkin.results.dynamics.loading import CREEP, Driven, Loading, loading_of, looked_at
+from planarkin.results.dynamics.reduced import Reduced, summed
+from planarkin.results.samples import Samples
+from planarkin.solving import ranges
+from planarkin.solving.branch.history import Stop
+from planarkin.solving.frames import ZERO
+from planarkin.solving.kinematics import Kinematics, Rows
+
+_TOLERANCE = 1e-11  # of each step
+_ARRIVED = 1e-7  # of a natural step: so near to an end, the rest of the way is a parabola
+_STRIDE = 0.5  # natural steps: the most that a step may go while a load could switch on the way
+_CHATTER = 40  # switches in a row with next to no time between them
+_SECANTS = 30
+
+Held = Mapping[object, Real]
+
+
+class _Equation:
+    """The acceleration of the drive at any times, displacements and speeds."""
+
+    def __init__(self, base: Kinematics, effort: Effort) -> None:
+        assert effort.size is not None
+        self.base, self.size, description = base, effort.size, base.description
+        self.sign = description.drives[0].sign_of(effort.sense, base.graph.actuators[0])
+        switches = (switch for load in description.loads for switch in load.when)
+        self.resisted = bool(description.rubbing) or any(one.probe.order for one in switches)
+        self.switching = not description.smoothly_loaded or effort.size.constant is None
+
+    def _slopes(self, u: Real) -> Samples:
+        return Samples(self.base, Rows(self.base.schedule.origin + u, u), "analogue")
+
+    def acceleration(self, time: Real, u: Real, speed: Real, held: Held | None) -> Real:
+        """With no `held` pieces, not even none, a load that has no value is refused."""
+        slopes = self._slopes(u)
+
+        def spare(tried: Real) -> tuple[Real, Reduced]:
+            samples = Driven(slopes, speed, tried, time)
+            loading = loading_of(samples) if held is None else looked_at(samples, held)
+            supplied, model = self.sign * self.size.at(loading), Reduced(samples)
+            _, loading.strict = loading.by_load, False
+            return summed([supplied, -model.effort]), model
+
+        left, model = spare(ZERO)
+        tried, slope = ZERO, model.inertia * model.per
+        for _ in range(_SECANTS if self.base.description.rubbing else 0):
+            step = left / slope  # friction grows with the inertia forces, in straight pieces
+            moving = np.abs(step) > 1e-12 * np.abs(tried)
+            if not moving.any():
+                break
+            after = spare(tried + step)[0]
+            slope = np.where(moving & (after != left), (left - after) / step, slope)
+            tried, left = tried + step, after
+        settled = not self.base.description.rubbing or ~(
+            np.abs(left) > 1e-8 * np.abs(slope * tried)
+        )
+        return np.where(settled, tried + left / slope, np.nan)
+
+    def way(self, time: Real, u: Real) -> Real:
+        """Return which way it starts from rest; 0 if what would resist either way holds it."""
+        ahead, back, still = (self.acceleration(time, u, ZERO + k * CREEP, {}) for k in (1, -1, 0))
+        either = np.sign(np.nan_to_num(still))
+        return np.where((ahead > 0) & (back < 0), either, 1.0 * (ahead > 0) - (back < 0))
+
+    def pieces(self, time: Real, u: Real, speed: Real) -> dict[object, Real]:
+        """Return the piece that each switch is on."""
+        loading: Loading = looked_at(Driven(self._slopes(u), speed, ZERO, time))
+        self.size.at(loading)
+        found = {switch: number for switch, (number, _) in loading.switched().items()}
+        return {**found, self: np.sign(speed) * self.resisted}
+
+    def inertia(self, u: float) -> float:
+        """Return the reduced inertia."""
+        return float(Reduced(self._slopes(ZERO + u)).inertia[0])
+
+
+class Release:
+    """The drive's `law`, taken as far as it is asked for. `base` has the speed at t = 0."""
+
+    formula: Formula | None = None
+
+    def __init__(self, base: Kinematics, effort: Effort) -> None:
+        drive, self.unit = base.schedule.drives[0], base.schedule.unit
+        self.base, self.line, self.equation = base, drive.line, _Equation(base, effort)
+        self.first = np.array([0.0, drive.speed])
+        self.times, self.steps = [0.0], list[Any]()
+        self.holds: list[float] = []  # when it was stopped, and kept at rest
+        self.ending: NoSolutionError | None = None
+        self.arrival: Remark | None = None  # if that ending is an end of the branch
+        self._solver: Any = None
+        self._held: Held = {}
+        self._resting, self._brief = False, 0
+        self._endless = ranges.is_endless(base)
+        if not self.equation.inertia(0.0) > 0:
+            raise NoSolutionError(
+                "nothing that has mass moves with the drive, so the effort gives it no motion.\n"
+                "Give a link its mass or inertia.",
+                self.line,
+            )
+        _, speed, acceleration = self.jet(ZERO)
+        base.schedule.sense = -1.0 if (speed[0] or acceleration[0]) < 0 else 1.0
+        self._pace = max(abs(speed[0]), math.sqrt(abs(acceleration[0]) * self.unit)) or self.unit
+
+    def jet(self, x: Real) -> Jet:
+        """Return the coordinate and its rates at some times."""
+        if x.min() < 0:
+            raise NoSolutionError(
+                "the motion starts at t = 0, so it has no earlier time.\nChoose a later one.",
+                self.line,
+            )
+        if self.lasts(float(x.max())) < x.max() and self.ending:
+            raise NoSolutionError(*self.ending.args)
+        u, speed = self._states(x)
+        with np.errstate(all="ignore"):
+            way = np.sign(speed)
+            if self.equation.resisted and not speed.all():
+                way = np.where(speed, way, self.equation.way(x, u))
+            rate = self.equation.acceleration(x, u, np.where(speed, speed, way * CREEP), None)
+        if (lost := ~np.isfinite(rate)).any():
+            raise self._lost(float(x[np.broadcast_to(lost, x.shape)][0]))
+        rate = np.where((way == 0) & self.equation.resisted, 0.0, rate)
+        return self.base.schedule.origin + u, speed, rate
+
+    def lasts(self, time: float) -> float:
+        """Go on to a time, and return it, or the earlier one at which the run ends."""
+        with np.errstate(all="ignore"):
+            while self.times[-1] < time and not self.ending:
+                try:
+                    self._step()
+                except NoSolutionError as error:
+                    self.ending = error
+        return time if time <= self.times[-1] * (1 + 1e-10) else self.times[-1]
+
+    def remarks(self, time: float) -> list[Remark]:
+        """Say when, up to a time, it was held at rest."""
+        held = [f"{start:.6g} s" for start in self.holds if start <= time]
+        text = (
+            f"at t = {listed(held, most=4)} the mechanism is at rest, and what resists its motion "
+            "holds it there.\nThe forces that are given for a time at rest leave that hold out."
+        )
+        return [Remark(text, self.line)] * bool(held)
+
+    def _states(self, time: Real) -> Real:
+        if not (self.steps and time.any()):
+            return np.asarray(self.first[:, None] + np.zeros_like(time))
+        from scipy.integrate import OdeSolution
+
+        return np.asarray(OdeSolution(self.times, self.steps)(time))
+
+    def _slope(self, time: float, state: Real) -> Real:
+        if self._resting:
+            return np.zeros(2)
+        if not self._within(float(state[0])):
+            return np.full(2, np.nan)
+        rate = self.equation.acceleration(ZERO + time, state[:1], state[1:], self._held)
+        return np.array([state[1], rate[0]])
+
+    def _within(self, u: float) -> bool:
+        """Follow the branch well past a displacement, and tell whether that is on it."""
+        branch = self.base.branch
+        if self._endless or not abs(u) < 2 * limits.TURNS * TURN * self.unit:
+            return self._endless and math.isfinite(u)
+        if not branch.low + self.unit < u < branch.high - self.unit:
+            far = 2 * abs(u) + TURN * self.unit
+            low, high = (u - self.unit <= branch.low), (u + self.unit >= branch.high)
+            branch = self.base.reach(-far * low, far * high)
+        return branch.low < u < branch.high
+
+    def _start(self, time: float, state: Real) -> None:
+        from scipy.integrate import DOP853
+
+        now, u, speed = ZERO + time, state[:1], state[1:]
+        if self.equation.resisted and not speed[0]:
+            speed = CREEP * self.equation.way(now, u)
+        rate = self.equation.acceleration(now, u, speed, None)
+        if not np.isfinite(rate).all():
+            raise self._lost(time)
+        self._resting = self.equation.resisted and not speed[0]
+        self.holds += [time] * bool(self._resting and (time or rate[0]))
+        self._held = self.equation.pieces(now, u, speed) if self.equation.switching else {}
+        floor = _TOLERANCE / 10 * np.array([self.unit, self._pace])
+        self._solver = DOP853(self._slope, time, state, np.inf, rtol=_TOLERANCE, atol=floor)
+
+    def _step(self) -> None:
+        if self._solver is None:
+            self._start(0.0, self.first)
+        solver, time = self._solver, self.times[-1]
+        (u, speed), rate = solver.y.tolist(), float(solver.f[1])
+        if len(self.steps) >= limits.TIME_STEPS or (
+            abs(u) > limits.TURNS * TURN * self.unit and not self._endless
+        ):
+            raise NoSolutionError(
+                f"by t = {time:.6g} s the motion has reached the limit of {limits.TURNS} turns or "
+                f"{limits.TIME_STEPS:,} steps.\nChoose an earlier time.",
+                self.line,
+            )
+        longest = max(1.0, time) / 8  # a quiet start must not hide a pulse
+        if self.equation.switching:
+            longest = min(longest, _time_for(_STRIDE * self.unit, abs(speed), abs(rate)))
+        if (way := math.copysign(1, speed or rate)) and (stop := self.base.branch.ends[way > 0]):
+            if abs(stop.u - u) < _ARRIVED * self.unit and (speed or rate):
+                left = _time_for(abs(stop.u - u), abs(speed), way * rate)
+                raise self._arrived(stop, time + left)
+            longest = min(longest, _time_for(abs(stop.u - u) / 2, abs(speed), abs(rate)))
+        solver.max_step = longest
+        if solver.step():
+            raise self._lost(time)
+        self.steps.append(solver.dense_output())
+        self.times.append(solver.t)
+        if self.equation.switching:
+            self._cut(time)
+
+    def _cut(self, since: float) -> None:
+        """End the last step where a switch changes, if one does."""
+        step, equation = self.steps[-1], self.equation
+
+        def changed(time: Real) -> Real:
+            u, speed = step(time)
+            if self._resting:
+                differs = table_of([equation.way(time, u) != 0], time.size)
+            else:
+                now = equation.pieces(time, u, speed)
+                differs = table_of([now[key] != self._held[key] for key in now], time.size)
+            return np.asarray(differs.any(axis=0) & (time > since))[None]
+
+        after = changes(changed, np.linspace(since, self.times[-1], 33), first=True)[1]
+        brief = len(after) and after[0] - since < 1e-9 * max(since, self.unit / self._pace)
+        self._brief = self._brief + 1 if brief else 0
+        if not len(after):
+            return
+        self.times[-1] = time = float(after[0])
+        if self._brief > _CHATTER:
+            raise NoSolutionError(
+                f"at t = {time:.6g} s a load begins to switch on and off without end: each switch "
+                "undoes its own condition.\nChoose an earlier time, or change its `when`.",
+                self.line,
+            )
+        state = step(time)
+        if self._resting or (equation.resisted and state[1] * self._held[equation][0] <= 0):
+            state[1] = 0.0
+        self._start(time, state)
+
+    def _arrived(self, stop: Stop, time: float) -> NoSolutionError:
+        base = self.base
+        text = (
+            f"at t = {time:.6g} s the motion reaches a limit position, "
+            f"{base.schedule.position(stop.u)}, and stops there: {ranges.why(base, stop)}."
+        )
+        self.arrival = Remark(text, self.line)
+        return NoSolutionError(
+            f"{text}\nChoose an earlier time, or drive a link that turns fully.", self.line
+        )
+
+    def _lost(self, time: float) -> NoSolutionError:
+        return NoSolutionError(
+            f"the motion cannot be followed past t = {time:.6g} s: its acceleration has no value "
+            "there.\nThe reduced inertia may be 0, a load may have no value, or friction may lock "
+            "the mechanism or be undetermined.",
+            self.line,
+        )
+
+
+def release_of(kinematics: Kinematics) -> Release:
+    """Return the run of a drive that has an effort."""
+    law = kinematics.schedule.drives[0].law
+    assert isinstance(law, Release)
+    return law
+
+
+def _time_for(distance: float, speed: float, acceleration: float) -> float:
+    """Return how long a distance takes at a constant acceleration."""
+    final = math.sqrt(max(speed**2 + 2 * acceleration * distance, 0.0))
+    return 2 * distance / (speed + final) if speed + final else math.inf
