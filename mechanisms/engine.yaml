@@ -1,5 +1,5 @@
 # Masses and loads are in SI units whatever `units` says. They are reduced to the crank.
-# Try: planarkin sweep engine.yaml --get drive.inertia,drive.load,drive.effort
+# Try: planarkin analyze engine.yaml --forces
 name: One cylinder of an engine
 units: mm
 points:

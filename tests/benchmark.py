@@ -5,6 +5,7 @@ Every figure is the median ratio of two runs made in turn, so that a drifting ma
 
 import cmath
 import compileall
+import contextlib
 import math
 import os
 import platform
@@ -133,6 +134,61 @@ def sweeps():
     return met
 
 
+LOADED_FOUR_BAR = """
+points:
+  O: [0, 0]
+  C: [0.35, 0]
+  B: {near: [0.4, 0.3]}
+  P: {along: OA, fraction: 1/2}
+  Q: {along: AB, fraction: 1/2}
+  R: {along: CB, fraction: 1/2}
+links:
+  ground: [O, C]
+  crank: {OA: 0.1, points: [O, A, P], mass: 1, center: P, inertia: 0.01}
+  coupler: {AB: 0.4, points: [A, B, Q], mass: 2, center: Q, inertia: 0.05}
+  rocker: {CB: 0.3, points: [C, B, R], mass: 3, center: R, inertia: 0.04}
+gravity: 9.81
+drive: {link: crank, angle: 0, omega: 60 rpm}
+"""
+
+
+def reactions():
+    """Both forces of each pin and the drive's torque, against kinepy's `solve_dynamics`."""
+    import kinepy
+
+    steps, mechanism = 100_000, planarkin.loads(LOADED_FOUR_BAR)
+    pins = ["ground@O", "crank@A", "coupler@B", "ground@C", "crank@O", "coupler@A", "rocker@B"]
+    names = [f"{pin}.f{axis}" for pin in [*pins, "rocker@C"] for axis in "xy"] + ["drive.effort"]
+    kinepy.units.set_unit_system(kinepy.units.SI)
+    system = kinepy.System()
+    for mass, inertia, length in ((1, 0.01, 0.1), (2, 0.05, 0.4), (3, 0.04, 0.3)):
+        system.add_solid("", mass, inertia, (length / 2, 0))
+    ends = [(0, 1), (1, 2, (0.1, 0)), (2, 3, (0.4, 0), (0.3, 0)), (0, 3, (0.35, 0))]
+    joints = [system.add_revolute(*own) for own in ends]
+    system.add_gravity((0, -9.81))
+    with contextlib.redirect_stdout(None):
+        system.pilot(joints[0]), system.block(joints[0]), system.compile()
+
+    def theirs():
+        system.solve_dynamics([np.arange(steps) * 2 * np.pi / steps], 1.0)
+        return [*(line for joint in joints for line in joint.force), -joints[0].torque]
+
+    def ours():
+        return mechanism.sweep(steps).to_dict(names)
+
+    theirs()
+    if joints[2].point[1, 0] < 0:  # the other assembly
+        system.change_signs([-1])
+    columns, pairs = ours(), zip(names[:8] + names[-1:], theirs(), strict=True)
+    # kinepy differences its positions, so it has no end rows, and a few others are mostly rounding.
+    errors = [np.abs(columns[n] - other)[1:-1] / np.abs(columns[n]).max() for n, other in pairs]
+    usual, most = np.percentile(errors, [50, 99], axis=1).max(axis=1)
+    assert most < 1e-3, most
+    times = ratio(theirs, ours, 7)
+    note = f"{times[2] * 1e3:.0f} against {times[1] * 1e3:.0f} ms; off by {usual:.0e}, 99 % by {most:.0e}"
+    return [report("kinepy / ours, reactions, 100,000", times[0], ">=", 20, note)]
+
+
 def other_groups():
     met, four_bar = [], planarkin.load(EXAMPLES / "four_bar.yaml")
     triad = Path(__file__).parent / "cases" / "pins" / "stephenson_triad.yaml"
@@ -223,7 +279,7 @@ def class_list():
     return [report("1,000 students, 30 variants / one analyze", times[0], "<=", 10, note)]
 
 
-PARTS = [sweeps, other_groups, start_up, many_files, chains, memory, class_list]
+PARTS = [sweeps, reactions, other_groups, start_up, many_files, chains, memory, class_list]
 
 if __name__ == "__main__":
     print(f"Python {platform.python_version()}, NumPy {np.__version__}, {os.cpu_count()} cores")

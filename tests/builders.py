@@ -231,3 +231,23 @@ def loaded(file):
 
 def vector(result, point, prefix=""):
     return result[f"{point}.{prefix}x"] + 1j * result[f"{point}.{prefix}y"]
+
+
+def with_masses(b, friction=0.0):
+    """Return a builder's file with a mass, a force and a torque on each link, under gravity."""
+    file, loads = b.file(), []
+    links = {"ground": {"points": b.links["ground"]}}
+    for number, (name, points) in enumerate(list(b.links.items())[1:]):
+        center = f"S{number}"
+        file["points"][center] = xy(b.at[points[0]] + polar(b.between(0.2, 1), b.between(0, 360)))
+        masses = {"mass": b.between(1, 5), "center": center, "inertia": b.between(0.5, 2)}
+        links[name] = {"points": [*points, center], **masses}
+        force = [b.signed(5, 40), b.signed(5, 40)]
+        loads.append({"point": b.random.choice(points), "link": name, "force": force})
+        loads.append({"link": name, "torque": b.signed(5, 30)})
+    for joint in file["joints"].values():
+        if joint["type"] == "slider":
+            joint["mass"] = b.between(1, 3)
+        if joint["type"] in ("slider", "prismatic") and friction:
+            joint["friction"] = friction
+    return {**file, "links": links, "gravity": 9.81, "loads": loads}

@@ -23,7 +23,15 @@ def leaves(tree, path=()):
 
 @pytest.mark.parametrize(("path", "case"), RUNS)
 def test_case(path, case):
-    result = run("analyze", path, "--format", "json", *case["args"])
+    asked = [word for name in case.get("values", ()) for word in ("--get", name)]
+    result = run("analyze", path, "--format", "json", *case["args"], *asked)
+    if asked:
+        got, values = json.loads(result.stdout), case["values"]
+        floor = max(abs(value or 0) for value in values.values()) * 1e-10
+        for name, value in values.items():
+            assert got[name] == (value and pytest.approx(value, case.get("tol", 1e-8), floor)), name
+        assert all(re.search(pattern, result.stderr) for pattern in case.get("warns", ()))
+        return
     if "expected" not in case:
         assert result.exit_code == case["exit"]
         for pattern in case["says"]:

@@ -80,10 +80,12 @@ def test_links_lead_somewhere(page):
 
 def test_the_format_page_has_every_key_and_limit():
     page = (ROOT / "docs" / "format.md").read_text(encoding="utf-8")
+    both = page + (ROOT / "docs" / "forces.md").read_text(encoding="utf-8")
     tables = [keys.TOP, keys.POINT, keys.LINK, keys.CIRCLE, keys.DRIVE, keys.QUESTION]
+    tables += [keys.LOAD, keys.LOAD_TABLE]
     tables += [table for table, _ in KINDS.values()]
     names = {*KINDS, *(key for table in tables for key in table)}
-    assert [name for name in names if not re.search(rf"[`{{ ]{name}[`:]", page)] == []
+    assert [name for name in names if not re.search(rf"[`{{ ]{name}[`:]", both)] == []
     stated = page.split("## Limits")[1]
     caps = {name: cap for name, cap in vars(limits).items() if isinstance(cap, int)}
     assert [name for name, cap in caps.items() if f" {cap:,} " not in stated] == ["POSE_WORK"]

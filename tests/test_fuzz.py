@@ -5,7 +5,7 @@ import random
 import re
 
 import pytest
-from helpers import EXAMPLES, SOLVED, run
+from helpers import CASES, EXAMPLES, SOLVED, run
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -16,18 +16,20 @@ from planarkin.reading.values import Scope
 ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "150"))
 seeded = settings(max_examples=ROUNDS, derandomize=True, deadline=None, database=None)
 
-TEXTS = [path.read_text(encoding="utf-8") for path in EXAMPLES + SOLVED]
+LOADED = sorted([*CASES.glob("forces/*.yaml"), *CASES.glob("machines/*.yaml")])
+TEXTS = [path.read_text(encoding="utf-8") for path in EXAMPLES + SOLVED + LOADED]
 WORDS = """
 0 1 -1 2 90 180 360 0.5 1e-14 1e14 1e-300 1e400 nan inf pi t phi s sqrt(t) 1/t
 A B C O P AB OA ground crank rod slider rolling cam gear belt prismatic revolute
 link joint line circle near from along angle omega law side inside table mass
 unknown {near:1} known time omega0 v0 point x left B.v A/B.v turn
+friction weight gyration effort mean_omega flywheel fluctuation when of period spring drive < >
 [] {} [0,0] [A] [[1]] {near:[0,0]} {angle:0} : , - # &a *a << ? ! ' " \\ | %
 А ω ° √ π ² ， ： cw rpm mm
 """
 FORMULA_WORDS = """
 0 1 2 .5 1e308 1e-320 999 1,5 1,000 + - * / ^ ** ( ) , pi π √ ² ° deg rad mm m/s rpm cw
-sqrt( sin( tan( ln( exp( acos( abs( t phi s r w ٣ ½ с^-1 1/s
+sqrt( sin( tan( ln( exp( acos( abs( t phi s r w ٣ ½ с^-1 1/s lb N/m MPa kW ft cm^2
 """
 PIECES, FORMULA_PIECES = [*WORDS.split(), "\t", "\n"], [*FORMULA_WORDS.split(), " "]
 COMMANDS = [
@@ -38,6 +40,8 @@ COMMANDS = [
     ("structure",),
     ("check",),
     ("explain",),
+    ("explain", "--forces"),
+    ("sweep", "--steps", "5", "--forces"),
 ]
 
 

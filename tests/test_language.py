@@ -53,7 +53,8 @@ def test_a_links_own_name_wins_over_a_number():
 
 @pytest.mark.parametrize("path", EXAMPLES, ids=stem)
 def test_a_solutions_angular_rates_are_read_back(path):
-    page = run("explain", path, "--digits", "12", env=WIDE).stdout.split("Answers")[1]
+    page = run("explain", path, "--digits", "12", env=WIDE).stdout
+    page = page.split("Answers")[1].split("Loads, weights")[0]
     analysis, rates = planarkin.load(path).analyze(), re.findall(r"([ωα]_\d+) = (\S+)", page)
     assert rates
     for symbol, value in rates:

@@ -76,6 +76,12 @@ def test_analyze_and_sweep():
     assert summary["strokes"]["ram"]["stroke"] == approx(4)
 
 
+def test_forces():
+    loaded = FILE + "loads: [{link: output, torque: -5}]"
+    page = run("explain", "-", "--forces", stdin=loaded, env={"COLUMNS": "500"}).stdout
+    assert page.count("= 15 N·m (ccw)") == 2  # from the links' equilibrium, and by virtual power
+
+
 def test_structure():
     record = json.loads(output("structure", "--format", "json"))
     assert (record["p5"], record["p4"], record["mobility"], record["problem"]) == (5, 1, 1, None)

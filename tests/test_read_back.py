@@ -11,11 +11,22 @@ from planarkin.marking.answers import Rules
 from planarkin.marking.marks import Marker, Reply
 from planarkin.unknowns.opening import open_study
 
-SOURCES = {path.stem: path.read_text("utf-8") for path in EXAMPLES}
+SOURCES = {path.stem: path.read_text("utf-8").split("\nfind:")[0] for path in EXAMPLES}
 SOURCES.update({kind.__name__: json.dumps(build(kind, 3).file()) for kind in KINDS})
 every_mechanism = pytest.mark.parametrize("text", SOURCES.values(), ids=SOURCES)
 FIELDS = {"ω": "omega", "α": "alpha", "Coriolis": "coriolis"}
-MODEL = {"reduced inertia": "inertia", "its derivative": "d_inertia", "reduced load": "load"}
+MODEL = {
+    "reduced inertia": "inertia",
+    "its derivative": "d_inertia",
+    "reduced load": "load",
+    "effort of the drive": "effort",
+    "flywheel": "flywheel",
+    "fluctuation of speed": "fluctuation",
+    "constant torque": "mean_effort",
+    "mean power": "mean_power",
+    "swing of the surplus work": "energy_swing",
+    "textbook's flywheel": "flywheel_estimate",
+}
 
 
 def printed(text, command, *flags):
@@ -46,10 +57,7 @@ def test_each_cell_of_analyze(text, flags):
         for name, *cells in rows:
             if header[0][0] == "quantity":
                 replies.append(
-                    Reply(
-                        name if "." in name else f"drive.{MODEL.get(name, 'effort')}",
-                        " ".join(cells),
-                    )
+                    Reply(name if "." in name else f"drive.{MODEL[name]}", " ".join(cells))
                 )
                 continue
             for k, ((title, unit), cell) in enumerate(zip(header[1:], cells, strict=True)):

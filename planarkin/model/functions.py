@@ -1,7 +1,7 @@
 """Functions of one variable with exact derivatives: laws of time and speeds by position."""
 
 from collections.abc import Callable
-from functools import reduce
+from functools import lru_cache, reduce
 from typing import Protocol
 
 import numpy as np
@@ -18,6 +18,7 @@ TIME, POSITION = Symbol("x"), Symbol("q")  # the variables of a drive's formulas
 
 # What is left of a cancellation below this share of its terms is rounding: cos(π/2) is 0.
 CANCELLED = 1e-15
+_REMEMBERED = 128
 
 
 class Function(Protocol):
@@ -29,12 +30,29 @@ class Function(Protocol):
         """Return the value and two derivatives; NaN where there are none."""
 
 
+class Law(Function, Protocol):
+    """A coordinate in time."""
+
+    def position(self, x: Real) -> Real:
+        """Return the value alone."""
+
+
+def remembering(jet: Callable[[Real], Jet]) -> Callable[[Real], Jet]:
+    """Return a costly jet that keeps its last few results, since each field asks for them again."""
+    kept = lru_cache(_REMEMBERED)(lambda data: jet(np.frombuffer(data)))
+    return lambda x: kept(np.asarray(x, float).tobytes())
+
+
 class Expression:
     """A function that is given by a formula, in which a `Symbol` is the variable."""
 
     def __init__(self, formula: Formula) -> None:
         self.formula: Formula | None = formula
         self._orders = [formula, slope := derivative(formula), derivative(slope)]
+
+    def position(self, x: Real) -> Real:
+        """Return the value at x."""
+        return worked_out(self._orders[:1], x, x)[0]
 
     def jet(self, x: Real) -> Jet:
         """Return the value and two derivatives at x."""

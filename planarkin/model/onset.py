@@ -11,7 +11,7 @@ import numpy as np
 from planarkin import limits
 from planarkin.model import formulas
 from planarkin.model.formulas import Formula, Operation, Value
-from planarkin.model.functions import POSITION, TIME, Expression, Function, Jet, worked_out
+from planarkin.model.functions import POSITION, TIME, Expression, Function, Jet, Law, worked_out
 from planarkin.model.plane import Real
 
 _MOST_DEGREE = 20
@@ -29,7 +29,7 @@ class Onset:
 
 
 @lru_cache(32)
-def integrated(onset: Onset, start: float) -> Function:
+def integrated(onset: Onset, start: float) -> Law:
     """Return the coordinate in time: a formula if the rate is a polynomial, and else numerical."""
     rate = None if onset.profile else _polynomial(onset.speed or onset.acceleration)
     if rate is None:
@@ -115,6 +115,10 @@ class _Integral:
             pieces.append(solver.dense_output())
         states = OdeSolution(times, pieces)(time) if pieces else np.zeros((2, time.size))
         return np.where(np.abs(time) <= abs(times[-1]), states, np.nan)
+
+    def position(self, x: Real) -> Real:
+        """Return the coordinate at some times."""
+        return self.jet(x)[0]
 
     def jet(self, x: Real) -> Jet:
         """Return the coordinate and its rates at some times."""

@@ -13,7 +13,7 @@ from planarkin.model.drives.link import LinkDrive
 from planarkin.model.drives.point import PointDrive
 from planarkin.model.drives.supply import Effort, Running
 from planarkin.model.formulas import ZERO, Formula, Value, evaluate
-from planarkin.model.functions import TIME, Expression, Function, Spline, variables
+from planarkin.model.functions import TIME, Expression, Function, Law, Spline, variables
 from planarkin.model.graph import GROUND
 from planarkin.model.joints.base import Joint, with_paths
 from planarkin.model.joints.slider import Slider
@@ -87,7 +87,7 @@ def _point_drives(reader: Reader, fields: Fields, line: int) -> list[Drive]:
     ]
 
 
-def _law(reader: Reader, node: Node, kind: Kind, what: str) -> Function | None:
+def _law(reader: Reader, node: Node, kind: Kind, what: str) -> Law | None:
     with reader.attempt(node.line):
         return Expression(reader.scope.amount(reader.text(node, what), kind, "t").term)
     return None

@@ -108,6 +108,8 @@ class Filler:
         fits = np.all(np.maximum(sizes[..., -1], sizes[..., -2]) <= allowed, axis=1)
         if samples.ended is not None:
             fits &= ~samples.ended.reshape(rows.shape).any(axis=1)
+        if (stopped := samples.inputs[0][1] == 0).size > 1:  # there, no dust marks what is 0
+            fits &= np.ptp(stopped.reshape(rows.shape) * 1, axis=1) == 0
         coefficients[whole <= dust] = 0.0
         dust = dust * ((2 * sizes[..., 0] <= whole + dust) & (whole > dust))
         basis, left = _basis(np.linspace(-1, 1, width)), []

@@ -51,10 +51,16 @@ def _time_ratio(finder: Extremes, stops: list[float]) -> float | None:
     start, end = sorted((finder.span.start, finder.span.end))
     marks = [start, *sorted(stops), end]
     times = np.diff(marks)
-    if finder.kinematics.schedule.drives[0].profile:
+    schedule = finder.kinematics.schedule
+    if schedule.drives[0].running:  # its speed has corners
+        from planarkin.results.dynamics.pieces import Pieces
+
+        clock = Pieces(lambda x: 1 / np.abs(schedule.first_rates(x)[0])[None], np.array(marks))
+        times = np.diff(clock.integral(np.array(marks)))
+    elif schedule.drives[0].profile:
         nodes, weights = np.polynomial.legendre.leggauss(200)
         x = np.array(marks[:-1])[:, None] + times[:, None] * (nodes + 1) / 2
-        speeds = finder.kinematics.schedule.first_rates(x.ravel())[0].reshape(x.shape)
+        speeds = schedule.first_rates(x.ravel())[0].reshape(x.shape)
         if speeds.min() <= 0 <= speeds.max():
             return None
         times = times * (weights / np.abs(speeds)).sum(axis=1)

@@ -11,8 +11,8 @@ from planarkin.model.formulas import Formula, Value
 from planarkin.results.measures import Measures
 
 # Where a number that no formula gives comes from: the drive, the mechanism's shape, an earlier
-# line, the step's simultaneous equations, or the neighbouring positions.
-Provenance = Literal["given", "measured", "recalled", "solved", "limit"]
+# line, the step's simultaneous equations, the neighbouring positions, or an integration.
+Provenance = Literal["given", "measured", "recalled", "solved", "limit", "integrated"]
 
 
 @dataclass(frozen=True)

@@ -114,7 +114,7 @@ def _result(pad: Scratchpad, index: int, drive: Drive) -> Stated | Worked:
             formula = _by_speed(pad, index, drive.onset.speed)
         elif drive.law and not drive.law.formula:
             pad.write(text(say.NUMERICALLY, time=Stated(clock(pad.scene), "given")))
-            return Stated(given, "solved")
+            return Stated(given, "integrated")
         elif drive.law and drive.law.formula:
             pad.write(*[text(say.INTEGRATED)] * bool(drive.onset and pad.order == 1))
             formula = _by_law(pad, index, drive.law.formula)

@@ -55,6 +55,7 @@ def with_unknowns_found(study: Study) -> Study:
     if not found:
         raise _refusal(finder, refused, partly)
     found[0] = {name: _without_dust(value) for name, value in found[0].items()}
+    trials.unloaded = False
     final, trial = trials.final(found[0]), trials.solved(found[0])
     final.knowns = {
         fact.quantity: KnownValue(fact.known.text, bool(fact.answer(final).heading))
@@ -66,6 +67,7 @@ def with_unknowns_found(study: Study) -> Study:
         for fact in facts
         if fact not in used or _miss(fact, trial) > 10 * HOLDS
     ]
+    final.remarks += _true_time_ratios(facts, final)
     return final
 
 
@@ -89,6 +91,7 @@ def _start(trials: Trials) -> tuple[Values, Study, list[Fact]]:
         first = Study(trials.document(values), study.file, pose=pose)
         try:
             facts = facts_of(first)
+            trials.unloaded = all(map(_is_geometric, facts)) and first.description.instant is None
             if trials.drives and all(fact.quantity.spec.order < 2 for fact in facts):
                 values = trials.without_accelerations(values)
             trial = trials.solved(values)
@@ -117,6 +120,21 @@ def _start(trials: Trials) -> tuple[Values, Study, list[Fact]]:
             )
         raise
     raise NoSolutionError("no pose was found.\nGive each unknown a `near` value.", trials.line)
+
+
+def _is_geometric(fact: Fact) -> bool:
+    return fact.quantity.kind in ("length", "angle", "turn") and not fact.quantity.spec.order
+
+
+def _true_time_ratios(facts: list[Fact], study: Study) -> list[Remark]:
+    """Warn that a time ratio in steady running is not the one that a course project means."""
+    text = (
+        "in steady running {} is that of the true speed, not of a uniform one.\nTo size a rocker "
+        "for K at a uniform speed, give its swing, or find the sizes with omega first."
+    )
+    running = any(drive.running for drive in study.description.drives)
+    ratios = (fact.known for fact in facts if fact.quantity.field == "time_ratio")
+    return [Remark(text.format(known.name), known.line) for known in ratios if running]
 
 
 def _without_dust(value: float) -> float:

@@ -60,6 +60,7 @@ class Trials:
         self.line = next((known.line for known in study.document.known), 1)
         self.drives: list[Drive] = []  # for the freedoms of a file without any
         self.accelerated, self.count = True, 0
+        self.unloaded = False  # whether the loads are left out, as they may be for a geometry
         marks = spread([*self.description.placed.values(), *self.description.hints.values()])
         self.size = max(marks, Search(self.description, list(self.description.conditions)).size)
         self.posing = [one for one in self.unknowns if self._moves_pose(one)]
@@ -188,6 +189,9 @@ class Trials:
         for index, drive in enumerate(() if self.accelerated else drives):
             lever = 1.0 if drive.angular else self.size
             drive.acceleration = _ARBITRARY * (index + 1) * (drive.speed**2 / lever or lever)
+        if self.unloaded:
+            drives = [replace(drive, running=None) for drive in drives]
+            document = document._replace(description=document.description._replace(loads=()))
         found = tuple(self.found(one, values.get(one.name, one.value)) for one in stated.unknowns)
         return document._replace(
             description=document.description._replace(

@@ -14,7 +14,7 @@ from planarkin.errors import NoSolutionError
 from planarkin.model.conditions import Condition, Source
 from planarkin.model.drives.supply import Effort, Running
 from planarkin.model.formulas import Formula, Operation, Value
-from planarkin.model.functions import Function
+from planarkin.model.functions import Function, Law
 from planarkin.model.graph import Graph
 from planarkin.model.onset import Onset, integrated
 from planarkin.model.pairs import Actuator
@@ -43,7 +43,7 @@ class Drive(ABC):
     position: float | None = None
     speed: float = 0.0
     acceleration: float = 0.0
-    law: Function | None = None  # the coordinate as a function of time
+    law: Law | None = None  # the coordinate as a function of time
     profile: Function | None = None  # the speed as a function of the coordinate
     onset: Onset | None = None  # the motion from the pose at t = 0, of which `started` makes a law
     effort: Effort | None = None  # from which the dynamics make a `law`
@@ -150,7 +150,7 @@ class Drive(ABC):
         """Return its position as the file gives it, outright or by its law."""
         if self.position is not None or self.law is None or self.onset or self.effort:
             return self.position
-        position = float(self.law.jet(np.array([time]))[0][0])
+        position = float(self.law.position(np.array([time]))[0])
         if not abs(position) < 1e15:
             raise NoSolutionError(
                 f"the law has no usable value at t = {time:g} s.\nCheck the formula and the time.",

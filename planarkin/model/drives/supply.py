@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from planarkin.model.functions import Function
+from planarkin.model.functions import Law
 from planarkin.model.loads.base import Magnitude
 
 
@@ -14,7 +14,7 @@ class Effort:
 
     def __init__(self, size: Magnitude | None = None, sense: str = "") -> None:
         self.size, self.sense = size, sense  # there is no size until the loads have been read
-        self.laws: dict[object, Function] = {}  # by the pose: a run serves for any instant
+        self.laws: dict[object, Law] = {}  # by the pose: a run serves for any instant
 
 
 class Running(NamedTuple):

@@ -21,7 +21,7 @@ Lines = Callable[[Real], Real]  # from some places to a table with a column for 
 _LOOKS, _ROUNDS = 17, 12  # a round gains four bits
 _DENSITY = 64  # points of a grid in a natural step of the drive
 _LEAST_POINTS, _MOST_POINTS = 257, 100_000
-_MOST_TURNING_POINTS = 2000
+_MOST_DIPS, _LEVEL = 2000, 1e-11  # of a line: a smaller step in it is noise
 
 
 def table_of(lines: list[Real], count: int) -> Real:
@@ -65,8 +65,8 @@ def with_turning_points(values: Lines, grid: Real) -> Real:
     added = [grid]
     for index, line in enumerate(values(grid)):
         for sign in (1, -1):
-            steps = sign * np.diff(line)
-            dips = np.flatnonzero((steps[:-1] < 0) & (steps[1:] >= 0))[:_MOST_TURNING_POINTS]
+            steps, level = sign * np.diff(line), _LEVEL * np.abs(np.nan_to_num(line)).max()
+            dips = np.flatnonzero((steps[:-1] < -level) & (steps[1:] >= -level))[:_MOST_DIPS]
             if len(dips):
 
                 def curve(x: Real, index: int = index, sign: int = sign) -> Real:

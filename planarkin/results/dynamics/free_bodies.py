@@ -196,8 +196,9 @@ class FreeBodies:
             bodies = sorted([*bodies, *stages.pop()], key=self.order.__getitem__)
             actions = [action for body in bodies for action in self.actions if action.body == body]
             sought: dict[object, Action] = {}
-            for action in (a for a in actions[::-1] if a.cause not in GIVEN and a.key not in known):
-                sought.setdefault(action.key, action)
+            for action in self.actions:  # of two opposites, the one that a field gives is first
+                if action.body in bodies and action.cause not in GIVEN and action.key not in known:
+                    sought.setdefault(action.key, action)
             count = sum({"pin": 2, "friction": 0}.get(one.cause, 1) for one in sought.values())
             if count <= sum(map(self.equations, bodies)) or not stages:
                 groups.append(FreeGroup(bodies, actions, list(sought.values())))

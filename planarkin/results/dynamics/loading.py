@@ -66,7 +66,8 @@ class Loading:
     def _starting(self) -> Samples:
         """The same rows, but that a drive which an effort sets moving has begun to move."""
         samples, (_, speed, acceleration) = self.samples, self.samples.inputs[0]
-        if not self.description.drives[0].effort or speed.all():
+        drive = self.description.drives[0]
+        if not (drive.effort and drive.law) or speed.all():
             return samples
         speed = np.where(speed, speed, CREEP * np.sign(acceleration))
         return Driven(samples.paced("analogue"), speed, acceleration, samples.time)

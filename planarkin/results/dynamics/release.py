@@ -17,7 +17,7 @@ from planarkin import limits
 from planarkin.errors import NoSolutionError, Remark, listed
 from planarkin.model.drives.supply import Effort
 from planarkin.model.formulas import Formula
-from planarkin.model.functions import Jet
+from planarkin.model.functions import Jet, remembering
 from planarkin.model.plane import TURN, Real
 from planarkin.results.dynamics.changes import changes, table_of
 from planarkin.results.dynamics.loading import CREEP, Driven, Loading, loading_of, looked_at
@@ -32,7 +32,7 @@ _TOLERANCE = 1e-11  # of each step
 _ARRIVED = 1e-7  # of a natural step: so near to an end, the rest of the way is a parabola
 _STRIDE = 0.5  # natural steps: the most that a step may go while a load could switch on the way
 _CHATTER = 40  # switches in a row with next to no time between them
-_SECANTS = 30
+_SECANTS, _BALANCED = 30, 1e-10  # of the forces: what the last secant may be left to mend
 
 Held = Mapping[object, Real]
 
@@ -52,7 +52,7 @@ class _Equation:
         return Samples(self.base, Rows(self.base.schedule.origin + u, u), "analogue")
 
     def acceleration(self, time: Real, u: Real, speed: Real, held: Held | None) -> Real:
-        """With no `held` pieces, not even none, a load that has no value is refused."""
+        """Return it with some pieces held. If `held` is None, a load with no value is refused."""
         slopes = self._slopes(u)
 
         def spare(tried: Real) -> tuple[Real, Reduced]:
@@ -64,18 +64,17 @@ class _Equation:
 
         left, model = spare(ZERO)
         tried, slope = ZERO, model.inertia * model.per
-        for _ in range(_SECANTS if self.base.description.rubbing else 0):
-            step = left / slope  # friction grows with the inertia forces, in straight pieces
-            moving = np.abs(step) > 1e-12 * np.abs(tried)
-            if not moving.any():
+        if not self.base.description.rubbing:
+            return np.asarray(left / slope)
+        near = _BALANCED * (np.abs(left) + np.abs(model.friction))
+        for _ in range(_SECANTS):  # friction grows with the inertia forces, in straight pieces
+            if not (off := np.abs(left) > near).any():
                 break
+            step = np.where(off, left / slope, 0.0)
             after = spare(tried + step)[0]
-            slope = np.where(moving & (after != left), (left - after) / step, slope)
+            slope = np.where(off & (after != left), (left - after) / step, slope)
             tried, left = tried + step, after
-        settled = not self.base.description.rubbing or ~(
-            np.abs(left) > 1e-8 * np.abs(slope * tried)
-        )
-        return np.where(settled, tried + left / slope, np.nan)
+        return np.where((np.abs(left) <= near) & (slope > 0), tried + left / slope, np.nan)
 
     def way(self, time: Real, u: Real) -> Real:
         """Return which way it starts from rest; 0 if what would resist either way holds it."""
@@ -111,7 +110,7 @@ class Release:
         self._solver: Any = None
         self._held: Held = {}
         self._resting, self._brief = False, 0
-        self._endless = ranges.is_endless(base)
+        self._endless, self._jet = ranges.is_endless(base), remembering(self._worked_out)
         if not self.equation.inertia(0.0) > 0:
             raise NoSolutionError(
                 "nothing that has mass moves with the drive, so the effort gives it no motion.\n"
@@ -122,15 +121,15 @@ class Release:
         base.schedule.sense = -1.0 if (speed[0] or acceleration[0]) < 0 else 1.0
         self._pace = max(abs(speed[0]), math.sqrt(abs(acceleration[0]) * self.unit)) or self.unit
 
+    def position(self, x: Real) -> Real:
+        """Return the coordinate at some times."""
+        return np.asarray(self.base.schedule.origin + self._states(x)[0])
+
     def jet(self, x: Real) -> Jet:
         """Return the coordinate and its rates at some times."""
-        if x.min() < 0:
-            raise NoSolutionError(
-                "the motion starts at t = 0, so it has no earlier time.\nChoose a later one.",
-                self.line,
-            )
-        if self.lasts(float(x.max())) < x.max() and self.ending:
-            raise NoSolutionError(*self.ending.args)
+        return self._jet(x)
+
+    def _worked_out(self, x: Real) -> Jet:
         u, speed = self._states(x)
         with np.errstate(all="ignore"):
             way = np.sign(speed)
@@ -162,6 +161,13 @@ class Release:
         return [Remark(text, self.line)] * bool(held)
 
     def _states(self, time: Real) -> Real:
+        if time.min() < 0:
+            raise NoSolutionError(
+                "the motion starts at t = 0, so it has no earlier time.\nChoose a later one.",
+                self.line,
+            )
+        if self.lasts(float(time.max())) < time.max() and self.ending:
+            raise NoSolutionError(*self.ending.args)
         if not (self.steps and time.any()):
             return np.asarray(self.first[:, None] + np.zeros_like(time))
         from scipy.integrate import OdeSolution

@@ -16,7 +16,7 @@ from planarkin import limits
 from planarkin.errors import NoSolutionError
 from planarkin.model.drives.supply import Running
 from planarkin.model.formulas import Formula
-from planarkin.model.functions import Jet
+from planarkin.model.functions import Jet, remembering
 from planarkin.model.plane import TURN, Real
 from planarkin.results.dynamics.changes import load_changes, table_of
 from planarkin.results.dynamics.loading import Driven
@@ -45,7 +45,7 @@ class Steady:
         drive = base.schedule.drives[0]
         self.base, self.asked, self.line = base, asked, drive.line
         self.sense, self.mean = base.schedule.sense, abs(drive.speed)
-        self.cycle = self._cycle()
+        self.cycle, self._jet = self._cycle(), remembering(self._worked_out)
         loads = base.description.loads
         by_speed = base.description.rubbing or any(s.by_speed for k in loads for s in k.when)
         grid = np.linspace(0, self.cycle, round(_GRID * self.cycle / TURN) + 1)
@@ -129,6 +129,9 @@ class Steady:
 
     def jet(self, x: Real) -> Jet:
         """Return the speed and its derivative by the angle, for the loads of each very row."""
+        return self._jet(x)
+
+    def _worked_out(self, x: Real) -> Jet:
         travel = self.sense * (x - self.base.schedule.origin)
         travel = np.maximum(travel - self.cycle * np.floor(travel / self.cycle + 1e-13), 0.0)
         with np.errstate(all="ignore"):

@@ -62,9 +62,9 @@ class DriveSchedule:
         first = self.drives[0]
         if first.law is None or self.by_clock:
             return x - self.origin
-        value = first.law.jet(x)[0]
+        value = first.law.position(x)
         self._require(first, value, x)
-        return value - first.law.jet(ZERO + self.time)[0]
+        return value - first.law.position(ZERO + self.time)
 
     def inputs(self, u: Real, pace: Pace) -> list[Jet]:
         """Return each drive's displacement, speed and acceleration."""
@@ -93,7 +93,7 @@ class DriveSchedule:
         assert drive.law is not None
         value, speed, acceleration = drive.law.jet(time)
         self._require(drive, np.abs(value) + np.abs(speed) + np.abs(acceleration), time)
-        return value - drive.law.jet(ZERO + self.time)[0], speed, acceleration
+        return value - drive.law.position(ZERO + self.time), speed, acceleration
 
     def _rates(self, drive: Drive, where: Real) -> tuple[Real, Real]:
         if drive.law:
