@@ -185,7 +185,8 @@ def reactions():
     usual, most = np.percentile(errors, [50, 99], axis=1).max(axis=1)
     assert most < 1e-3, most
     times = ratio(theirs, ours, 7)
-    note = f"{times[2] * 1e3:.0f} against {times[1] * 1e3:.0f} ms; off by {usual:.0e}, 99 % by {most:.0e}"
+    note = f"{times[2] * 1e3:.0f} against {times[1] * 1e3:.0f} ms"
+    note += f"; half the values agree to {usual:.0e}, and 99 % to {most:.0e}"
     return [report("kinepy / ours, reactions, 100,000", times[0], ">=", 20, note)]
 
 

@@ -258,3 +258,9 @@ def test_what_has_no_mass_or_no_cycle_is_refused():
     ):
         with pytest.raises(planarkin.NoSolutionError, match=cause):
             planarkin.loads(text)
+
+
+def test_a_narrow_load_that_comes_only_once_makes_no_cycle():
+    loads = "loads: [{link: wheel, torque: 5, when: 100 < drive < 101}]\n"
+    with pytest.raises(planarkin.NoSolutionError, match="do not repeat"):
+        planarkin.loads(WHEEL + loads + "drive: {link: wheel, mean_omega: 5}")

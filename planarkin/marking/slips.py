@@ -99,7 +99,9 @@ class Slips:
             found: dict[object, Slip] = {}
 
             def carried(slipped: list[tuple[str, Results]]) -> None:
-                found.update({r: Slip(hint, outcome(r, quantity), True) for hint, r in slipped})
+                for hint, results in slipped:
+                    with suppress(PlanarkinError):  # the slip may take a load off its table
+                        found[results] = Slip(hint, outcome(results, quantity), True)
 
             def alone(slipped: Iterable[Candidate]) -> None:
                 found.update({(h, k): Slip(h, one, False) for k, (h, one) in enumerate(slipped)})

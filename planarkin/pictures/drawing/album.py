@@ -91,7 +91,7 @@ class Album:
         lengths = [self._length_scale(outline, None) for outline in outlines]
         scales = [force_scale(view.outline(), asked) for view in views]
         sheet = forces_sheet(views, self.parts, lengths, scales, self.cells.digits)
-        notes = [[Symbol(line)] for line in [tr(_FORCES), *self.parts.key()]]
+        notes = [[Symbol(line)] for line in [tr(_FORCES), *self.parts.numbering.key()]]
         caption = f"{tr('Forces on each group')}\n{drive_lines(self.instant, self.cells)}"
         return framed(sheet, self.title, caption, notes)
 

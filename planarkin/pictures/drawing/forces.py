@@ -55,7 +55,8 @@ def forces_sheet(
         top -= 5
         texts.append(typeset([Symbol(view.title)], 3.6).moved(1j * top))
         top -= 5
-        texts.append(typeset(length, _SMALL, GREY).moved(1j * top))
+        if len(set(view.scheme.outline())) > 1:  # a lone block has no length
+            texts.append(typeset(length, _SMALL, GREY).moved(1j * top))
         texts.append(typeset(note, _SMALL, GREY).moved(complex(middle, top)))
         height = max(body.box.height, polygon.box.height)
         for sheet, left in ((body, 0.0), (polygon, middle)):

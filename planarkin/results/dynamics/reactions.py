@@ -35,7 +35,8 @@ class Reactions:
         self.solved = multipliers(self.state, samples.kinematics.groups, cases, self.rows)
         self.amounts = Amounts(self.rows, len(cases), len(self.solved.free))
         self.columns = {name: k for k, name in enumerate([*rubbing, *meshes], 1)}
-        self.amounts.settle([self._rub(name) for name in self.columns])
+        self.rubs = [self._rub(name) for name in self.columns]
+        self.amounts.settle(self.rubs)
         sizes = (np.abs(w.force) + np.abs(w.couple) / self.graph.size for w in wrenches)
         self.dust = _DUST * self.graph.remoteness * sum(sizes, ZERO)
         if self.loading.strict:
@@ -87,6 +88,10 @@ class Reactions:
         stage = stages[(track.rider, track.center) if track.center else ("across", joint)]
         share = -self.graph.description.rubbing[joint] * self.loading.slidings[joint]
         return Rub(joint, column, share, self._normal(joint), stage)
+
+    def rubbed(self) -> Real:
+        """Return a line for each force that a friction or a mesh's radial force is a share of."""
+        return np.array([self._force(rub.normal) for rub in self.rubs])
 
     def _coupling(self, joint: str) -> Real:
         """Return a relation's multiplier. One that ties no moving body could be anything."""

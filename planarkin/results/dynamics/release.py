@@ -8,7 +8,6 @@ one of them would change, the step is cut, and the method starts again.
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -19,79 +18,19 @@ from planarkin.model.drives.supply import Effort
 from planarkin.model.formulas import Formula
 from planarkin.model.functions import Jet, remembering
 from planarkin.model.plane import TURN, Real
+from planarkin.results.dynamics.acceleration import Held, MotionEquation
 from planarkin.results.dynamics.changes import changes, table_of
-from planarkin.results.dynamics.loading import CREEP, Driven, Loading, loading_of, looked_at
-from planarkin.results.dynamics.reduced import Reduced, summed
-from planarkin.results.samples import Samples
+from planarkin.results.dynamics.loading import CREEP
 from planarkin.solving import ranges
 from planarkin.solving.branch.history import Stop
 from planarkin.solving.frames import ZERO
-from planarkin.solving.kinematics import Kinematics, Rows
+from planarkin.solving.kinematics import Kinematics
 
 _TOLERANCE = 1e-11  # of each step
 _ARRIVED = 1e-7  # of a natural step: so near to an end, the rest of the way is a parabola
 _STRIDE = 0.5  # natural steps: the most that a step may go while a load could switch on the way
 _CHATTER = 40  # switches in a row with next to no time between them
-_SECANTS, _BALANCED = 30, 1e-10  # of the forces: what the last secant may be left to mend
-
-Held = Mapping[object, Real]
-
-
-class _Equation:
-    """The acceleration of the drive at any times, displacements and speeds."""
-
-    def __init__(self, base: Kinematics, effort: Effort) -> None:
-        assert effort.size is not None
-        self.base, self.size, description = base, effort.size, base.description
-        self.sign = description.drives[0].sign_of(effort.sense, base.graph.actuators[0])
-        switches = (switch for load in description.loads for switch in load.when)
-        self.resisted = bool(description.rubbing) or any(one.probe.order for one in switches)
-        self.switching = not description.smoothly_loaded or effort.size.constant is None
-
-    def _slopes(self, u: Real) -> Samples:
-        return Samples(self.base, Rows(self.base.schedule.origin + u, u), "analogue")
-
-    def acceleration(self, time: Real, u: Real, speed: Real, held: Held | None) -> Real:
-        """Return it with some pieces held. If `held` is None, a load with no value is refused."""
-        slopes = self._slopes(u)
-
-        def spare(tried: Real) -> tuple[Real, Reduced]:
-            samples = Driven(slopes, speed, tried, time)
-            loading = loading_of(samples) if held is None else looked_at(samples, held)
-            supplied, model = self.sign * self.size.at(loading), Reduced(samples)
-            _, loading.strict = loading.by_load, False
-            return summed([supplied, -model.effort]), model
-
-        left, model = spare(ZERO)
-        tried, slope = ZERO, model.inertia * model.per
-        if not self.base.description.rubbing:
-            return np.asarray(left / slope)
-        near = _BALANCED * (np.abs(left) + np.abs(model.friction))
-        for _ in range(_SECANTS):  # friction grows with the inertia forces, in straight pieces
-            if not (off := np.abs(left) > near).any():
-                break
-            step = np.where(off, left / slope, 0.0)
-            after = spare(tried + step)[0]
-            slope = np.where(off & (after != left), (left - after) / step, slope)
-            tried, left = tried + step, after
-        return np.where((np.abs(left) <= near) & (slope > 0), tried + left / slope, np.nan)
-
-    def way(self, time: Real, u: Real) -> Real:
-        """Return which way it starts from rest; 0 if what would resist either way holds it."""
-        ahead, back, still = (self.acceleration(time, u, ZERO + k * CREEP, {}) for k in (1, -1, 0))
-        either = np.sign(np.nan_to_num(still))
-        return np.where((ahead > 0) & (back < 0), either, 1.0 * (ahead > 0) - (back < 0))
-
-    def pieces(self, time: Real, u: Real, speed: Real) -> dict[object, Real]:
-        """Return the piece that each switch is on."""
-        loading: Loading = looked_at(Driven(self._slopes(u), speed, ZERO, time))
-        self.size.at(loading)
-        found = {switch: number for switch, (number, _) in loading.switched().items()}
-        return {**found, self: np.sign(speed) * self.resisted}
-
-    def inertia(self, u: float) -> float:
-        """Return the reduced inertia."""
-        return float(Reduced(self._slopes(ZERO + u)).inertia[0])
+_STALLED = 1e-7  # of the time: steps that shrink below this are closing in on a singularity
 
 
 class Release:
@@ -101,7 +40,7 @@ class Release:
 
     def __init__(self, base: Kinematics, effort: Effort) -> None:
         drive, self.unit = base.schedule.drives[0], base.schedule.unit
-        self.base, self.line, self.equation = base, drive.line, _Equation(base, effort)
+        self.base, self.line, self.equation = base, drive.line, MotionEquation(base, effort)
         self.first = np.array([0.0, drive.speed])
         self.times, self.steps = [0.0], list[Any]()
         self.holds: list[float] = []  # when it was stopped, and kept at rest
@@ -229,8 +168,8 @@ class Release:
                 left = _time_for(abs(stop.u - u), abs(speed), way * rate)
                 raise self._arrived(stop, time + left)
             longest = min(longest, _time_for(abs(stop.u - u) / 2, abs(speed), abs(rate)))
-        solver.max_step = longest
-        if solver.step():
+        solver.max_step, before = longest, solver.step_size or 0.0
+        if solver.step() or solver.step_size < min(before, _STALLED * time, longest / 100):
             raise self._lost(time)
         self.steps.append(solver.dense_output())
         self.times.append(solver.t)
@@ -280,7 +219,7 @@ class Release:
 
     def _lost(self, time: float) -> NoSolutionError:
         return NoSolutionError(
-            f"the motion cannot be followed past t = {time:.6g} s: its acceleration has no value "
+            f"the motion cannot be followed past t = {time:.5g} s: its acceleration has no value "
             "there.\nThe reduced inertia may be 0, a load may have no value, or friction may lock "
             "the mechanism or be undetermined.",
             self.line,

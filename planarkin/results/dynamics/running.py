@@ -28,7 +28,7 @@ from planarkin.solving.brackets import least_between
 from planarkin.solving.frames import ZERO
 from planarkin.solving.kinematics import Kinematics, Rows
 
-_TRIED = np.linspace(0.0, 1.0, 25)[:-1] + 0.0137  # shares of a cycle at which it must repeat
+_ASIDE = 0.0137  # radians: no load is likely to jump so far from a round angle
 _SAME = 1e-9  # of the reduced inertia or load
 _PASSES, _SETTLED = 60, 1e-11  # of the mean speed: the change that ends the passes
 _GRID = 384  # points in a turn
@@ -104,23 +104,32 @@ class Steady:
                 return turns * TURN
         raise NoSolutionError(
             f"the reduced inertia and load do not repeat within the limit of {limits.CYCLE_TURNS} "
-            "turns, so there is no steady running.\nGive each table its `period`, and drive the "
-            "shaft that turns once in a cycle.",
+            "turns, so there is no steady running.\nGive each table its `period`, switch a load by an "
+            "angle and not by `drive`, and drive the shaft that "
+            "turns once in a cycle.",
             self.line,
         )
 
     def _repeats(self, cycle: float) -> bool:
-        def same(one: Real, other: Real) -> bool:
-            return bool(np.abs(one - other).max() <= _SAME * np.abs(one).max())
+        """Compare two cycles at some places, and then between all of the loads' jumps."""
 
-        first, second = (
-            Reduced(self._samples(cycle * (_TRIED + k), self._uniform)) for k in (0, 1)
-        )
-        load = first.load
-        try:
-            return same(first.inertia, second.inertia) and same(load, second.load)
-        except NoSolutionError:  # a table that ends with this cycle is meant for one
-            return True
+        def uniform(travel: Real) -> Samples:
+            return self._samples(travel, self._uniform)
+
+        def alike(travel: Real) -> bool:
+            first, second = Reduced(uniform(travel)), Reduced(uniform(travel + cycle))
+            load = first.load
+            try:
+                return _same(first.inertia, second.inertia) and _same(load, second.load)
+            except NoSolutionError:  # a table that ends with this cycle is meant for one
+                return True
+
+        if not alike(some := np.arange(_ASIDE, cycle, TURN / 24)):
+            return False
+        grid = np.linspace(0, 2 * cycle, round(_GRID * 2 * cycle / TURN) + 1)
+        marks = np.unique([0.0, cycle, *(load_changes(uniform, grid)[1] % cycle)])
+        wide = np.diff(marks) > _SAME * cycle
+        return alike(np.append(some, ((marks[:-1] + marks[1:]) / 2)[wide]))
 
     def _balanced(self, rates: Rates, grid: Real) -> _Balance:
         marks = load_changes(lambda travel: self._samples(travel, rates), grid)[1]
@@ -153,6 +162,10 @@ class Steady:
             "energy_swing": swing + 0.0,
             "flywheel_estimate": swing / (share * self.mean**2) if share else math.nan,
         }
+
+
+def _same(one: Real, other: Real) -> bool:
+    return bool(np.abs(one - other).max() <= _SAME * np.abs(one).max())
 
 
 class _Balance:

@@ -62,9 +62,10 @@ class _Path:
                 pieces = self._leg(end, far)
                 legs.append((end, far, pieces, done + pieces.whole))
             for first, last, pieces, done in legs:
-                own = ahead & (way * (x - first) > 0)
-                since = done - pieces.whole + pieces.integral(_share(x[own], first, last))
-                values[own] = cleaned(since, _DUST * pieces.size)
+                within = (way * (x - last) <= 0) | (pieces is legs[-1][2])
+                if (own := ahead & within & (way * (x - first) > 0)).any():
+                    since = done - pieces.whole + pieces.integral(_share(x[own], first, last))
+                    values[own] = cleaned(since, _DUST * pieces.size)
         return values
 
     def _leg(self, first: float, last: float) -> Pieces:
