@@ -190,6 +190,12 @@ def test_the_work_up_to_a_limit_position():
         assert sweep["drive.work"] == approx(7 * np.radians(sweep["rocker.turn"]), rel=1e-7)
 
 
+def test_a_load_in_a_coordinate_that_the_law_counts_otherwise_is_warned_of():
+    text = ARM.replace("omega: %s", "law: t^2") % "{link: arm, torque: phi}" + "time: 1"
+    with pytest.warns(planarkin.PlanarkinWarning, match="as 30° in the pose, though its law"):
+        assert planarkin.loads(text).analyze()["drive.load"] == approx(math.pi / 6)
+
+
 def test_s_in_a_formula_follows_its_units():
     text = ENGINE.replace("link: crank, angle: 0, omega: 50", "joint: piston, s: 200, v: 1")
     text = text.replace("near: [250, 0]}", "near: [200, 0]}, A: {near: [0, 50]}")
@@ -220,6 +226,7 @@ def test_s_in_a_formula_follows_its_units():
         ("{link: arm, torque: 5, when: 1 < A.x > 0}", "no comparison"),
         ("{link: arm, torque: 5, when: 2 < A.x < 1}", "never holds"),
         ("{link: arm, torque: 5, when: arm.angle > 400}", "beyond a turn"),
+        ("{link: arm, torque: 5, when: 360 < arm.angle < 540}", "period: 720"),
         ("{link: arm, torque: {of: A.v, table: [[0, 1], [1, 2]]}}", "is a velocity"),
         ("{link: arm, torque: {of: A.x, table: [[0, 1], [2, 2], [1, 0]]}}", "out of order"),
         ("{link: arm, torque: {of: A.x, period: 1, table: [[0, 1], [2, 2]]}}", "than its period"),

@@ -264,3 +264,38 @@ def test_a_narrow_load_that_comes_only_once_makes_no_cycle():
     loads = "loads: [{link: wheel, torque: 5, when: 100 < drive < 101}]\n"
     with pytest.raises(planarkin.NoSolutionError, match="do not repeat"):
         planarkin.loads(WHEEL + loads + "drive: {link: wheel, mean_omega: 5}")
+
+
+GEARED = """
+points: {O: [0, 0], Q: [0.3, 0]}
+links: {ground: [O, Q], motor: {points: [O], inertia: 0.05}, crank: {points: [Q], inertia: 2}}
+joints: {mesh: {type: gear, links: [motor, crank], centers: [O, Q], teeth: [20, 100]}}
+loads: [{link: crank, torque: %s}]
+drive: {link: motor, angle: 0, mean_omega: 960 rpm, fluctuation: ±5%%}
+"""
+
+
+@pytest.mark.parametrize(
+    ("load", "mean"),
+    [
+        ("2000, when: 0 < crank.angle < 60", 400 / 6),
+        ("2000, when: 180 < crank.angle < 360", 200),
+        ("{of: crank.angle, table: [[0, 600], [90, 0], [360, 0]]}", 15),
+        ("abs(sin(phi/5)) - sin(phi/5)", 0.4 / math.pi),
+    ],
+)
+def test_a_load_that_is_level_for_the_first_turns_does_not_shorten_the_cycle(load, mean):
+    assert planarkin.loads(GEARED % load).analyze()["drive.mean_effort"] == approx(mean, rel=1e-10)
+
+
+@pytest.mark.parametrize("when", ["", ", when: wheel.omega > 0"])
+def test_the_time_at_which_a_braked_wheel_stops(when):
+    loads = f"loads: [{{link: wheel, torque: -5{when}}}]\n"
+    drive = "time: unknown\ndrive: {link: wheel, omega0: 10, effort: 0}\nknown: {wheel.omega: 0}"
+    assert planarkin.loads(WHEEL + loads + drive).analyze()["time"] == approx(4, rel=1e-10)
+
+
+def test_a_motor_follows_its_curve():
+    effort = "{of: wheel.omega, table: [[0, 10], [20, 0]]}"
+    mechanism = planarkin.loads(WHEEL + f"drive: {{link: wheel, effort: {effort}}}")
+    assert mechanism.analyze(6)["wheel.omega"] == approx(20 * (1 - math.exp(-1.5)), rel=1e-9)

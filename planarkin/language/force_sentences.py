@@ -36,10 +36,9 @@ UNKNOWN = {
     "effort": "{what}, which the drive supplies",
 }
 FRICTION = "{law} against the sliding, at {heading}, where {coefficient}"
-UNDETERMINED = (
-    "Equilibrium does not give the reactions on {names}: there are redundant constraints, the "
-    "position is singular, or friction locks it."
-)
+REDUNDANT = "Equilibrium does not give the reactions on {names}, for the constraints are redundant."
+SINGULAR = "Equilibrium does not give the reactions on {names} in this singular position."
+LOCKED = "No reactions can hold {names} in equilibrium, for friction locks the mechanism here."
 MOMENTS = "Moments about {point}, for {names}, with the arms {arms}:"
 COUPLES = "Moments about {point}, for {names}:"
 PROJECTION = "Forces on {names}, along {heading}:"
@@ -71,7 +70,16 @@ STEADY = (
     "the work of the drive and the loads since the pose. A is integrated numerically over the "
     "cycle. With {flywheel} and {fluctuation}, the speed here is:"
 )
+REDUCTION = (
+    "The masses and loads are reduced to the drive, by equal kinetic energy and equal power. For a "
+    "unit speed of the drive, the velocities are {ratios}. With {data}, the reduced inertia and "
+    "load are:"
+)
 EQUATION_OF_MOTION = (
-    "The acceleration follows from the equation of motion, with the reduced inertia, its "
-    "derivative by the position, the reduced load with any friction, and the drive's effort:"
+    "The equation of motion also takes the derivative of the inertia by the position, and the "
+    "drive's effort:"
+)
+RUBBING_EQUATION = (
+    "The equation of motion also takes the derivative of the inertia by the position, the reduced "
+    "friction, which is found together with the reactions, and the drive's effort:"
 )

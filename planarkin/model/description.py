@@ -70,9 +70,9 @@ class Description(NamedTuple):
 
     @property
     def is_governed(self) -> bool:
-        """Whether the loads decide the drive's motion, or the length of its cycle."""
-        repeating = any(size.periods for load in self.loads for size in load.sizes)
-        return not self.driveless and (repeating or any(drive.governed for drive in self.drives))
+        """Whether the loads vary, and so may bear on the cycle; or decide the drive's motion."""
+        varying = any(size.probes for load in self.loads for size in load.sizes)
+        return not self.driveless and (varying or any(drive.governed for drive in self.drives))
 
     @property
     def bearers(self) -> dict[str, Bearer]:

@@ -1,6 +1,5 @@
 """The `drive` section."""
 
-import re
 from itertools import pairwise
 from typing import Literal
 
@@ -209,8 +208,10 @@ class _Motion:
                 None, reader.number(node, units.INERTIA, "flywheel", "zero")
             )
         elif node := fields.get("fluctuation"):
-            typed = re.sub(r"(.*)%$", r"(\1)/100", plain(reader.text(node, "fluctuation")))
-            share = reader.number(Text(typed, node.line), units.NUMBER, "fluctuation", "positive")
+            typed = plain(reader.text(node, "fluctuation"))
+            factor = (2 if typed[:1] == "±" else 1) / (100 if typed[-1:] == "%" else 1)
+            number = Text(typed.removeprefix("±").removesuffix("%").strip(), node.line)
+            share = factor * reader.number(number, units.NUMBER, "fluctuation", "positive")
             if not 1e-9 <= share < 2:
                 raise InputError(
                     f"fluctuation is {share:g}, and (ω_max − ω_min)/ω_mean is from 1e-9 to under 2."

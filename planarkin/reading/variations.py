@@ -63,10 +63,10 @@ class Variations:
         reader = self.reader
         fields, mistakes = reader.fields(node, keys.LOAD_TABLE, what), len(reader.mistakes)
         probe, first = self._named(reader.text(fields["of"], "of"), fields["of"].line)
-        if probe.order:
+        if probe.order and what != "effort":  # a motor has its curve
             raise InputError(
-                f"a table is of a position, and {probe.name} is a velocity.\nGive a load for "
-                f"each sense, with `when: {probe.name} > 0`.",
+                f"a table is of a position, and {probe.name} is a velocity.\nFor a load "
+                f"that acts one way, write `when: {probe.name} > 0`.",
                 fields["of"].line,
             )
         listed = reader.items(fields["table"], "table")
@@ -148,10 +148,11 @@ class Variations:
         finite = [bound for bound, _ in bounds if math.isfinite(bound)]
         if not bounds[0][0] < bounds[1][0]:
             raise InputError(f"{quoted(text)} never holds.\nCheck the order of its values.", line)
-        if probe.wraps and abs(finite[-1] - sum(finite[:-1])) > TURN * (1 + 1e-12):
+        beyond = bounds[0][0] >= TURN or abs(finite[-1] - sum(finite[:-1])) > TURN * (1 + 1e-12)
+        if probe.wraps and beyond:
             raise InputError(
                 f"{probe.name} is a direction, and {quoted(text)} goes beyond a turn.\n"
-                "For more turns, compare drive or the link's turn.",
+                "For what repeats in two turns, write a table with period: 720.",
                 line,
             )
         return Comparison(probe, bounds[0], bounds[1])

@@ -9,18 +9,14 @@ from planarkin.language.symbols import Symbol
 from planarkin.model.derivatives import derivative
 from planarkin.model.drives.base import Drive
 from planarkin.model.formulas import (
-    TWO,
     Formula,
     Value,
     evaluate,
     hypotenuse,
-    minus,
-    power,
     product,
     quotient,
     size_of,
     tidied,
-    total,
 )
 from planarkin.model.plane import bearing
 from planarkin.results.snapshot import drive_state
@@ -71,7 +67,8 @@ def drive_step(pad: Scratchpad, indices: list[int]) -> None:
             names.update(
                 point=track.point, heading=Bearing(bearing(scene.ways[track.name].direction))
             )
-        pad.write(text(actuator.reason, **names))
+        if not drive.governed or scene.measures.analogues:
+            pad.write(text(actuator.reason, **names))
         take_rate(pad, index, _result(pad, index, drive))
 
 
@@ -104,7 +101,9 @@ def _result(pad: Scratchpad, index: int, drive: Drive) -> Stated | Worked:
     formula = None
     if not pad.scene.measures.analogues:
         if drive.governed and pad.order == 2:
-            formula = _by_dynamics(pad)
+            from planarkin.solution.reduction import Reduction
+
+            formula = Reduction(pad).acceleration(coordinate(pad.scene, index, 1))
         elif drive.running and (figures := drive.running.figures):
             flywheel = Value(figures["flywheel"], "inertia", Symbol("J", "f"))
             share = Value(figures["fluctuation"], "", Symbol("δ"))
@@ -125,28 +124,6 @@ def _result(pad: Scratchpad, index: int, drive: Drive) -> Stated | Worked:
     if not given.number:  # cos(π/2) leaves dust, and a mechanism at rest has no scale for it
         return Worked(given, formula)
     return pad.work(given.symbol, formula, given.number, given.kind)
-
-
-def _by_dynamics(pad: Scratchpad) -> Formula:
-    """Return the acceleration of a drive that the loads govern: (M + Q − I′·ω²/2)/I."""
-    from planarkin.results.dynamics.reduced import Reduced
-
-    model, drive = Reduced(pad.scene.results.samples), pad.scene.description.drives[0]
-    inertia, slope, load, effort = values = [
-        Value(float(line[0]), kind, symbol)
-        for line, kind, symbol in (
-            (model.inertia, "inertia", Symbol("I")),
-            (model.d_inertia, "d_inertia", Symbol("I", sup="′")),
-            (model.load + model.friction, "load", Symbol("Q")),
-            (model.effort, "load", Symbol("M" if drive.angular else "P")),
-        )
-    ]
-    pad.write(text(force_sentences.EQUATION_OF_MOTION))
-    pad.write(*(item(say.PLAIN, what=Stated(value, "measured")) for value in values))
-    metres = model.per / _unit(pad.scene, 0).number
-    speed = product(Value(metres), coordinate(pad.scene, 0, 1))
-    spare = minus(total(effort, load), quotient(product(slope, power(speed)), TWO))
-    return product(Value(1 / metres), quotient(spare, inertia))
 
 
 def _unit(scene: Scene, index: int) -> Value:

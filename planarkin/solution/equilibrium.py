@@ -83,7 +83,10 @@ class Equilibrium:
         names = self._names(self.group.bodies)
         title = tr(say.GROUP_STEP, names=names)
         if not all(action.is_fixed for action in self.group.actions):
-            return Step(title, [text(say.UNDETERMINED, names=names)])
+            solved, locked = self.free.reactions.solved, self.free.reactions.amounts.locked
+            why = say.SINGULAR if solved.singular else say.REDUNDANT
+            why = say.LOCKED if any(rows.any() for rows in locked.values()) else why
+            return Step(title, [text(why, names=names)])
         self._known()
         self.lines += [text(say.UNKNOWNS)] * bool(self.group.sought)
         for action in self.group.sought:

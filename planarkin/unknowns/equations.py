@@ -11,6 +11,7 @@ from planarkin.model.plane import way_of
 from planarkin.reading.links import doubt_of
 from planarkin.reading.reader import Reader
 from planarkin.reading.unknowns import Known
+from planarkin.results.dynamics.reduced import Reduced
 from planarkin.results.measures import ANGULAR, LINEAR
 from planarkin.results.names import Quantity
 from planarkin.results.results import Results
@@ -72,12 +73,14 @@ def usual_size(results: Results, quantity: Quantity) -> float:
     """Return how large a quantity of its kind is in this motion."""
     graph, kind = results.graph, quantity.kind
     sizes = [graph.size, *(float(x[0]) for x in drive_scales(graph, results.samples.inputs))]
+    if any(drive.timed for drive in graph.description.drives):  # it may be passing through rest
+        sizes[1] = max(sizes[1], math.sqrt(sizes[2] * graph.size))
     if kind in LINEAR:
         return sizes[LINEAR.index(kind)] or 1.0
     if kind in ANGULAR[1:]:
         return sizes[ANGULAR.index(kind)] / graph.size or 1.0
     if kind in ("load", "force", "torque", "energy", "power"):
-        return abs(float(results.value(Quantity("drive", "drive", "load")) or 0)) or 1.0
+        return float(Reduced(results.samples).size[0]) or 1.0
     return math.degrees(1) if kind in ("angle", "turn") else 1.0
 
 

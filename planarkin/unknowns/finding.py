@@ -155,11 +155,12 @@ class Finder:
         return np.asarray(here - there)
 
     def _is_costly(self) -> bool:
-        """Tell whether looking on for later times would mean integrating a motion much further."""
+        """Tell whether each trial means integrating a motion in time."""
         return any(drive.effort for drive in self.trials.description.drives)
 
     def _enough(self) -> bool:
-        return self.taken is not None and self.trials.count > self.taken + _FOR_OTHERS
+        more = _FOR_OTHERS // 5 if self._is_costly() else _FOR_OTHERS
+        return self.taken is not None and self.trials.count > self.taken + more
 
     def _walked(self, outer: Stage, inner: Stage, values: Values) -> Iterator[Values]:
         (one,) = self._unknowns(outer)

@@ -41,7 +41,9 @@ def settled(study: Study, lenient: bool = False) -> Study:
     try:
         return settling.with_unknowns_found(study)
     except NoSolutionError as error:
-        if not lenient:
+        if not lenient:  # a doubt about the file may be the cause
+            said = remarks_of(error)
+            said += [doubt for doubt in study.description.warnings if doubt not in said]
             raise
         started, (cause, line) = settling.as_started(study), remarks_of(error)[0]
         if not started.description.drives:

@@ -120,13 +120,21 @@ class Walk:
         (a, first), (b, middle), (c, last) = (self._end(way, back) for back in (2, 1, 0))
         with suppress(NoValueError):
             if not last:
-                self._found.append(c)
+                self._found += [self._onset(b, c)] * bool(middle)
             elif middle * last < 0:
                 self._found.append(self._between(b, c))
             elif a != b and first * middle > 0:
                 low, high = sorted((abs(first), abs(last)))
                 if abs(middle) < low and abs(middle) < 4 * (high - abs(middle)):
                     self._dip(a, c, math.copysign(1, middle), high)
+
+    def _onset(self, before: float, zero: float) -> float:
+        """Return where a stretch of zeros begins, as when friction has brought a link to rest."""
+        if self.function(zero + (before - zero) * 1e-7, False):
+            return zero
+        while (middle := (before + zero) / 2) not in (before, zero):
+            before, zero = (middle, zero) if self.function(middle, False) else (before, middle)
+        return zero
 
     def _between(self, a: float, b: float) -> float:
         from scipy.optimize import brentq

@@ -51,6 +51,13 @@ class Magnitude(Protocol):
     def periods(self) -> list[tuple[Probe, float]]:
         """What it repeats with, and after how much of that."""
 
+    @property
+    def probes(self) -> list[Probe]:
+        """What it depends on."""
+
+    def repeats(self, first: Movement, second: Movement) -> bool:
+        """Tell whether all goes on from some rows as it did from the first."""
+
     def at(self, movement: Movement, acting: Real | bool = True) -> Real:
         """Return its values. It need have none in the rows where it is not `acting`."""
 
@@ -63,6 +70,9 @@ class Switch(Protocol):
 
     def holds(self, movement: Movement) -> Real:
         """Tell in which rows it holds."""
+
+    def repeats(self, first: Movement, second: Movement) -> bool:
+        """Tell whether all goes on from some rows as it did from the first."""
 
 
 class Bearer(NamedTuple):
@@ -90,6 +100,11 @@ class Load(ABC):
     def smooth(self) -> bool:
         """Whether it follows from the position without any jump, corner or pulse."""
         return not self.when and all(size.constant is not None for size in self.sizes)
+
+    @property
+    def probes(self) -> list[Probe]:
+        """What its sizes and its switches depend on."""
+        return [*(p for size in self.sizes for p in size.probes), *(one.probe for one in self.when)]
 
     def acts(self, movement: Movement) -> list[Applied]:
         """Return its forces and torques."""

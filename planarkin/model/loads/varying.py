@@ -6,15 +6,17 @@ import math
 
 import numpy as np
 
+from planarkin import limits
 from planarkin.errors import NoSolutionError
 from planarkin.model.formulas import Formula
-from planarkin.model.functions import worked_out
+from planarkin.model.functions import POSITION, variables, worked_out
 from planarkin.model.loads.base import Movement, Probe
 from planarkin.model.plane import TURN, Real
 
 # Of the values that it is set against: a probe this near to one of them is at it, and so an angle
 # that is typed in degrees meets its row exactly.
 _AT = 1e-13
+_SAME = 1e-9  # of a value: it is the same in the next cycle
 _BEYOND = 1e-9  # of a table's width: how far past its ends rounding may take a probe
 
 
@@ -24,7 +26,12 @@ class Fixed:
     def __init__(self, number: float) -> None:
         self.constant: float | None = number
         self.periods: list[tuple[Probe, float]] = []
+        self.probes: list[Probe] = []
         self._values = np.array([number])
+
+    def repeats(self, first: Movement, second: Movement) -> bool:
+        """It always does."""
+        return True
 
     def at(self, movement: Movement, acting: Real | bool = True) -> Real:
         """Return it for all rows."""
@@ -39,6 +46,14 @@ class ByFormula:
     def __init__(self, formula: Formula, time: Probe | None, place: Probe, line: int) -> None:
         self.formula, self.time, self.place, self.line = formula, time, place, line
         self.periods: list[tuple[Probe, float]] = []
+        self.probes = [*filter(None, [time]), *[place] * (POSITION in variables(formula))]
+
+    def repeats(self, first: Movement, second: Movement) -> bool:
+        """Look many cycles on, since a formula may be level for the first few."""
+        start = first.read(self.place)
+        x = start + np.arange(limits.CYCLE_TURNS + 1)[:, None] * (second.read(self.place) - start)
+        values = np.nan_to_num(worked_out([self.formula], x, x)[0])
+        return bool(np.abs(values - values[0]).max() <= _SAME * np.abs(values[0]).max())
 
     def at(self, movement: Movement, acting: Real | bool = True) -> Real:
         """Return its values."""
@@ -65,7 +80,7 @@ class ByTable:
         self, probe: Probe, knots: list[float], values: list[float], period: float, line: int
     ) -> None:
         self.probe, self.period, self.line = probe, period, line
-        self.periods = [(probe, period)] * bool(period)
+        self.periods, self.probes = [(probe, period)] * bool(period), [probe]
         self.low, self.high = knots[0], knots[-1]
         if period and knots[-1] < knots[0] + period:  # the last row leads on to the first
             knots, values = [*knots, knots[0] + period], [*values, values[0]]
@@ -82,7 +97,7 @@ class ByTable:
         if self.period:
             rounds = np.floor((x - self.low + near) / repeat)
         elif repeat:  # a direction is brought into the table by as few turns as may be
-            slack = _BEYOND * width
+            slack = _BEYOND * width if width < TURN * (1 - _BEYOND) else near
             rounds = np.maximum(np.ceil((x - self.high - slack) / repeat), 0.0)
             rounds += np.minimum(np.floor((x - self.low + slack) / repeat), 0.0)
         within, count = x - rounds * repeat, len(self.starts)
@@ -95,6 +110,17 @@ class ByTable:
         start = self.starts[row] + rounds * repeat
         along = np.where(np.abs(value - start) <= near, 0.0, value - start)
         return np.asarray(self.firsts[row] + self.slopes[row] * along)
+
+    def repeats(self, first: Movement, second: Movement) -> bool:
+        """With no period, a table that the probe runs through once is meant for one cycle."""
+        width = self.high - self.low
+        if self.period:
+            return _comes_round(self.probe, first, second, width, self.period)
+        gone = np.abs(second.read(self.probe) - first.read(self.probe))
+        if np.all(np.abs(gone - width) <= _SAME * width):
+            return True
+        whole_turns = TURN * (self.probe.wraps and width < TURN * (1 + _SAME))
+        return _comes_round(self.probe, first, second, width, whole_turns)
 
     def _beyond(self, x: Real) -> Real:
         slack = _BEYOND * (self.high - self.low)
@@ -136,6 +162,19 @@ class Comparison:
         entered = x >= self.low if self.included[0] else x > self.low
         left = x > self.high if self.included[1] else x >= self.high
         return np.asarray(movement.piece(self, 3.0 * rounds + entered + left, value) % 3 == 1)
+
+    def repeats(self, first: Movement, second: Movement) -> bool:
+        """Tell whether its probe has come round again."""
+        return _comes_round(self.probe, first, second, self.near / _AT, TURN * self.probe.wraps)
+
+
+def _comes_round(
+    probe: Probe, first: Movement, second: Movement, size: float, period: float
+) -> bool:
+    before, after = (np.nan_to_num(movement.read(probe)) for movement in (first, second))
+    off = after - before
+    off = off - period * np.round(off / period) if period else off
+    return bool(np.abs(off).max() <= _SAME * max(size, np.abs(before).max()))
 
 
 def _first(values: Real, chosen: Real) -> float:

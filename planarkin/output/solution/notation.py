@@ -22,7 +22,14 @@ from planarkin.solution.document import (
 )
 
 _MOST_DIGITS = 15
-_UNITS = {"radians": "rad", "slope": "1/s", "arm": "m", "mass": "kg", "moment of inertia": "kg·m²"}
+_UNITS = {
+    "radians": "rad",
+    "slope": "1/s",
+    "arm": "m",
+    "curvature": "1/m",
+    "mass": "kg",
+    "moment of inertia": "kg·m²",
+}
 
 
 def outline(solution: Solution) -> Iterator[tuple[int, str] | list[Statement]]:

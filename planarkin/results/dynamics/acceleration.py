@@ -28,8 +28,9 @@ class MotionEquation:
         assert effort.size is not None
         self.base, self.size, description = base, effort.size, base.description
         self.sign = description.drives[0].sign_of(effort.sense, base.graph.actuators[0])
-        switches = (switch for load in description.loads for switch in load.when)
-        self.resisted = bool(description.rubbing) or any(one.probe.order for one in switches)
+        probes = [probe for load in description.loads for probe in load.probes]
+        self.resisted = bool(description.rubbing) or any(probe.order for probe in probes)
+        self.by_time = any(probe.name in ("t", "time") for probe in probes + self.size.probes)
         self.switching = not description.smoothly_loaded or effort.size.constant is None
 
     def _slopes(self, u: Real) -> Samples:

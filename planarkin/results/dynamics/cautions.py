@@ -49,7 +49,7 @@ _SLACK = (
 )
 _LIFTS = (
     "the wheel or cam of {names} would have to pull on its guide {where}, so it loses contact.\n"
-    "These results hold only if a groove keeps it there. A spring or a weight would hold it down."
+    "These results hold only if a groove keeps it there. More force from a spring would hold it."
 )
 _LOOP = (
     "{names} has no `side`, so its whole pull is put in the span to the left of the line from its "
@@ -70,7 +70,9 @@ def noted(kinematics: Kinematics) -> list[Remark]:
     remarks = []
     for (kind, *names), places in kinematics.force_notes.items():
         shown = dict.fromkeys(_place(kinematics, x) for x in sorted(places))
-        where = f"at {listed(shown, most=_MOST_PLACES)}"
+        where = f"at {listed(shown)}"
+        if len(shown) > _MOST_PLACES:
+            where = f"in places from {next(iter(shown))} on"
         if names:
             remarks.append(_remark(kinematics, _NOTES[kind], tuple(names), where))
     loops = (name for name, pair in kinematics.graph.pairs.items() if pair.strands > 1)

@@ -26,11 +26,26 @@ def governed(base: Kinematics) -> Kinematics:
             drive.effort.laws[pose] = Release(base, drive.effort)
         moved = replace(drive, law=drive.effort.laws[pose], speed=0.0, senses=("", ""))
         return Kinematics(description._replace(drives=(moved,)), pose=base.pose)
-    if not drive.timed:
-        description = description._replace(cycle=_longest_period(base))
-    if drive.running:
-        description = _running(Kinematics(description, pose=base.pose))
-    return Kinematics(description, pose=base.pose)
+    if drive.timed:
+        base.warnings += _own_origin(base)
+    elif any(size.periods for load in description.loads for size in load.sizes):
+        base = Kinematics(description._replace(cycle=_longest_period(base)), pose=base.pose)
+    return Kinematics(_running(base), pose=base.pose) if drive.running else base
+
+
+def _own_origin(base: Kinematics) -> list[Remark]:
+    """Warn of a load in the drive's coordinate, if the drive's law counts that from elsewhere."""
+    description, start = base.description, base.graph.starts[0]
+    if not (law := (drive := description.drives[0]).law):
+        return []
+    by_law = float(law.position(np.array([description.time]))[0])
+    text = (
+        f"this load takes the drive's coordinate as {drive.shown(start, description.unit)} in the "
+        f"pose, though its law gives {drive.shown(by_law, description.unit)}.\nWrite the load in "
+        "t, or let the law give the position."
+    )
+    loads = (load for load in description.loads if abs(by_law - start) > 1e-9 * base.schedule.unit)
+    return [Remark(text, k.line) for k in loads if any(p.name in ("phi", "s") for p in k.probes)]
 
 
 def _longest_period(base: Kinematics) -> float:

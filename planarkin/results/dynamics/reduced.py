@@ -72,10 +72,19 @@ class Reduced:
         return summed(self._products(self.loading.samples, 1, self.loading.samples)) / 2
 
     @cached_property
-    def _loads(self) -> list[Real]:
+    def _weights(self) -> list[Real]:
         loading = self.loading
         weights = [Applied(m.bearer, m.point, loading.weight(m)) for m in loading.masses if m.mass]
-        return [power_of(one, self.slopes) / self.per for one in weights + loading.loads]
+        return [power_of(one, self.slopes) / self.per for one in weights]
+
+    @property
+    def weights(self) -> Real:
+        """Their share of Q."""
+        return summed(self._weights)
+
+    @cached_property
+    def _loads(self) -> list[Real]:
+        return self._weights + [power_of(one, self.slopes) / self.per for one in self.loading.loads]
 
     @property
     def load(self) -> Real:
@@ -96,8 +105,7 @@ class Reduced:
         return summed(terms) * self.metre / self.per
 
     @cached_property
-    def effort(self) -> Real:
-        """What the drive must supply."""
+    def _resisting(self) -> list[Real]:
         loading, inertial = self.loading, []
         for one in loading.masses:
             inertial += [Applied(one.bearer, one.point, loading.inertia_force(one))] * bool(
@@ -106,7 +114,17 @@ class Reduced:
             if one.inertia:
                 inertial.append(Applied(one.bearer, None, loading.inertia_torque(one)))
         terms = [power_of(one, self.slopes) / self.per for one in inertial]
-        return summed(-term for term in [*terms, *self._loads, self.friction])
+        return [-term for term in [*terms, *self._loads, self.friction]]
+
+    @property
+    def effort(self) -> Real:
+        """What the drive must supply."""
+        return summed(self._resisting)
+
+    @property
+    def size(self) -> Real:
+        """The sizes of the effort's terms together, by which a small one is to be judged."""
+        return sum(map(np.abs, self._resisting), ZERO)
 
     @property
     def power(self) -> Real:

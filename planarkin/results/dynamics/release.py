@@ -21,6 +21,7 @@ from planarkin.model.plane import TURN, Real
 from planarkin.results.dynamics.acceleration import Held, MotionEquation
 from planarkin.results.dynamics.changes import changes, table_of
 from planarkin.results.dynamics.loading import CREEP
+from planarkin.results.samples import cleaned
 from planarkin.solving import ranges
 from planarkin.solving.branch.history import Stop
 from planarkin.solving.frames import ZERO
@@ -28,7 +29,9 @@ from planarkin.solving.kinematics import Kinematics
 
 _TOLERANCE = 1e-11  # of each step
 _ARRIVED = 1e-7  # of a natural step: so near to an end, the rest of the way is a parabola
-_STRIDE = 0.5  # natural steps: the most that a step may go while a load could switch on the way
+_STRIDE = 200  # natural steps: the most that a step may go
+_LOOKS, _DENSITY = 33, 64  # for a switch: in any step, and more for each natural step that it goes
+_DUST = 1e-13  # of a usual speed
 _CHATTER = 40  # switches in a row with next to no time between them
 _STALLED = 1e-7  # of the time: steps that shrink below this are closing in on a singularity
 
@@ -48,7 +51,7 @@ class Release:
         self.arrival: Remark | None = None  # if that ending is an end of the branch
         self._solver: Any = None
         self._held: Held = {}
-        self._resting, self._brief = False, 0
+        self._resting, self._brief, self._pace = False, 0, 0.0
         self._endless, self._jet = ranges.is_endless(base), remembering(self._worked_out)
         if not self.equation.inertia(0.0) > 0:
             raise NoSolutionError(
@@ -70,6 +73,7 @@ class Release:
 
     def _worked_out(self, x: Real) -> Jet:
         u, speed = self._states(x)
+        speed = cleaned(speed, _DUST * self._pace)
         with np.errstate(all="ignore"):
             way = np.sign(speed)
             if self.equation.resisted and not speed.all():
@@ -160,9 +164,10 @@ class Release:
                 f"{limits.TIME_STEPS:,} steps.\nChoose an earlier time.",
                 self.line,
             )
-        longest = max(1.0, time) / 8  # a quiet start must not hide a pulse
-        if self.equation.switching:
-            longest = min(longest, _time_for(_STRIDE * self.unit, abs(speed), abs(rate)))
+        longest = max(1.0, time) / (8 if self.equation.by_time else 1)  # lest it pass over a pulse
+        if self.equation.switching or not self._endless:
+            stride = min(max(abs(u) / 2, self.unit), _STRIDE * self.unit)
+            longest = min(longest, _time_for(stride, abs(speed), abs(rate)))
         if (way := math.copysign(1, speed or rate)) and (stop := self.base.branch.ends[way > 0]):
             if abs(stop.u - u) < _ARRIVED * self.unit and (speed or rate):
                 left = _time_for(abs(stop.u - u), abs(speed), way * rate)
@@ -189,7 +194,9 @@ class Release:
                 differs = table_of([now[key] != self._held[key] for key in now], time.size)
             return np.asarray(differs.any(axis=0) & (time > since))[None]
 
-        after = changes(changed, np.linspace(since, self.times[-1], 33), first=True)[1]
+        way = np.abs(np.diff(step(np.linspace(since, self.times[-1], _LOOKS))[0])).sum()
+        grid = np.linspace(since, self.times[-1], _LOOKS + math.ceil(_DENSITY * way / self.unit))
+        after = changes(changed, grid, first=True)[1]
         brief = len(after) and after[0] - since < 1e-9 * max(since, self.unit / self._pace)
         self._brief = self._brief + 1 if brief else 0
         if not len(after):
@@ -213,9 +220,7 @@ class Release:
             f"{base.schedule.position(stop.u)}, and stops there: {ranges.why(base, stop)}."
         )
         self.arrival = Remark(text, self.line)
-        return NoSolutionError(
-            f"{text}\nChoose an earlier time, or drive a link that turns fully.", self.line
-        )
+        return NoSolutionError(f"{text}\nChoose an earlier time.", self.line)
 
     def _lost(self, time: float) -> NoSolutionError:
         return NoSolutionError(

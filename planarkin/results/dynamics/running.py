@@ -17,11 +17,12 @@ from planarkin.errors import NoSolutionError
 from planarkin.model.drives.supply import Running
 from planarkin.model.formulas import Formula
 from planarkin.model.functions import Jet, remembering
+from planarkin.model.loads.base import Magnitude, Switch
 from planarkin.model.plane import TURN, Real
 from planarkin.results.dynamics.changes import load_changes, table_of
-from planarkin.results.dynamics.loading import Driven
+from planarkin.results.dynamics.loading import Driven, looked_at
 from planarkin.results.dynamics.pieces import Pieces
-from planarkin.results.dynamics.reduced import Reduced, summed
+from planarkin.results.dynamics.reduced import Reduced, power_of, summed
 from planarkin.results.samples import Samples
 from planarkin.solving import ranges
 from planarkin.solving.brackets import least_between
@@ -30,6 +31,7 @@ from planarkin.solving.kinematics import Kinematics, Rows
 
 _ASIDE = 0.0137  # radians: no load is likely to jump so far from a round angle
 _SAME = 1e-9  # of the reduced inertia or load
+_NOTHING = 1e-14  # in SI: what rounding leaves of the power of a force that does no work
 _PASSES, _SETTLED = 60, 1e-11  # of the mean speed: the change that ends the passes
 _GRID = 384  # points in a turn
 
@@ -103,33 +105,32 @@ class Steady:
             if self._repeats(turns * TURN):
                 return turns * TURN
         raise NoSolutionError(
-            f"the reduced inertia and load do not repeat within the limit of {limits.CYCLE_TURNS} "
-            "turns, so there is no steady running.\nGive each table its `period`, switch a load by an "
-            "angle and not by `drive`, and drive the shaft that "
-            "turns once in a cycle.",
+            f"the masses and loads do not repeat within the limit of {limits.CYCLE_TURNS} turns, "
+            "so there is no steady running.\nGive each table its `period`, let `when` compare an "
+            "angle and not `drive`, and drive the slowest shaft.",
             self.line,
         )
 
     def _repeats(self, cycle: float) -> bool:
-        """Compare two cycles at some places, and then between all of the loads' jumps."""
-
-        def uniform(travel: Real) -> Samples:
-            return self._samples(travel, self._uniform)
-
-        def alike(travel: Real) -> bool:
-            first, second = Reduced(uniform(travel)), Reduced(uniform(travel + cycle))
-            load = first.load
-            try:
-                return _same(first.inertia, second.inertia) and _same(load, second.load)
-            except NoSolutionError:  # a table that ends with this cycle is meant for one
-                return True
-
-        if not alike(some := np.arange(_ASIDE, cycle, TURN / 24)):
-            return False
-        grid = np.linspace(0, 2 * cycle, round(_GRID * 2 * cycle / TURN) + 1)
-        marks = np.unique([0.0, cycle, *(load_changes(uniform, grid)[1] % cycle)])
-        wide = np.diff(marks) > _SAME * cycle
-        return alike(np.append(some, ((marks[:-1] + marks[1:]) / 2)[wide]))
+        """Compare two cycles: the model, and all that could switch a load in a later one."""
+        some, description = np.arange(_ASIDE, cycle, TURN / 24), self.base.description
+        both = [looked_at(self._samples(travel, self._uniform)) for travel in (some, some + cycle)]
+        first, second = (Reduced(loading.samples) for loading in both)
+        parts: list[Magnitude | Switch]
+        parts = [part for load in description.loads for part in (*load.sizes, *load.when)]
+        lines = [(first.inertia, second.inertia)]
+        lines += [
+            (first.slopes.split(joint).rate, second.slopes.split(joint).rate)
+            for joint in description.rubbing
+        ]
+        for load in description.loads:  # what a unit of each size does, be it on or off
+            own = [load.applied(one, [ZERO + 1] * len(load.sizes)) for one in both]
+            lines += [
+                (power_of(one, first.slopes), power_of(other, second.slopes))
+                for one, other in zip(*own, strict=True)
+            ]
+        lines.append((first.weights, second.weights))
+        return all(part.repeats(*both) for part in parts) and all(_same(*two) for two in lines)
 
     def _balanced(self, rates: Rates, grid: Real) -> _Balance:
         marks = load_changes(lambda travel: self._samples(travel, rates), grid)[1]
@@ -165,7 +166,7 @@ class Steady:
 
 
 def _same(one: Real, other: Real) -> bool:
-    return bool(np.abs(one - other).max() <= _SAME * np.abs(one).max())
+    return bool(np.abs(one - other).max() <= _SAME * np.abs(one).max() + _NOTHING)
 
 
 class _Balance:

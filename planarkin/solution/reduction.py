@@ -1,0 +1,123 @@
+"""The acceleration of a drive that the loads govern: its reduced model and equation of motion."""
+
+from __future__ import annotations
+
+from collections import Counter
+
+from planarkin.language import force_sentences as say
+from planarkin.language import sentences, symbols
+from planarkin.language.symbols import Symbol
+from planarkin.model.formulas import (
+    TWO,
+    ZERO,
+    Formula,
+    Value,
+    minus,
+    power,
+    product,
+    quotient,
+    total,
+)
+from planarkin.model.loads.base import Applied
+from planarkin.model.plane import unit
+from planarkin.results.dynamics.members import Members
+from planarkin.results.dynamics.reduced import Reduced
+from planarkin.solution.document import Stated, Worked, item, text
+from planarkin.solution.force_terms import along, checked, joined
+from planarkin.solution.scratchpad import Scratchpad
+
+
+class Reduction:
+    """Writes I and Q from the velocity analogues, in SI."""
+
+    def __init__(self, pad: Scratchpad) -> None:
+        self.pad, samples = pad, pad.scene.results.samples
+        self.model, self.members = Reduced(samples), samples.kinematics.once(Members)
+        self.numbers, self.angular = pad.scene.numbering.numbers, pad.scene.measures.angular
+        self.ratios: dict[Value, None] = {}
+        self.data: dict[Value, None] = {}
+        self.counts = Counter[Symbol]()
+
+    def _ratio(self, point: str | None, link: str) -> tuple[Formula, complex]:
+        """Return a point's or a link's velocity analogue, with its direction."""
+        model, way = self.model, 1 + 0j
+        if point:
+            vector = complex(model.slopes.vector(point, 1)[0]) * model.metre / model.per
+            symbol, way = Symbol(symbols.letter(1), point, "′"), unit(vector)
+            value = Value(abs(vector), "arm" * self.angular, symbol)
+        else:
+            number = self.numbers[self.pad.scene.graph.index[link]]
+            rate = float(model.slopes.spin(link, 1)[0]) / model.per
+            kind = "" if self.angular else "curvature"
+            value = Value(rate, kind, Symbol(symbols.letter(1, True), number, "′"))
+        self.ratios.update({value: None} if value.number else {})
+        return value if value.number else ZERO, way
+
+    def _datum(self, number: float, kind: str, letter: str, sub: str) -> Value:
+        self.counts[symbol := Symbol(letter, sub)] += 1
+        sub += f",{self.counts[symbol]}" * (self.counts[symbol] > 1)
+        self.data[value := Value(number, kind, Symbol(letter, sub))] = None
+        return value
+
+    def _inertia(self) -> Formula:
+        terms = []
+        for bearer, point, mass, inertia in self.model.loading.masses:
+            own = self.numbers[self.members.body(bearer)]
+            if mass and (ratio := self._ratio(point, "")[0]) != ZERO:
+                terms.append(product(self._datum(mass, "mass", "m", own), power(ratio)))
+            if inertia and (ratio := self._ratio(None, bearer.name)[0]) != ZERO:
+                size = self._datum(inertia, "moment of inertia", "J", own)
+                terms.append(product(size, power(ratio)))
+        return total(*terms)
+
+    def _power(self, load: Applied, letter: str, sub: str) -> Formula:
+        value = complex(load.value[0])
+        ratio, way = self._ratio(load.point, load.bearer.name) if value else (ZERO, 0j)
+        if ratio == ZERO or along(ratio, unit(value), way) == ZERO:
+            return ZERO
+        if load.point is None:
+            return product(self._datum(value.real, "torque", letter, sub), ratio)
+        return along(
+            product(self._datum(abs(value), "force", letter, sub), ratio), unit(value), way
+        )
+
+    def _load(self) -> Formula:
+        loading, terms = self.model.loading, []
+        for one in loading.loads:
+            sub = one.point or self.numbers[self.members.body(one.bearer)]
+            terms.append(self._power(one, "P" if one.point else "M", sub))
+        for mass in loading.masses:
+            weight = Applied(mass.bearer, mass.point, loading.weight(mass))
+            terms.append(self._power(weight, "G", self.numbers[self.members.body(mass.bearer)]))
+        return total(*terms)
+
+    def acceleration(self, speed: Value) -> Formula:
+        """Write the model, and return (M + Q − I′·ω²/2)/I."""
+        model, pad = self.model, self.pad
+        inertia, slope, load, friction, effort = (
+            Value(float(line[0]), kind, symbol)
+            for line, kind, symbol in (
+                (model.inertia, "inertia", Symbol("I")),
+                (model.d_inertia, "d_inertia", Symbol("I", sup="′")),
+                (model.load, "load", Symbol("Q")),
+                (model.friction, "load", Symbol("Q", sup=symbols.mark("friction"))),
+                (model.effort, "load", Symbol("PM"[self.angular], sup=symbols.mark("balancing"))),
+            )
+        )
+        results: list[Stated | Worked] = [
+            checked(inertia, self._inertia(), 0.0),
+            checked(load, self._load(), float(model.size[0])),
+        ]
+        ratios, data = (
+            joined([(Stated(value, "measured"),) for value in values])
+            for values in (self.ratios, self.data)
+        )
+        pad.write(text(say.REDUCTION, ratios=ratios, data=data))
+        pad.write(*(item(sentences.PLAIN, what=result) for result in results))
+        rest = [slope, *[friction] * bool(friction.number), effort]
+        pad.write(text(say.RUBBING_EQUATION if friction.number else say.EQUATION_OF_MOTION))
+        pad.write(*(item(sentences.PLAIN, what=Stated(value, "measured")) for value in rest))
+        metres = 1.0 if self.angular else model.per / pad.scene.measures.scale
+        kinetic = quotient(product(slope, power(product(Value(metres), speed))), TWO)
+        spare = minus(total(effort, load, friction if friction.number else ZERO), kinetic)
+        return product(Value(1 / metres), quotient(spare, inertia))
