@@ -3,6 +3,7 @@
 import cmath
 import json
 import re
+import shutil
 
 import pytest
 from builders import KINDS, build, with_masses
@@ -10,6 +11,7 @@ from helpers import CASES, ROOT, run, stem
 from pictures import drawn
 from pytest import approx
 from test_explain_arithmetic import printed_sums
+from test_explain_formats import output_of
 
 import planarkin
 from planarkin.model.formulas import Operation, Unknown, Value, evaluate
@@ -171,3 +173,12 @@ def test_an_unsigned_effort_or_normal_is_a_size():
     normal, pull = true["piston.normal"], abs(true["rod@P.fx"]) / 1000
     sensed = {"piston.normal": f"{normal:.4g} N down", "rod@P.fx": f"{pull:.4g} kN left"}
     assert [m["verdict"] for m in marks(json.dumps(sensed))] == ["wrong", "right"]
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
+@pytest.mark.parametrize("name", ["four_stroke", "hoist"])
+def test_the_forces_compile_in_latex(tmp_path, name):
+    assert run("explain", name, "--forces", "-o", tmp_path / "page.tex").exit_code == 0
+    log = output_of(tmp_path, "pdflatex", "-interaction=nonstopmode", "-halt-on-error", "page.tex")
+    assert "Overfull" not in log
+    assert "Missing character" not in (tmp_path / "page.log").read_text("utf-8", "replace")

@@ -106,6 +106,11 @@ class Load(ABC):
         """What its sizes and its switches depend on."""
         return [*(p for size in self.sizes for p in size.probes), *(one.probe for one in self.when)]
 
+    def repeats(self, first: Movement, second: Movement) -> bool:
+        """Tell whether its sizes and its switches go on from some rows as from the first."""
+        parts: list[Magnitude | Switch] = [*self.sizes, *self.when]
+        return all(part.repeats(first, second) for part in parts)
+
     def acts(self, movement: Movement) -> list[Applied]:
         """Return its forces and torques."""
         acting: Real | bool = True

@@ -17,7 +17,6 @@ from planarkin.errors import NoSolutionError
 from planarkin.model.drives.supply import Running
 from planarkin.model.formulas import Formula
 from planarkin.model.functions import Jet, remembering
-from planarkin.model.loads.base import Magnitude, Switch
 from planarkin.model.plane import TURN, Real
 from planarkin.results.dynamics.changes import load_changes, table_of
 from planarkin.results.dynamics.loading import Driven, looked_at
@@ -116,8 +115,6 @@ class Steady:
         some, description = np.arange(_ASIDE, cycle, TURN / 24), self.base.description
         both = [looked_at(self._samples(travel, self._uniform)) for travel in (some, some + cycle)]
         first, second = (Reduced(loading.samples) for loading in both)
-        parts: list[Magnitude | Switch]
-        parts = [part for load in description.loads for part in (*load.sizes, *load.when)]
         lines = [(first.inertia, second.inertia)]
         lines += [
             (first.slopes.split(joint).rate, second.slopes.split(joint).rate)
@@ -130,7 +127,8 @@ class Steady:
                 for one, other in zip(*own, strict=True)
             ]
         lines.append((first.weights, second.weights))
-        return all(part.repeats(*both) for part in parts) and all(_same(*two) for two in lines)
+        alike = all(_same(*two) for two in lines)
+        return alike and all(load.repeats(*both) for load in description.loads)
 
     def _balanced(self, rates: Rates, grid: Real) -> _Balance:
         marks = load_changes(lambda travel: self._samples(travel, rates), grid)[1]
