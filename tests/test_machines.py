@@ -295,6 +295,21 @@ def test_the_time_at_which_a_braked_wheel_stops(when):
     assert planarkin.loads(WHEEL + loads + drive).analyze()["time"] == approx(4, rel=1e-10)
 
 
+@pytest.mark.parametrize(
+    ("time", "speed", "known", "expected"),
+    [
+        ("{near: 5}", 10, "wheel.omega: 0", 4),
+        ("{near: 3.9}", 10, "wheel.omega: 0", 4),
+        ("{near: 300}", 10, "wheel.omega: 5", 2),
+        ("unknown", 0.05, "wheel.omega: 0", 0.02),
+    ],
+)
+def test_a_time_is_found_from_a_guess_at_which_all_is_at_rest(time, speed, known, expected):
+    loads = "loads: [{link: wheel, torque: -5, when: wheel.omega > 0}]\n"
+    drive = f"time: {time}\ndrive: {{link: wheel, omega0: {speed}, effort: 0}}\nknown: {{{known}}}"
+    assert planarkin.loads(WHEEL + loads + drive).analyze()["time"] == approx(expected, rel=1e-9)
+
+
 def test_a_motor_follows_its_curve():
     effort = "{of: wheel.omega, table: [[0, 10], [20, 0]]}"
     mechanism = planarkin.loads(WHEEL + f"drive: {{link: wheel, effort: {effort}}}")

@@ -94,6 +94,7 @@ def _start(trials: Trials) -> tuple[Values, Study, list[Fact]]:
             trials.unloaded = all(map(_is_geometric, facts)) and first.description.instant is None
             if trials.drives and all(fact.quantity.spec.order < 2 for fact in facts):
                 values = trials.without_accelerations(values)
+            values = trials.while_moving(values)
             trial = trials.solved(values)
             if trial.study.kinematics.dead and any(fact.quantity.spec.order for fact in facts):
                 raise trial.study.kinematics.dead

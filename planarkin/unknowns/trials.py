@@ -35,6 +35,7 @@ _SI = {units.MASS: "kg", units.INERTIA: "kg*m^2", units.FORCE: "N", units.TORQUE
 _SI.update({units.STIFFNESS: "N/m", units.ENERGY: "J", units.POWER: "W"})
 _RATES: tuple[Literal["speed", "acceleration"], ...] = ("speed", "acceleration")
 _KEPT = 16
+_HALVINGS = 20
 _SEEDS = 24  # for each unknown that moves the pose
 _ARBITRARY = 0.37  # an acceleration that nothing gives: not 0, lest a link seem to be at rest
 
@@ -162,6 +163,21 @@ class Trials:
                 self.scales[one.name] = abs(values[one.name]) or self.scales[one.name]
         if self.description.driveless and not self.drives:
             self._free(stand_ins(self.document(values).description, pose, self.line))
+
+    def while_moving(self, values: Values) -> dict[str, float]:
+        """Return the values with an unknown time before the loads have brought all to rest.
+
+        Nothing depends on the time after that, so a search could not start there.
+        """
+        name = next((one.name for one in self.unknowns if one.role == "time"), None)
+        if name and any(drive.effort for drive in self.description.drives):
+            for share in (0.5**k for k in range(_HALVINGS)):
+                time, scale = share * values[name], share * self.scales[name]
+                trial = self.at({**values, name: time + scale / 10})
+                if trial and np.any(trial.results.samples.inputs[0][1:]):
+                    self.scales[name] = scale
+                    return {**values, name: time}
+        return dict(values)
 
     def _key(self, values: Values) -> tuple[float, ...]:
         return tuple(values[one.name] for one in self.posing)
