@@ -12,11 +12,50 @@ import click
 from planarkin.errors import InputError
 from planarkin.output.grid import PageItem, as_markdown, as_text
 
-_GREEK = "ω omega α alpha ε epsilon φ phi θ theta π pi τ t μ mu ρ rho ψ psi λ lambda Σ sum Δ delta"
-_SIGNS = "ü u ² ^2 ³ ^3 ⁿ ^n · * × x √ sqrt ′ ' ″ '' – - − - — - ─ - ⊥ perp. ∥ || ≈ ~ ± +/- … ..."
-_ARROWS = "→ -> ← <- ↑ up ↓ down ↗ up-right ↖ up-left ↙ down-left ↘ down-right ⇒ =>"
-_PAIRS = f"{_GREEK} {_SIGNS} {_ARROWS}".split()
-_SPELLINGS = {"°": " deg", "∠": "angle ", **dict(zip(_PAIRS[::2], _PAIRS[1::2], strict=True))}
+_SPELLINGS = {
+    "ω": "omega",
+    "α": "alpha",
+    "ε": "epsilon",
+    "φ": "phi",
+    "θ": "theta",
+    "π": "pi",
+    "τ": "t",
+    "μ": "mu",
+    "ρ": "rho",
+    "ψ": "psi",
+    "λ": "lambda",
+    "Σ": "sum",
+    "Δ": "delta",
+    "ü": "u",
+    "²": "^2",
+    "³": "^3",
+    "ⁿ": "^n",
+    "·": "*",
+    "×": "x",
+    "√": "sqrt",
+    "°": " deg",
+    "′": "'",
+    "″": "''",
+    "–": "-",
+    "−": "-",
+    "—": "-",
+    "─": "-",
+    "⊥": "perp.",
+    "∥": "||",
+    "≈": "~",
+    "→": "->",
+    "←": "<-",
+    "↑": "up",
+    "↓": "down",
+    "↗": "up-right",
+    "↖": "up-left",
+    "↙": "down-left",
+    "↘": "down-right",
+    "⇒": "=>",
+    "∠": "angle ",
+    "±": "+/-",
+    "…": "...",
+}
 
 
 @cache
