@@ -43,6 +43,11 @@ def mark(*terms: str) -> str:
     return "".join(tr_in("superscript", (MARKS | _FORCE_MARKS)[term][0]) for term in terms if term)
 
 
+def of_two(first: str, second: str) -> str:
+    """Return the index made of two links' numbers: `12`, but `1,12`."""
+    return f"{first},{second}" if len(first + second) > 2 else first + second
+
+
 @dataclass(frozen=True)
 class Symbol:
     """A letter with its indices. `sub` is in the user's names; alone, it is a length such as AB."""

@@ -1,18 +1,17 @@
 """The usual slips in a force analysis, each made in the true motion."""
 
 from planarkin.language.catalogue import tr
+from planarkin.reading.reader import USUAL_GRAVITY
 from planarkin.results.dynamics.loading import Shares, loading_of, looked_at
 from planarkin.results.results import Results
 from planarkin.results.samples import Samples
-
-_USUAL_GRAVITY = 9.81
 
 
 def misloaded(true: Results) -> list[tuple[str, Results]]:
     """Return each slip's hint, with the results that it leads to."""
     masses, gravity = loading_of(true.samples).masses, true.graph.description.gravity
     heavy, turning = any(one.mass for one in masses), any(one.inertia for one in masses)
-    g, weighed = abs(gravity) or _USUAL_GRAVITY, heavy and bool(gravity)
+    g, weighed = abs(gravity) or USUAL_GRAVITY, heavy and bool(gravity)
     slips = (
         (bool(masses), Shares(0.0, 0.0), "the inertia forces seem to be left out"),
         (

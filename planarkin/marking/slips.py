@@ -16,6 +16,7 @@ from planarkin.marking.reworking import about_instant_centre, reworked
 from planarkin.model.graph import GROUND
 from planarkin.model.plane import Vector
 from planarkin.reading.units import LENGTH_UNITS
+from planarkin.results.measures import FORCE_KINDS
 from planarkin.results.names import Quantity, pair
 from planarkin.results.results import Results, results_at
 from planarkin.results.typed import Outcome, outcome
@@ -75,7 +76,7 @@ _MOST_LINKS = 8
 
 
 def _is_force(quantity: Quantity) -> bool:
-    forced = quantity.kind in ("force", "torque", "load", "power")
+    forced = quantity.kind in FORCE_KINDS
     return forced and not (quantity.of_cycle or quantity.owner in ("unknown", "running"))
 
 
@@ -278,7 +279,7 @@ class Slips:
             radians = [
                 (tr("this seems to be in radians, not degrees"), Outcome(math.radians(value)))
             ]
-            if quantity.kind in ("force", "torque", "load", "energy", "power"):
+            if quantity.kind in (*FORCE_KINDS, "energy"):
                 hint = tr("this seems to be in other units, such as kN for N or N·mm for N·m")
                 return [(hint, Outcome(value * factor, along)) for factor in (1e3, 1e-3)]
             return radians if quantity.kind == "angle" else []

@@ -24,7 +24,7 @@ Fields = dict[str, Node]
 GROUND_NAMES = (GROUND, "frame")
 OTHER_GROUNDS = (keyword("стойка"), "机架", "0")  # a moving link may have such a name too
 _MOST_MISTAKES = 30
-_USUAL_GRAVITY = 9.81
+USUAL_GRAVITY = 9.81
 _WEIGHTLESS = (
     "the file has no gravity, so a weight gives the mass, by g = 9.81, but does not act.\n"
     "Add gravity: 9.81, or gravity: 0 if the mechanism lies flat."
@@ -224,7 +224,7 @@ class Reader:
         if self.gravity is None and not any(r.text == _WEIGHTLESS for r in self.warnings):
             self.warnings.append(Remark(_WEIGHTLESS, line))
         weight = self.number(fields["weight"], units.FORCE, f"the weight of {owner}", "zero")
-        return weight / abs(self.gravity or _USUAL_GRAVITY)
+        return weight / abs(self.gravity or USUAL_GRAVITY)
 
     def two(self, node: Node, kind: Kind, what: str, least: str = "") -> tuple[float, float]:
         """Return a pair of values."""

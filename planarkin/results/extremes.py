@@ -9,6 +9,7 @@ import numpy as np
 
 from planarkin.errors import NoSolutionError
 from planarkin.model.plane import Real
+from planarkin.results.measures import FORCE_KINDS
 from planarkin.results.names import Quantity
 from planarkin.results.rowwise import Rowwise
 from planarkin.solving.brackets import least_between, looked
@@ -19,7 +20,6 @@ Gauge = Callable[[Rowwise], Real]
 
 _INFINITE = 1e5  # times the size: a centre so far off is only as near as rounding let it come
 _SAMPLES = 1441
-_FORCES = ("force", "torque", "load", "power")
 _RIVALS = 3  # the best few peaks among the samples are all refined, lest the wrong one win
 _LEVEL = 1e-11  # of a curve's largest value: peaks this close are equal, and the first is named
 _POLISH = 1e-4  # of the range: half the base of the parabola that places a smooth peak
@@ -87,7 +87,7 @@ class Extremes:
         low, high = (
             end._replace(value=None)
             if (quantity.spec.has("runaway") and abs(end.value or 0) > far)
-            or (quantity.kind in _FORCES and self._is_pole(quantity, end))
+            or (quantity.kind in FORCE_KINDS and self._is_pole(quantity, end))
             else end
             for end in ends
         )

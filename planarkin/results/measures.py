@@ -45,6 +45,7 @@ KINDS = {
 }
 NO_DRIVE = "and the file has no drive.\nName one, with its rates as `unknown`."
 _PLAIN = Measure("", (units.NUMBER,) * 2, fixed=("", ""))
+FORCE_KINDS = ("force", "torque", "load", "power")
 LINEAR, ANGULAR = ("length", "speed", "acceleration"), ("angle", "omega", "alpha")  # by order
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from planarkin.errors import NoSolutionError, listed, misspelt, suggestion
 from planarkin.language.symbols import ALIASES
 from planarkin.model.description import Description
-from planarkin.model.drives.base import drive_name
+from planarkin.model.drives.base import Drive, drive_name
 from planarkin.model.graph import GROUND
 from planarkin.model.plane import Segment, segment_name
 from planarkin.reading.names import find_name, split_points
@@ -78,6 +78,11 @@ def owners(description: Description) -> dict[Owner, list[str]]:
     }
 
 
+def drive_owner(drive: Drive) -> Owner:
+    """Return the part of the table of fields that has a drive's own coordinate and rates."""
+    return "turning drive" if drive.angular else "sliding drive"
+
+
 def all_quantities(description: Description, moving_only: bool = False) -> list[Quantity]:
     """Return every field of every point, link and joint, and of the drive."""
     fixed = description.links[GROUND].points if moving_only else ()
@@ -122,7 +127,7 @@ def force_quantities(description: Description) -> list[Quantity]:
         Quantity("drive", "drive", f) for f in ["effort"] * (not description.has_dynamics) + own
     ]
     for index, drive in list(enumerate(description.drives))[1:]:
-        owner: Owner = "turning drive" if drive.angular else "sliding drive"
+        owner = drive_owner(drive)
         found += [Quantity(owner, drive_name(index), field) for field in ("effort", "power")]
     return found
 
@@ -215,8 +220,7 @@ def _names(description: Description) -> dict[Owner, list[str]]:
     names = {**owners(description), "link": list(description.links)}
     for index, drive in enumerate(() if description.driveless else description.drives):
         names["drive"] = ["drive"]
-        own = names.setdefault("turning drive" if drive.angular else "sliding drive", [])
-        own.append(drive_name(index))
+        names.setdefault(drive_owner(drive), []).append(drive_name(index))
         names["running"] = ["drive"] * bool(drive.running)
     return names
 

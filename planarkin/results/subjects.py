@@ -11,6 +11,7 @@ from planarkin.model.plane import TURN, Real, Segment, Vector
 from planarkin.results.samples import BASICS, Owner, Parts, Samples, cleaned, components
 from planarkin.solving import ranges
 from planarkin.solving.frames import ZERO, paired
+from planarkin.solving.kinematics import Kinematics
 
 _FRAIL = 1e9  # times the dust: a thousandth of the speed that the drives give
 
@@ -101,13 +102,7 @@ class Subject:
 
     def since_start(self, key: str) -> Real:
         """Return the change in an angle or a travel since t = 0, or else since the pose."""
-        kinematics = self.samples.kinematics
-        if "start" not in kinematics.overall:
-            twin, schedule = kinematics.twin, kinematics.schedule
-            x = 0.0 if schedule.timed else kinematics.posed_at
-            rows = ranges.between(twin, x, x).rows(twin, ZERO + x)
-            kinematics.overall["start"] = Samples(twin, rows, "path")
-        change = self[key] - self.on(kinematics.overall["start"])[key]
+        change = self[key] - self.on(self.samples.kinematics.once(_start))[key]
         return cleaned(change, self.samples.dust_of(BASICS[self.owner][key]))
 
     @property
@@ -127,3 +122,9 @@ class Subject:
             return self.samples.rows.x
         found = self.samples.graph.description.found
         return ZERO + next((one.value for one in found if one.name == self.names[0]), np.nan)
+
+
+def _start(kinematics: Kinematics) -> Samples:
+    """Return the row at t = 0, or else the pose."""
+    twin, x = kinematics.twin, 0.0 if kinematics.schedule.timed else kinematics.posed_at
+    return Samples(twin, ranges.between(twin, x, x).rows(twin, ZERO + x), "path")

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import math
-
 from planarkin.errors import NoSolutionError
 from planarkin.language import sentences as say
-from planarkin.model.formulas import ZERO, Formula, Value, applied, evaluate, product, signed
+from planarkin.model.formulas import ZERO, Formula, Value, evaluate
 from planarkin.results.dynamics.free_bodies import Action
 from planarkin.solution.document import Phrase, Stated, Worked, phrase
 from planarkin.solution.scratchpad import pointing, sensed
+from planarkin.solution.terms import share
 
 SQUARE = 1e-11  # a cosine, or an arm over the size, that is 0 but for rounding
 _AGREES = 1e-7  # of the forces: a step's result must be this near to the solver's
@@ -38,13 +37,8 @@ def checked(true: Value, formula: Formula, scale: float) -> Worked:
 
 
 def along(size: Formula, direction: complex, axis: complex) -> Formula:
-    """Return the component of a vector, by the cosine of an acute angle."""
-    turned = direction * axis.conjugate()
-    if abs(turned.real) < SQUARE:
-        return ZERO
-    angle = Value(math.atan2(abs(turned.imag), abs(turned.real)), "angle")
-    cosine = applied("cos", angle) if abs(turned.imag) > SQUARE else Value(1.0)
-    return signed(turned.real, product(size, cosine))
+    """Return the component of a force; 0 if there is no axis, as for a point at rest."""
+    return share(size, direction, axis, SQUARE) if axis else ZERO
 
 
 def joined(phrases: list[Phrase]) -> Phrase:

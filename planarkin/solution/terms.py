@@ -176,12 +176,12 @@ def _coriolis(pad: Scratchpad, way: Way) -> Term:
     return Term(pad.symbol(pad.tag(way), "Coriolis"), direction, rule, formula)
 
 
-def share(size: Formula, direction: complex, axis: complex) -> Formula:
+def share(size: Formula, direction: complex, axis: complex, square: float = SQUARE) -> Formula:
     """Return a vector's projection on an axis, by the acute angle between them."""
     turn = direction / axis
-    if abs(turn.real) < SQUARE:
+    if abs(turn.real) < square:
         return ZERO
-    if abs(turn.imag) > SQUARE:
+    if abs(turn.imag) > square:
         acute = Value(math.atan2(abs(turn.imag), abs(turn.real)), "angle")
         size = product(size, formulas.applied("cos", acute))
     return signed(turn.real, size)

@@ -7,6 +7,7 @@ from itertools import combinations_with_replacement
 from planarkin.errors import InputError, NoSolutionError, listed, quoted
 from planarkin.language import sentences as say
 from planarkin.language.catalogue import tr
+from planarkin.results.measures import FORCE_KINDS
 from planarkin.results.names import Quantity
 from planarkin.results.results import Results
 from planarkin.results.study import KnownValue, Study
@@ -23,7 +24,6 @@ METHODS = {method.name: method for method in (BasePoint, Centres, Projections)}
 # Equations count as singular under the first of these that leaves the results right. Beside a
 # change point, accelerations lose digits as the square of the least singular value.
 _SINGULAR = (1e-9, 1e-6, 1e-4, 1e-2)
-_FORCES = ("force", "torque", "load", "power")
 
 
 def worked_solution(
@@ -39,7 +39,9 @@ def worked_solution(
     found, givens = (study.asked_values(results), study.knowns) if study else ([], {})
     posed = results.rows is results.kinematics.in_pose and not results.measures.analogues
     named = [*(quantity for quantity, _, _ in found), *givens]
-    forces = forces or any(q.kind in _FORCES and q.spec.order == 2 and not q.bound for q in named)
+    forces = forces or any(
+        q.kind in FORCE_KINDS and q.spec.order == 2 and not q.bound for q in named
+    )
     second = forces or (
         results.graph.description.accelerated
         and not (found and all(quantity.spec.order < 2 for quantity, _, _ in found))

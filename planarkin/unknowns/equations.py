@@ -12,7 +12,7 @@ from planarkin.reading.links import doubt_of
 from planarkin.reading.reader import Reader
 from planarkin.reading.unknowns import Known
 from planarkin.results.dynamics.reduced import Reduced
-from planarkin.results.measures import ANGULAR, LINEAR
+from planarkin.results.measures import ANGULAR, FORCE_KINDS, LINEAR
 from planarkin.results.names import Quantity
 from planarkin.results.results import Results
 from planarkin.results.samples import drive_scales
@@ -79,7 +79,7 @@ def usual_size(results: Results, quantity: Quantity) -> float:
         return sizes[LINEAR.index(kind)] or 1.0
     if kind in ANGULAR[1:]:
         return sizes[ANGULAR.index(kind)] / graph.size or 1.0
-    if kind in ("load", "force", "torque", "energy", "power"):
+    if kind in (*FORCE_KINDS, "energy"):
         return float(Reduced(results.samples).size[0]) or 1.0
     return math.degrees(1) if kind in ("angle", "turn") else 1.0
 

@@ -154,12 +154,8 @@ class Finder:
             raise NoValueError
         return np.asarray(here - there)
 
-    def _is_costly(self) -> bool:
-        """Tell whether each trial means integrating a motion in time."""
-        return any(drive.effort for drive in self.trials.description.drives)
-
     def _enough(self) -> bool:
-        more = _FOR_OTHERS // 5 if self._is_costly() else _FOR_OTHERS
+        more = _FOR_OTHERS // 5 if self.trials.integrating else _FOR_OTHERS
         return self.taken is not None and self.trials.count > self.taken + more
 
     def _walked(self, outer: Stage, inner: Stage, values: Values) -> Iterator[Values]:
@@ -192,7 +188,7 @@ class Finder:
                 if abs(function(root, False)) <= 1e-6 * self.plan.sizes[outer.equations[0]]:
                     roots += 1
                     yield found
-                    if one.role == "time" and self.taken is not None and self._is_costly():
+                    if one.role == "time" and self.taken is not None and self.trials.integrating:
                         return
         if not roots:
             self.reasons.append(lambda: self._reach(outer, inner, values, walk))

@@ -62,6 +62,8 @@ class Trials:
         self.drives: list[Drive] = []  # for the freedoms of a file without any
         self.accelerated, self.count = True, 0
         self.unloaded = False  # whether the loads are left out, as they may be for a geometry
+        # Whether each trial means integrating a motion in time, which is costly.
+        self.integrating = any(drive.effort for drive in self.description.drives)
         marks = spread([*self.description.placed.values(), *self.description.hints.values()])
         self.size = max(marks, Search(self.description, list(self.description.conditions)).size)
         self.posing = [one for one in self.unknowns if self._moves_pose(one)]
@@ -170,7 +172,7 @@ class Trials:
         Nothing depends on the time after that, so a search could not start there.
         """
         name = next((one.name for one in self.unknowns if one.role == "time"), None)
-        if name and any(drive.effort for drive in self.description.drives):
+        if name and self.integrating:
             for share in (0.5**k for k in range(_HALVINGS)):
                 time, scale = share * values[name], share * self.scales[name]
                 trial = self.at({**values, name: time + scale / 10})

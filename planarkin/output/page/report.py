@@ -41,9 +41,10 @@ def report_page(
     tables = instant_blocks(instant, cells, study.asked_values(instant), forces)
     sections["Tables"] = markup.blocks(tables)
     sections["Worked solution"] = solution
-    sections["Drawings"] = _drawings(Album(instant, cells, title))
+    album = Album(instant, cells, title)
+    sections["Drawings"] = _drawings(album)
     if forces and len(study.description.links) > 1:
-        sheet = Album(instant, cells, title).forces()
+        sheet = album.forces()
         sections["Drawings"] += markup.picture(as_svg(sheet, tr("Forces on each group")))
     if animation and animation.span.start != animation.span.end:
         sections["Plots"] = _plots(animation, cells)

@@ -7,7 +7,7 @@ from itertools import combinations
 
 from planarkin.errors import InputError
 from planarkin.language.catalogue import tr
-from planarkin.language.symbols import Symbol
+from planarkin.language.symbols import Symbol, of_two
 from planarkin.pictures.drawing.centres import Centre, is_near, off_sheet, ring
 from planarkin.pictures.drawing.palette import DASHED, PURPLE
 from planarkin.pictures.drawing.shapes import Pen, Sketch, Stroke
@@ -31,7 +31,7 @@ def pair_centres(results: Results, parts: Parts, scheme: Scheme) -> list[Centre]
     centres = []
     for first, second in combinations(numbers, 2):
         at, own = _centre(results, first, second), [numbers[first], numbers[second]]
-        symbol = Symbol("P", ("," * (len("".join(own)) > 2)).join(own))
+        symbol = Symbol("P", of_two(*own))
         shown = is_near(at, scheme, results.graph.size)
         centres.append(Centre("", symbol, at, shown, own))
     return centres

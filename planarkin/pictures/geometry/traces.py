@@ -10,9 +10,8 @@ from planarkin.model.description import Description
 from planarkin.model.plane import Real
 from planarkin.results.extremes import Extreme, Extremes
 from planarkin.results.measures import Measures
-from planarkin.results.names import Quantity, owners
+from planarkin.results.names import Quantity, drive_owner, owners
 from planarkin.results.results import results_at
-from planarkin.results.samples import Owner
 from planarkin.results.summary import main_quantities
 from planarkin.solving.kinematics import Kinematics
 from planarkin.solving.ranges import Range
@@ -61,8 +60,7 @@ def _dynamic(description: Description) -> list[Quantity]:
     """Return the torque and the work, and the true speed if the loads decide it."""
     drive = description.drives[0]
     found = [Quantity("drive", "drive", field) for field in ("load", "effort", "work")]
-    owner: Owner = "turning drive" if drive.angular else "sliding drive"
-    return found + [Quantity(owner, "drive", "speed")] * drive.governed
+    return found + [Quantity(drive_owner(drive), "drive", "speed")] * drive.governed
 
 
 def _curve(finder: Extremes, quantity: Quantity) -> Trace:

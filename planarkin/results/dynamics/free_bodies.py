@@ -130,8 +130,7 @@ class FreeBodies:
         point = where if isinstance(where, str) else ""
         places = (self.place(point),) * 2 if isinstance(where, str) else where or (None, None)
         for body, other, at, sign in zip(bodies, bodies[::-1], places, (1, -1), strict=True):
-            numbers = self.numbers[other], self.numbers[body]
-            sub = ("," * (len("".join(numbers)) > 2)).join(numbers)
+            sub = symbols.of_two(self.numbers[other], self.numbers[body])
             symbol = Symbol(letter, sub, symbols.mark("friction" * (cause in ("friction", "grip"))))
             self.actions.append(
                 Action(symbol, cause, body, at, sign * value, point, owner, other, sign * line)
