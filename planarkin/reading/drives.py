@@ -26,7 +26,7 @@ from planarkin.reading.tree import Items, Node, Pairs, Text
 from planarkin.reading.typography import plain
 from planarkin.reading.units import Kind
 from planarkin.reading.unknowns import has_key, is_unknown, near_of, tried
-from planarkin.reading.values import apart_from_sense
+from planarkin.reading.values import apart_from_sense, signed_twice
 
 _ANGULAR = {"angle": units.ANGLE, "omega": units.OMEGA, "epsilon": units.EPSILON}
 _LINEAR = {"s": units.LENGTH, "v": units.SPEED, "a": units.ACCELERATION}
@@ -278,7 +278,7 @@ class _Motion:
             except InputError as error:
                 raise InputError(f"{key}: " * (order - 1) + remarks_of(error)[0].text) from None
             if sense and value.number < 0:
-                raise InputError(f"{key} has both a minus sign and a sense.\nKeep one of the two.")
+                raise signed_twice(key)
             drive.senses = (sense, drive.senses[1]) if order == 1 else (drive.senses[0], sense)
             self.reader.note_use(node, kind)
             return value.term

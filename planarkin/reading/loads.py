@@ -15,7 +15,7 @@ from planarkin.reading import keys, units
 from planarkin.reading.names import find_name, split_points
 from planarkin.reading.reader import Fields
 from planarkin.reading.tree import Items, Node, Pairs, Text
-from planarkin.reading.values import apart_from_sense
+from planarkin.reading.values import apart_from_sense, signed_twice
 from planarkin.reading.variations import Variations
 
 _KINDS = {
@@ -47,7 +47,7 @@ def read_effort(sizes: Variations, node: Node, drive: Drive) -> Effort:
         return Effort(sizes.magnitude(node, units.TORQUE, "effort"))
     text, sense = apart_from_sense(node.text) if isinstance(node, Text) else ("", "")
     if sense and text.startswith("-"):
-        raise InputError("effort has both a minus sign and a sense.\nKeep one of the two.")
+        raise signed_twice("effort")
     size = Text(text.strip(), node.line) if sense else node
     return Effort(sizes.magnitude(size, units.FORCE, "effort"), sense)
 
@@ -89,7 +89,7 @@ def _force(sizes: Variations, fields: Fields, when: tuple[Switch, ...], line: in
             node.line,
         )
     if pointed and text.startswith("-"):
-        raise InputError("the force has both a minus sign and a sense.\nKeep one of the two.")
+        raise signed_twice("the force")
     if pointed and "relative_to" in fields:
         raise InputError(f"'{sense}' is a fixed direction.\nWith relative_to, give the angle.")
     if isinstance(node, Items):

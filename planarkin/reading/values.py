@@ -108,6 +108,11 @@ def apart_from_sense(text: str) -> tuple[str, str]:
     return (formula, sense) if sense and len(text) <= limits.FORMULA_CHARACTERS else (text, "")
 
 
+def signed_twice(what: str) -> InputError:
+    """Return the refusal of a negative value that has a sense too."""
+    return InputError(f"{what} has both a minus sign and a sense.\nKeep one of the two.")
+
+
 def _turned(value: Amount, sense: str | None, text: str, allowed: bool) -> Amount:
     """Return a value with the sign that `cw` or `ccw` gives it."""
     if sense is None:
@@ -118,5 +123,5 @@ def _turned(value: Amount, sense: str | None, text: str, allowed: bool) -> Amoun
             "force, and a joint's speed or acceleration, take a direction. Else give the sign."
         )
     if value.number < 0:
-        raise InputError(f"{quoted(text)} has both a minus sign and a sense.\nKeep one of the two.")
+        raise signed_twice(quoted(text))
     return value.scaled(-1) if sense == "cw" else value
