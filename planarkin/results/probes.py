@@ -73,10 +73,7 @@ def _reader(quantity: Quantity, measures: Measures) -> Callable[[Samples], Real]
 
 
 def _fraction(samples: Samples, joint: str) -> Real:
-    kinematics = samples.kinematics
-    if (joint, _fraction) not in kinematics.overall:
-        kinematics.overall[joint, _fraction] = _stroke(kinematics, joint)
-    least, stroke = kinematics.overall[joint, _fraction]
+    least, stroke = samples.kinematics.once(_stroke, joint)
     share = cleaned((samples.parts("joint", (joint,), "s")[0] - least) / stroke, 1e-12)
     return 1 - cleaned(1 - share, 1e-12)
 

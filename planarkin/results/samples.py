@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import cached_property
-from typing import Any, Literal, NamedTuple, TypeVar
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -17,6 +17,7 @@ from planarkin.solving.branch.history import rows_at
 from planarkin.solving.branch.schedule import Pace
 from planarkin.solving.composition import Composition, composition
 from planarkin.solving.frames import ZERO, Frame, State, paired
+from planarkin.solving.keeping import Keeping
 from planarkin.solving.kinematics import Kinematics, Rows
 
 # Below these shares of what the drives alone would give a body of the mechanism's size, a place,
@@ -26,7 +27,6 @@ _CROSS_DUST = 1e-14  # of a vector: what rounding leaves of it in the other comp
 _BRIDGE_DUST = 50  # how much more a branch with change points leaves
 _LIMIT_DUST = 1e-9  # of a place at a limit position, which a general group only extrapolates to
 
-Kept = TypeVar("Kept")
 Parts = tuple[Real, ...]  # a scalar alone, or a vector's x and y
 
 
@@ -117,22 +117,15 @@ def drive_scales(graph: Linkage, inputs: list[Jet]) -> tuple[Real, Real]:
     return speed, acceleration + speed * speed / graph.size
 
 
-class Samples:
+class Samples(Keeping):
     """The motion at some rows, for one pace of the drives. It is solved when first needed."""
 
     def __init__(self, kinematics: Kinematics, rows: Rows, pace: Pace) -> None:
+        super().__init__()
         self.kinematics, self.graph, self.rows, self.pace = kinematics, kinematics.graph, rows, pace
         self._parts: dict[tuple[str, tuple[str, ...], str], Parts] = {}
         self._splits: dict[str, Composition] = {}
         self._paced: dict[Pace, Samples] = {}
-        self._made: dict[object, Any] = {}
-
-    def once(self, make: Callable[[Samples], Kept]) -> Kept:
-        """Return what is made from these rows, making it only the first time."""
-        if make not in self._made:
-            self._made[make] = make(self)
-        made: Kept = self._made[make]
-        return made
 
     @cached_property
     def time(self) -> Real:

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from functools import cached_property
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -20,12 +19,11 @@ from planarkin.solving.frames import ZERO, State
 from planarkin.solving.groups.base import Surplus
 from planarkin.solving.groups.equations import bodies_of
 from planarkin.solving.groups.splitting import split
+from planarkin.solving.keeping import Keeping
 from planarkin.solving.pose.choice import Pose, find_pose
 
 _TOUCHY = 1e-3  # a sine: within 0.06° of a dead point, the input's last digits decide the rates
 _AGREES = 1e-7  # of the rates: a redundant equation that holds this well is truly redundant
-
-Made = TypeVar("Made")
 
 
 class Rows(NamedTuple):
@@ -35,7 +33,7 @@ class Rows(NamedTuple):
     u: Real
 
 
-class Kinematics:
+class Kinematics(Keeping):
     """Everything that follows from a description and the choice of its assembly."""
 
     def __init__(
@@ -45,6 +43,7 @@ class Kinematics:
         closed_forms: bool = True,
         pose: Pose | None = None,
     ) -> None:
+        super().__init__()
         self.description = description
         self.pose = pose or find_pose(description, assembly)
         self.graph = graph = Linkage(description, *self.pose[:3])
@@ -77,13 +76,6 @@ class Kinematics:
                     description.drives[0].line,
                 )
             )
-
-    def once(self, make: Callable[[Kinematics], Made]) -> Made:
-        """Return what is made from this mechanism, making it only the first time."""
-        if make not in self.overall:
-            self.overall[make] = make(self)
-        made: Made = self.overall[make]
-        return made
 
     def state(self, rows: Rows, pace: Pace = "stated") -> State:
         """Return the motion at some rows, which must lie on the branch as far as it is followed."""
