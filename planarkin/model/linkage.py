@@ -9,6 +9,7 @@ from planarkin.language.catalogue import tr
 from planarkin.model.conditions import COINCIDENT, span
 from planarkin.model.description import Description
 from planarkin.model.graph import Graph
+from planarkin.model.loads.base import Bearer
 from planarkin.model.pairs import Actuator
 from planarkin.model.plane import Positions, bearing, heading
 from planarkin.model.primitives import Body, Coupling, Form, Track
@@ -57,6 +58,10 @@ class Linkage(Graph):
                 self.tracks[name] = pair.track
             if pair.relation:
                 self.couplings.append(Coupling(pair.relation.form, name))
+
+    def body_of(self, bearer: Bearer) -> int:
+        """Return a link or a block by its name."""
+        return self.tracks[bearer.name].rider if bearer.block else self.index[bearer.name]
 
     def _angle(self, link: str) -> float:
         (segment, angle, _), at = self.description.orientation(link), self.pose

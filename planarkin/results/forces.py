@@ -47,7 +47,7 @@ def reactions(subject: Subject) -> Reactions:
 def on_pinned(subject: Subject) -> Vector:
     """Return what a pin exerts on a link or a block."""
     found, (name, _, point) = reactions(subject), subject.names[0].rpartition("@")
-    return found.pin(found.members.body(found.graph.description.pins[point][name]), point)
+    return found.pin(found.graph.body_of(found.graph.description.pins[point][name]), point)
 
 
 def pull(subject: Subject) -> Real:

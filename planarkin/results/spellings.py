@@ -46,10 +46,7 @@ def _of_force(kinematics: Kinematics, letter: str, sub: str, mark: str) -> Quant
     """Return the quantity of `R_12`, `N_05`, `F_05^f`, `F_3^i`, `M_3^i` or `M^b`."""
     graph, description = kinematics.graph, kinematics.description
     numbers = {number: body for body, number in kinematics.numbering.numbers.items()}
-    bearers = {
-        graph.tracks[one.name].rider if one.block else graph.index[one.name]: (name, one)
-        for name, one in description.bearers.items()
-    }
+    bearers = {graph.body_of(one): (name, one) for name, one in description.bearers.items()}
     bodies = [numbers.get(part, -1) for part in (sub.split(",") if "," in sub else sub)]
     names = []
     if mark == "b" and not sub and letter == "PM"[description.drives[0].angular]:

@@ -11,7 +11,7 @@ from planarkin.model.formulas import Formula, Value, product, quotient, signed, 
 from planarkin.model.plane import unit
 from planarkin.results.dynamics.free_bodies import GIVEN, Action, FreeBodies
 from planarkin.results.dynamics.loading import Mass
-from planarkin.solution.document import Section, Stated, Statement, Step, item, text
+from planarkin.solution.document import Section, Stated, Statement, Step, Worked, item, text
 from planarkin.solution.equilibrium import Equilibrium
 from planarkin.solution.force_terms import along, checked, joined, shown, size_value
 from planarkin.solution.scene import Rate, Scene
@@ -40,24 +40,25 @@ def _in_metres(scene: Scene, formula: Formula) -> Formula:
     return quotient(formula, Value(whole)) if exact else product(Value(metres), formula)
 
 
+def _applied(size: Stated | Worked, action: Action) -> Statement:
+    sentence = say.AT_POINT if action.point else sentences.PLAIN
+    return item(sentence, what=shown(size, action), point=action.point)
+
+
 def _given(scene: Scene, free: FreeBodies) -> list[Statement]:
     mark = symbols.mark("inertia")
     letters = {"force": Symbol("F", sup=mark), "torque": Symbol("M", sup=mark)}
     lines = [text(say.CONVENTIONS, alpha=Symbol(symbols.letter(2, True)), **letters)]
     loads = [action for action in free.actions if action.cause == "load"]
     lines += [text(say.LOADS)] * bool(loads)
-    for action in loads:
-        what = shown(Stated(size_value(action), "given"), action)
-        lines.append(
-            item(say.AT_POINT if action.point else sentences.PLAIN, what=what, point=action.point)
-        )
+    lines += [_applied(Stated(size_value(action), "given"), action) for action in loads]
     for mass in free.reactions.loading.masses:
         lines += _of_mass(scene, free, mass)
     return lines if lines[1:] else [*lines, text(say.NOTHING_ACTS)]
 
 
 def _of_mass(scene: Scene, free: FreeBodies, one: Mass) -> list[Statement]:
-    body = free.reactions.members.body(one.bearer)
+    body = free.graph.body_of(one.bearer)
     own = [a for a in free.actions if a.body == body and a.cause in ("weight", "inertia")]
     if not own:
         return []
@@ -77,10 +78,7 @@ def _of_mass(scene: Scene, free: FreeBodies, one: Mass) -> list[Statement]:
             rate = scene.true_rate(Rate("turn", one.bearer.name), 2)
             alpha = Value(rate, "alpha", Symbol(symbols.letter(2, True), number))
             formula = signed(-1, product(inertia, alpha))
-        what = shown(checked(size_value(action), formula, 0.0), action)
-        lines.append(
-            item(say.AT_POINT if action.point else sentences.PLAIN, what=what, point=action.point)
-        )
+        lines.append(_applied(checked(size_value(action), formula, 0.0), action))
     return lines
 
 

@@ -20,7 +20,6 @@ from planarkin.model.formulas import (
 )
 from planarkin.model.loads.base import Applied
 from planarkin.model.plane import unit
-from planarkin.results.dynamics.members import Members
 from planarkin.results.dynamics.reduced import Reduced
 from planarkin.solution.document import Stated, Worked, item, text
 from planarkin.solution.force_terms import along, checked, joined
@@ -32,7 +31,7 @@ class Reduction:
 
     def __init__(self, pad: Scratchpad) -> None:
         self.pad, samples = pad, pad.scene.results.samples
-        self.model, self.members = Reduced(samples), samples.kinematics.once(Members)
+        self.model, self.graph = Reduced(samples), samples.graph
         self.numbers, self.angular = pad.scene.numbering.numbers, pad.scene.measures.angular
         self.ratios: dict[Value, None] = {}
         self.data: dict[Value, None] = {}
@@ -62,7 +61,7 @@ class Reduction:
     def _inertia(self) -> Formula:
         terms = []
         for bearer, point, mass, inertia in self.model.loading.masses:
-            own = self.numbers[self.members.body(bearer)]
+            own = self.numbers[self.graph.body_of(bearer)]
             if mass and (ratio := self._ratio(point, "")[0]) != ZERO:
                 terms.append(product(self._datum(mass, "mass", "m", own), power(ratio)))
             if inertia and (ratio := self._ratio(None, bearer.name)[0]) != ZERO:
@@ -84,11 +83,11 @@ class Reduction:
     def _load(self) -> Formula:
         loading, terms = self.model.loading, []
         for one in loading.loads:
-            sub = one.point or self.numbers[self.members.body(one.bearer)]
+            sub = one.point or self.numbers[self.graph.body_of(one.bearer)]
             terms.append(self._power(one, "P" if one.point else "M", sub))
         for mass in loading.masses:
             weight = Applied(mass.bearer, mass.point, loading.weight(mass))
-            terms.append(self._power(weight, "G", self.numbers[self.members.body(mass.bearer)]))
+            terms.append(self._power(weight, "G", self.numbers[self.graph.body_of(mass.bearer)]))
         return total(*terms)
 
     def acceleration(self, speed: Value) -> Formula:

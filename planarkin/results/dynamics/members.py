@@ -28,16 +28,10 @@ class Members:
                 if (host := hosts.get((body, point), body)) is not None:
                     own.setdefault(host, []).append(body)
 
-    def body(self, bearer: Bearer) -> int:
-        """Return a link or a block by its name."""
-        return (
-            self.graph.tracks[bearer.name].rider if bearer.block else self.graph.index[bearer.name]
-        )
-
     def bearing(self, bearer: Bearer, point: str | None) -> int | None:
         """Return the body that a load acts on; None for the pin itself."""
         if bearer.name or point is None:
-            return self.body(bearer)
+            return self.graph.body_of(bearer)
         bodies = list(self.pins[point])
         blocks = [body for body in bodies if body in self.graph.blocks]
         only = blocks or [body for body in bodies if self.graph.bodies[body].role == "link"]

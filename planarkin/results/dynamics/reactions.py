@@ -53,7 +53,7 @@ class Reactions:
         for bearer, point, value in acting:
             body = self.members.bearing(bearer, point)
             if point is None:
-                wrenches.append(Wrench(self.members.body(bearer), NIL, NIL, value / self.metres))
+                wrenches.append(Wrench(self.graph.body_of(bearer), NIL, NIL, value / self.metres))
                 continue
             if body is None:
                 body = next(iter(self.members.pins[point]))
