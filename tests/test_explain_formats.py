@@ -13,7 +13,7 @@ from helpers import EXAMPLES, ROOT
 
 from planarkin.cli import console
 from planarkin.cli.main import main
-from planarkin.output.grid import text_width
+from planarkin.language.wrapping import text_width
 from planarkin.output.solution import as_html, as_latex, as_markdown, as_text, needs_xelatex
 from planarkin.solution.worked import worked_solution
 from planarkin.unknowns.opening import open_study

@@ -6,7 +6,8 @@ import click
 
 from planarkin.cli import console, options
 from planarkin.errors import Remark
-from planarkin.language.numbers import cell
+from planarkin.language.catalogue import tr
+from planarkin.language.numbers import cell, unit_name
 from planarkin.output.grid import PageItem
 from planarkin.output.instant import instant_blocks, values_table
 from planarkin.output.records import csv_line, json_head, plain_unit
@@ -46,7 +47,7 @@ def analyze(
         added = options.forces_of(study, forces) + running_quantities(study.description)
         tabled = style in (None, "table", "markdown") and not wanted
         if not (study.description.accelerated or tabled):  # the tables say it themselves
-            text = "`known` holds no acceleration, so all accelerations are undefined."
+            text = tr("`known` holds no acceleration, so all accelerations are undefined.")
             study.remarks.append(Remark(text, study.document.known[0].line))
         if style == "json":
             console.write_json(_record(file, study, results, wanted, added), digits)
@@ -126,6 +127,7 @@ def _rows(
 
 def _chosen(results: Results, wanted: list[Quantity], cells: Cells) -> list[PageItem]:
     rows = [
-        [q.label, cells.text(results.value(q), q.kind), q.unit_in(cells.measures)] for q in wanted
+        [q.label, cells.text(results.value(q), q.kind), unit_name(q.unit_in(cells.measures))]
+        for q in wanted
     ]
     return [values_table("", rows)]

@@ -10,6 +10,7 @@ from typing import Any, TextIO
 import click
 
 from planarkin.errors import InputError
+from planarkin.language.catalogue import tr
 from planarkin.output.grid import PageItem, as_markdown, as_text
 
 _SPELLINGS = {
@@ -55,6 +56,8 @@ _SPELLINGS = {
     "∠": "angle ",
     "±": "+/-",
     "…": "...",
+    "═": "=",
+    **dict.fromkeys("“”«»", '"'),
 }
 
 
@@ -146,6 +149,7 @@ def write_page(title: str, blocks: list[PageItem], style: str) -> None:
 def tell(text: str, label: str = "") -> None:
     """Write an error, a warning or a note to stderr."""
     sys.stdout.flush()
+    label = spell(tr(label), sys.stderr)
     if label and _coloured(sys.stderr):
         label = click.style(label, fg="yellow")
     click.echo(f"{label}{': ' * bool(label)}{spell(text, sys.stderr)}", err=True)

@@ -2,6 +2,7 @@
 
 import gc
 import os
+import re
 import sys
 from importlib import import_module
 from typing import Any
@@ -10,7 +11,8 @@ import click
 
 from planarkin._version import __version__
 from planarkin.cli import console
-from planarkin.errors import PlanarkinError, closest
+from planarkin.errors import PlanarkinError, closest, listed, quoted
+from planarkin.language.catalogue import LANGUAGES, loaded, speaking
 
 _COMMANDS = (
     "analyze",
@@ -26,6 +28,33 @@ _COMMANDS = (
 )
 
 
+def _speak(ctx: click.Context, _: click.Parameter, text: str | None) -> None:
+    """Use the language of `--lang`. It may be given as a locale, such as ru_RU.UTF-8."""
+    if text and not ctx.resilient_parsing:
+        code = re.split("[-_.]", text.strip().lower())[0]
+        if code not in LANGUAGES:
+            raise click.BadParameter(
+                f"there is no language {quoted(text)}. Choose from {listed(LANGUAGES, 'or')}."
+            )
+        ctx.find_root().with_resource(speaking(loaded(code)))
+
+
+def _language_option(variable: str | None = None) -> click.Option:
+    return click.Option(
+        ["--lang"],
+        envvar=variable,
+        show_envvar=bool(variable),
+        metavar="|".join(LANGUAGES),
+        callback=_speak,
+        expose_value=False,
+        is_eager=True,
+        help="The language of all that is for the eye; en by default.",
+    )
+
+
+_LANG = _language_option()
+
+
 class _Commands(click.Group):
     """Imports only the command that is run, and turns every failure into a message."""
 
@@ -36,6 +65,8 @@ class _Commands(click.Group):
         name = "analyze" if cmd_name == "analyse" else cmd_name
         if name in _COMMANDS:
             command: click.Command = getattr(import_module(f"planarkin.cli.{name}"), name)
+            if _LANG not in command.params:
+                command.params.append(_LANG)
             return command
         if ctx.resilient_parsing:
             return None
@@ -64,7 +95,11 @@ class _Commands(click.Group):
             raise SystemExit(130) from None
 
 
-@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(
+    cls=_Commands,
+    params=[_language_option("PLANARKIN_LANG")],
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
 @click.version_option(
     __version__, "--version", prog_name="planarkin", message="%(prog)s %(version)s"
 )

@@ -1,9 +1,12 @@
 """Numbers as text."""
 
-from planarkin.language.catalogue import tr
+import re
+
+from planarkin.language.catalogue import language, tr, tr_in
 
 ALL_DIGITS = 15  # the sixteenth is rounding: 0.1 + 0.2 is printed as 0.3
 TABLE_DIGITS = 4
+UNIT_WORDS = "m cm mm km in ft s min h rad deg rev rpm kg N kN J kJ W kW"
 
 
 def number(value: float, digits: int | None = None) -> str:
@@ -12,6 +15,21 @@ def number(value: float, digits: int | None = None) -> str:
     if "e+" in text and abs(value) < 1e7:
         return f"{float(text):.0f}"
     return text
+
+
+def local(numeral: str) -> str:
+    """Return a numeral with the reader's decimal sign."""
+    return numeral.replace(".", language().decimal)
+
+
+def shown(value: float, digits: int | None = None) -> str:
+    """Return a number for the eye; `number` is for a program, or for typing into a file."""
+    return local(number(value, digits))
+
+
+def unit_name(unit: str) -> str:
+    """Return a unit as the reader's language writes it."""
+    return re.sub("[A-Za-z]+", lambda word: tr_in("unit", word[0]), unit)
 
 
 def cell(value: float | str | None, digits: int | None, missing: str = "") -> str:

@@ -6,7 +6,8 @@ from collections.abc import Collection
 from dataclasses import dataclass, replace
 from itertools import count
 
-from planarkin.language.catalogue import tr, tr_in
+from planarkin.language.catalogue import Noun, language, tr, tr_in
+from planarkin.language.nouns import Member, called, word_for
 
 # Each term's superscripts: the English one, then those of other traditions.
 MARKS = {
@@ -18,6 +19,7 @@ MARKS = {
     "travel": "s",
 }
 _FORCE_MARKS = {"inertia": "i", "friction": "f", "balancing": "b"}
+FORCE_SPELLINGS = {"ин": "i", "тр": "f", "ур": "b"}
 # What else a field may be called.
 ALIASES = {
     **dict.fromkeys(("epsilon", "eps", "ε", "α"), "alpha"),
@@ -72,6 +74,8 @@ class Symbol:
         """The symbol on one line: `v_BA`, `a_BA^n` or `r_{2,rope}`."""
         if not self.letter:
             return self.sub if "-" not in self.sub else f"|{self.sub}|"
+        if self.letter == "∠":
+            return self.letter + self.sub
         sub = self.sub + self.suffix
         sub = sub if sub.replace("'", "").isalnum() else f"{{{sub}}}"
         sup = f"^{self.sup}" if self.sup.strip("′") else self.sup
@@ -86,8 +90,15 @@ class Symbol:
 class Numbering:
     """The numbers of the bodies that a textbook counts as links, and the names made with them."""
 
-    def __init__(self, names: dict[int, str], points: Collection[str]) -> None:
+    def __init__(self, members: dict[int, Member], points: Collection[str]) -> None:
         """Number some bodies in order, from the ground. One named by a number keeps it."""
+        self._members, links = members, {m.name for m in members.values() if m.duty != "block"}
+        mistakable = {
+            body: tr("block of {joint}", joint=name)
+            for body, (name, duty, _) in members.items()
+            if duty == "block" and (name in links or name.isdigit())
+        }
+        names = {body: mistakable.get(body, member.name) for body, member in members.items()}
         self.names, self._points, taken = names, points, set(names.values())
         free = (str(number) for number in count(1) if str(number) not in taken)
         self.numbers = {
@@ -105,8 +116,21 @@ class Numbering:
         """Return the name of a link's instant centre."""
         return self.on("P", body)
 
+    def called(self, body: int) -> Noun:
+        """Return a body's name as a sentence has it."""
+        return called(self._members[body], self.numbers[body])
+
+    def word(self, body: int) -> str:
+        """Return a body's name by itself, in the reader's language if it is a word of the trade."""
+        word = word_for(self._members[body]) if language().code != "en" else None
+        return word or self.names[body]
+
     def key(self) -> list[str]:
         """Return the line that says which link each number stands for, if it needs saying."""
-        pairs = ((number, self.names[body]) for body, number in self.numbers.items() if body)
-        links = ", ".join(f"{number} {name}" for number, name in pairs if number != name)
+        pairs = ((number, self.word(body)) for body, number in self.numbers.items() if body)
+        links = tr_in("list", ", ").join(
+            tr("{number} {link}", number=number, link=name)
+            for number, name in pairs
+            if number != name
+        )
         return [tr("Links: {links}.", links=links)] if links else []

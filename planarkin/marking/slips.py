@@ -12,6 +12,8 @@ import numpy as np
 from planarkin.errors import PlanarkinError
 from planarkin.language import symbols
 from planarkin.language.catalogue import tr
+from planarkin.language.nouns import unnumbered
+from planarkin.language.numbers import unit_name
 from planarkin.marking.reworking import about_instant_centre, reworked
 from planarkin.model.graph import GROUND
 from planarkin.model.plane import Vector
@@ -153,7 +155,7 @@ class Slips:
         turning = [name for name in links if true.spin(name, 1)[0]][:_MOST_LINKS]
         slips += [
             (
-                tr("the normal part ω²·l of {link} seems to be left out", link=name),
+                tr("the normal part ω²·l of {link} seems to be left out", link=unnumbered(name)),
                 {self.graph.index[name]},
             )
             for name in turning
@@ -201,7 +203,7 @@ class Slips:
                 if link is not own and set(link.points) & set(own.points):
                     rates = [self.true.spin(k.name, 1 + (field == "alpha"))[0] for k in (own, link)]
                     hint = "this is the rate relative to {link}, not the absolute one"
-                    yield tr(hint, link=link.name), Outcome(float(rates[0] - rates[1]))
+                    yield tr(hint, link=unnumbered(link.name)), Outcome(float(rates[0] - rates[1]))
 
     @cached_property
     def _misread_drives(self) -> list[tuple[str, Results]]:
@@ -288,5 +290,7 @@ class Slips:
         hint, size = "this seems to be in another length unit", LENGTH_UNITS
         ratios = {size[a] / size[b]: tr(hint) for a in family[:3] for b in family[:3] if a != b}
         hint = "this seems to be in another length unit, such as {unit}"
-        ratios.update({size[own] / size[b]: tr(hint, unit=b) for b in family if b != own})
+        ratios.update(
+            {size[own] / size[b]: tr(hint, unit=unit_name(b)) for b in family if b != own}
+        )
         return [(hint, Outcome(value * ratio, along)) for ratio, hint in ratios.items()]

@@ -21,7 +21,7 @@ class Graph:
         self.couplings: list[Coupling] = []
         self.pairs: dict[str, Pair] = {}  # by joint
         self.tracks: dict[str, Track] = {}  # of the joints that have one
-        self.spans: dict[str, Span] = {}  # by joint; a cylinder goes by its drive's label
+        self.spans: dict[str, Span] = {}  # by joint; a cylinder goes by `distance AB`
         self.carriages: dict[str, tuple[Form, Form]] = {}  # a driven point's travels in x and y
         self.angles: dict[str, float] = {}  # of the links, in the pose
         self.holders: dict[str, list[int]] = {}  # the bodies that each point is on

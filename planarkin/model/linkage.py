@@ -5,7 +5,7 @@ from __future__ import annotations
 import copy
 from collections.abc import Callable, Collection, Mapping
 
-from planarkin.language.catalogue import tr
+from planarkin.language.nouns import Duty, Member
 from planarkin.model.conditions import COINCIDENT, span
 from planarkin.model.description import Description
 from planarkin.model.graph import Graph
@@ -113,12 +113,18 @@ class Linkage(Graph):
         new.starts = [actuator.start for actuator in new.actuators]
         return new
 
-    def counted(self) -> dict[int, str]:
-        """Return the bodies that a textbook counts as links, with their names."""
-        names = {body: name for name, body in self.index.items()}
+    def counted(self) -> dict[int, Member]:
+        """Return the bodies that a textbook counts as links."""
+        duties: dict[int, Duty] = {
+            **{body: "pivoted" for point in self.bodies[0].points for body in self.holders[point]},
+            **{span.carrier: "carrier" for span in self.spans.values()},
+            **{track.guide: "guide" for track in self.tracks.values() if not track.contact},
+        }
+        members = {
+            body: Member(name, duties.get(body, "link")) for name, body in self.index.items()
+        }
         for body, name in self.blocks.items():
-            mistakable = name in self.index or name.isdigit()
-            names[body] = tr("block of {joint}", joint=name) if mistakable else name
+            members[body] = Member(name, "block", self.tracks[name].point)
         for track in map(self.passages.__getitem__, self.cylinders):
-            names.update({track.guide: tr("cylinder"), track.body: tr("piston")})
-        return names
+            members.update({track.guide: Member("cylinder"), track.body: Member("piston")})
+        return members

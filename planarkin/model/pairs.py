@@ -55,7 +55,7 @@ class Pull(NamedTuple):
 class Relation(NamedTuple):
     """A scalar equation: the solver takes it as a coupling, and a solution states it.
 
-    A reason is some sentences, whose blanks are `joint`, the pair's links `first` and `second`,
+    A reason is some sentences, whose blanks are the pair's links `first` and `second`,
     the left side's `point` or `carrier`, the `heading` of a tangent, and the keys of `sizes`.
     """
 
@@ -66,6 +66,7 @@ class Relation(NamedTuple):
     span: Span | None = None  # to state it by the speeds of two rims along their common tangent
     across: bool = False  # that tangent crosses the span; else it is the span, and may lengthen
     pull: Pull | None = None  # without one, it acts along a track or else as couples
+    title: str = "How {first} and {second} are tied"  # of its step
 
     @property
     def form(self) -> Form:

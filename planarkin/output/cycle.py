@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from planarkin.language.catalogue import tr
-from planarkin.language.numbers import ALL_DIGITS, number
+from planarkin.language.catalogue import tr, tr_in
+from planarkin.language.numbers import ALL_DIGITS, shown, unit_name
 from planarkin.model.plane import Real
 from planarkin.output.grid import Column, PageItem, Table, columns_of, markdown_header, markdown_row
 from planarkin.output.records import csv_line
@@ -68,7 +68,7 @@ def rows_table(
     measures = cells.measures
     columns = [Column(tr("drive"), measures.unit(measures.drive_kind))]
     columns += [Column(q.label, q.unit_in(measures), q.kind == "text") for q in quantities]
-    texts = [[number(x, max(cells.digits, _POSITION_DIGITS)) for x in positions.tolist()]]
+    texts = [[shown(x, max(cells.digits, _POSITION_DIGITS)) for x in positions.tolist()]]
     texts += [[cells.text(value, q.kind) for value in results.column(q)] for q in quantities]
     return Table("", columns, [list(row) for row in zip(*texts, strict=True)])
 
@@ -130,7 +130,9 @@ def summary_blocks(summary: Summary, cells: Cells, label: str) -> list[PageItem]
     at_unit, digits = measures.unit(measures.drive_kind), max(cells.digits, 5)
 
     def places(values: list[float]) -> str:
-        return ", ".join(f"{number(x, digits)} {at_unit}" for x in values)
+        return tr_in("values", ", ").join(
+            f"{shown(x, digits)} {unit_name(at_unit)}" for x in values
+        )
 
     def bounds(ends: tuple[Extreme, ...], kind: str) -> list[str]:
         return [
@@ -138,7 +140,7 @@ def summary_blocks(summary: Summary, cells: Cells, label: str) -> list[PageItem]
             for value, at in ends
             for text in (
                 tr("unbounded") if value is None and at is not None else cells.text(value, kind),
-                DASH if at is None else number(at, digits),
+                DASH if at is None else shown(at, digits),
             )
         ]
 
@@ -153,7 +155,7 @@ def summary_blocks(summary: Summary, cells: Cells, label: str) -> list[PageItem]
     travels = [
         [
             travel.quantity.label,
-            measures.unit(travel.quantity.kind),
+            cells.unit(travel.quantity.kind),
             cells.text(travel.size, travel.quantity.kind),
             *bounds((travel.low, travel.high), travel.quantity.kind),
             cells.text(travel.time_ratio, "angle"),
@@ -162,7 +164,7 @@ def summary_blocks(summary: Summary, cells: Cells, label: str) -> list[PageItem]
     ]
     pins = [[pin, *bounds((least,), "angle")] for pin, least in summary.transmissions.items()]
     extremes = [
-        [q.label, q.unit_in(measures), *bounds(ends, q.kind)]
+        [q.label, unit_name(q.unit_in(measures)), *bounds(ends, q.kind)]
         for q, ends in summary.extremes.items()
     ]
     strokes = [*names, Column(tr("range")), *spread, Column(tr("time ratio"))]

@@ -1,13 +1,12 @@
 """Tables as aligned text or Markdown. A table that is too wide is split; no cell is ever cut."""
 
 import re
-import textwrap
-import unicodedata
 from collections.abc import Callable
-from functools import lru_cache
 from typing import NamedTuple
 
 from planarkin.language.catalogue import tr
+from planarkin.language.numbers import unit_name
+from planarkin.language.wrapping import filled, text_width, unbroken
 
 _GAP = "  "
 
@@ -46,19 +45,6 @@ def columns_of(*titles: str) -> list[Column]:
     return [Column(tr(title), words=True) for title in titles]
 
 
-def text_width(text: str) -> int:
-    """Return the number of terminal cells that a text takes."""
-    return len(text) if text.isascii() else _wide_text_width(text)
-
-
-@lru_cache(4096)
-def _wide_text_width(text: str) -> int:
-    return sum(
-        0 if unicodedata.combining(c) else 1 + (unicodedata.east_asian_width(c) in "WF")
-        for c in text
-    )
-
-
 def as_text(
     title: str,
     blocks: list[PageItem],
@@ -83,16 +69,14 @@ def as_text(
 
 
 def wrapped(text: str, width: int) -> list[str]:
-    """Break a text into lines at its spaces alone."""
+    """Break a text into lines, of which all but a paragraph's first are indented."""
     return [
         piece
         for line in text.splitlines()
         for piece in (
             [line]
-            if len(line) <= width
-            else textwrap.wrap(
-                line, width, subsequent_indent="  ", break_long_words=False, break_on_hyphens=False
-            )
+            if text_width(line) <= width
+            else filled(unbroken(line), lambda one: text_width(one) <= width, "", "  ")
         )
     ]
 
@@ -101,7 +85,7 @@ def _parts(table: Table, width: int, spell: Callable[[str], str]) -> list[list[S
     """Return as many side-by-side parts as the width calls for, each led by the first column."""
     bundles: list[list[Strip]] = []
     for column, cells in zip(table.columns, zip(*table.rows, strict=True), strict=True):
-        texts = (column.title, column.unit, *cells)
+        texts = (column.title, unit_name(column.unit), *cells)
         if not (joined := "".join(texts)).isprintable() or spell(joined) != joined:
             texts = tuple(spell(" ".join(text.split())) for text in texts)
         strip = Strip(
@@ -123,7 +107,7 @@ def _plain(strips: list[Strip], rule: str) -> str:
     for index, (column, texts, width) in enumerate(strips):
         gap = "" if not index else " " if column.attached else _GAP
         fill = str.ljust if column.words else str.rjust
-        pads = (width if t.isascii() else width + len(t) - _wide_text_width(t) for t in texts)
+        pads = (width if t.isascii() else width + len(t) - text_width(t) for t in texts)
         columns.append([gap + text for text in map(fill, texts, pads)])
     lines = ["".join(row).rstrip() for row in zip(*columns, strict=True)]
     rule *= sum(text_width(column[0]) for column in columns)
@@ -154,7 +138,7 @@ def markdown_row(cells: list[str]) -> str:
 
 def markdown_header(columns: list[Column]) -> str:
     """Return the two lines that open a Markdown table."""
-    titles = [f"{c.title} ({c.unit})" if c.unit else c.title for c in columns]
+    titles = [f"{c.title} ({unit_name(c.unit)})" if c.unit else c.title for c in columns]
     return f"{markdown_row(titles)}\n|{'|'.join(':--' if c.words else '--:' for c in columns)}|"
 
 

@@ -5,7 +5,7 @@ import numpy as np
 from planarkin.language import sentences as say
 from planarkin.language import symbols
 from planarkin.language.catalogue import tr
-from planarkin.language.numbers import arrow, sense
+from planarkin.language.numbers import arrow, sense, unit_name
 from planarkin.output.grid import Column, PageItem, Table, columns_of
 from planarkin.results.cells import Cells, drive_lines, found_values
 from planarkin.results.fields import LISTED, Field
@@ -29,7 +29,7 @@ def instant_blocks(
     accelerated = results.graph.description.accelerated
     curved = " a_rel_n" * any(listings["joint"].values("a_rel_n"))
     model = [
-        [tr(field.title), cells.text(value, field.kind), cells.measures.unit(field.kind)]
+        [tr(field.title), cells.text(value, field.kind), cells.unit(field.kind)]
         for name, field in LISTED["drive"].items()
         for value in listings["drive"].values(name)
     ]
@@ -74,7 +74,7 @@ def _titled(results: Results, cells: Cells, quantities: list[Quantity]) -> list[
         [
             tr(q.spec.title) if q.name == "drive" else q.label,
             cells.text(results.value(q), q.kind),
-            q.unit_in(cells.measures),
+            unit_name(q.unit_in(cells.measures)),
         ]
         for q in quantities
         if q.spec.title

@@ -5,8 +5,9 @@ import re
 from typing import Any
 
 from planarkin.errors import InputError
-from planarkin.language.catalogue import tr
-from planarkin.language.numbers import TABLE_DIGITS, cell, sense
+from planarkin.language.catalogue import tr, tr_in
+from planarkin.language.nouns import capitalised
+from planarkin.language.numbers import TABLE_DIGITS, cell, local, sense, shown, unit_name
 from planarkin.language.text import printable
 from planarkin.marking.marks import VERDICTS, Mark
 from planarkin.marking.scores import Score, question_scores, student_scores
@@ -67,7 +68,9 @@ def _expected(mark: Mark, digits: int | None) -> str:
     if not isinstance(value, float):
         return tr(value or DASH)
     turning = f" ({sense(value)})" if value and mark.turning else ""
-    return f"{cell(value / mark.unit_size, digits or TABLE_DIGITS)} {mark.unit}{turning}"
+    return (
+        f"{shown(value / mark.unit_size, digits or TABLE_DIGITS)} {unit_name(mark.unit)}{turning}"
+    )
 
 
 def marks_blocks(marks: list[Mark], hide: bool, digits: int | None) -> list[PageItem]:
@@ -91,7 +94,7 @@ def marks_blocks(marks: list[Mark], hide: bool, digits: int | None) -> list[Page
     tones = tuple(_TONES[mark.verdict] for mark in marks)
     table = Table("", [*others, verdict._replace(tones=tones)], rows)
     hints = "\n".join(
-        f"[{k}] {hint[0].upper()}{hint[1:]}{'.' * (hint[-1] not in '.?')}"
+        f"[{k}] {capitalised(hint)}{tr_in('stop', '.') * (hint[-1] not in '.?。？')}"
         for hint, k in notes.items()
     )
     return [table, hints] if hints else [table]
@@ -106,8 +109,8 @@ def _scores_table(title: str, what: str, scores: list[Score], graded: bool = Fal
             s.name,
             *(text for _, text in s.marks[0].carried[:shown]),
             *map(str, map(s.counts.__getitem__, VERDICTS)),
-            f"{s.percent:g}",
-            *[f"{s.points:g}"] * graded,
+            local(f"{s.percent:g}"),
+            *[local(f"{s.points:g}")] * graded,
         ]
         for s in scores
     ]

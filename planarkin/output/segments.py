@@ -4,7 +4,7 @@ import math
 
 from planarkin.errors import NoSolutionError
 from planarkin.language.catalogue import tr
-from planarkin.language.numbers import arrow, number
+from planarkin.language.numbers import arrow, shown
 from planarkin.model.plane import bearing
 from planarkin.output.grid import Column, Table, columns_of
 from planarkin.pictures.drawing.scales import force_scale, scale_for, scale_text
@@ -21,8 +21,10 @@ def scaled_polygon(
     found = polygon(instant, parts, name)
     if not found:
         raise NoSolutionError(
-            "`known` holds no acceleration, so there is no polygon of accelerations.\n"
-            "Add one for each degree of freedom, even if it is 0."
+            tr(
+                "`known` holds no acceleration, so there is no polygon of accelerations.\n"
+                "Add one for each degree of freedom, even if it is 0."
+            )
         )
     return found, scale_for(found.outline(), asked)
 
@@ -54,7 +56,7 @@ def force_tables(instant: Results, parts: Parts, asked: float | None, cells: Cel
     for view in force_views(instant, parts):
         scale = force_scale(view.outline(), asked)
         rows = [
-            [a.symbol.plain, parts.names[a.body], *_measured(a.value, scale, cells.digits)]
+            [a.symbol.plain, parts.numbering.word(a.body), *_measured(a.value, scale, cells.digits)]
             for a in view.outer + view.inner
             if a.at is not None
         ]
@@ -66,5 +68,5 @@ def _measured(vector: complex, scale: float, digits: int) -> list[str]:
     if not math.isfinite(size := abs(vector)):
         return [DASH, DASH, DASH, ""]
     degrees = round(math.degrees(bearing(vector)), 9) % 360
-    direction = [number(degrees, digits), arrow(degrees)] if size else [DASH, ""]
-    return [number(size, digits), number(size / scale, digits), *direction]
+    direction = [shown(degrees, digits), arrow(degrees)] if size else [DASH, ""]
+    return [shown(size, digits), shown(size / scale, digits), *direction]

@@ -1,8 +1,8 @@
 """A mechanism's structure as tables and as a Graphviz graph."""
 
-from planarkin.errors import listed
 from planarkin.language.catalogue import tr
-from planarkin.language.numbers import number
+from planarkin.language.nouns import joined
+from planarkin.language.numbers import shown, unit_name
 from planarkin.model.graph import GROUND
 from planarkin.output.grid import PageItem, Table, columns_of
 from planarkin.results.cells import DASH
@@ -21,9 +21,11 @@ _REPEAT = (
 
 def structure_blocks(record: Record, unit: str) -> list[PageItem]:
     """Return the structure as a course project sets it out."""
-    links = [tr("Moving links: {links}.", links=listed(record["links"], tr("and"), 10_000))]
+    links = [tr("Moving links: {links}.", links=joined(record["links"], most=10_000))]
     if record["blocks"]:
-        links.append(tr("Sliders' blocks count as links: {blocks}.", blocks=_all(record["blocks"])))
+        links.append(
+            tr("Sliders' blocks count as links: {blocks}.", blocks=joined(record["blocks"]))
+        )
     pairs = [
         [p["name"], tr(p["kind"]), str(p["class"]), ", ".join(p["links"])] for p in record["pairs"]
     ]
@@ -41,7 +43,7 @@ def structure_blocks(record: Record, unit: str) -> list[PageItem]:
         lines.append(tr(_REPLACEMENT))
     if record["class"] and not record["problem"]:
         lines.append(tr("The mechanism is of class {rank}.", rank=roman(record["class"])))
-    lines += [_grashof(loop, unit) for loop in record["grashof"]]
+    lines += [_grashof(loop, unit_name(unit)) for loop in record["grashof"]]
     only = tr("the only one")
     assemblies = [
         [tr("{number} (taken)" if a["chosen"] else "{number}", **a), a["hint"] or only]
@@ -60,10 +62,6 @@ def structure_blocks(record: Record, unit: str) -> list[PageItem]:
     return [block for block in page if block]
 
 
-def _all(names: list[str]) -> str:
-    return listed(names, tr("and"))
-
-
 def _mobility(record: Record) -> list[str]:
     count = "3·{n} - 2·{p5} - {p4} = {mobility_by_count}".format(n=len(record["links"]), **record)
     extra, repeating = record["redundant_constraints"], record["redundant"]
@@ -75,8 +73,8 @@ def _mobility(record: Record) -> list[str]:
         tr("Mobility by count (Chebyshev-Grübler): W = 3n - 2p5 - p4 = {count}.", count=count),
         *[tr("Each driven point that is on no link adds 2 to that count.")] * bool(lone),
         tr("Mobility by the rank of the equations: {mobility}.", **record),
-        tr(why, constraints=short, names=_all(repeating)),
-        tr("Drives: {drives}.", drives=_all(record["drives"]) or tr("none")),
+        tr(why, constraints=short, names=joined(repeating)),
+        tr("Drives: {drives}.", drives=joined(record["drives"]) or tr("none")),
         *[tr("It cannot be analyzed: {problem}", **record)] * bool(record["problem"]),
     ]
 
@@ -85,7 +83,7 @@ def _grashof(loop: Record, unit: str) -> str:
     sign = "=" if loop["change_point"] else "<" if loop["grashof"] else ">"
     kind = tr("Grashof {type}" if loop["grashof"] else "non-Grashof {type}", type=tr(loop["type"]))
     kind = tr("{kind} with change points", kind=kind) if loop["change_point"] else kind
-    extremes, others = (number(loop[key], 6) for key in ("shortest_plus_longest", "other_two"))
+    extremes, others = (shown(loop[key], 6) for key in ("shortest_plus_longest", "other_two"))
     sums = f"{extremes} {unit} {sign} {others} {unit}"
     line = tr(_FOUR_BAR, links=", ".join(loop["links"]), kind=kind, sums=sums)
     only = loop["cranks"] if len(loop["cranks"]) == 1 else []

@@ -2,8 +2,8 @@
 
 from planarkin.language import sentences as say
 from planarkin.language import symbols
-from planarkin.language.catalogue import tr
-from planarkin.language.numbers import TABLE_DIGITS, cell, number, sense
+from planarkin.language.catalogue import tr, tr_in
+from planarkin.language.numbers import TABLE_DIGITS, cell, local, sense, shown, unit_name
 from planarkin.results.measures import Measures
 from planarkin.results.results import Results
 from planarkin.results.rowwise import Datum
@@ -20,22 +20,28 @@ class Cells:
 
     def text(self, value: Datum, kind: str) -> str:
         """Return a value, with its exact form if that is wanted and there is one."""
-        text = tr(value) if isinstance(value, str) else cell(value, self.digits, DASH)
+        if isinstance(value, str):
+            return tr(value)
+        text = cell(value, self.digits, DASH)
         if self.exact and isinstance(value, float) and kind not in ("angle", "turn"):
             from planarkin.language.exact import telling_form
 
             if form := telling_form(value, text):
-                return f"{form.text()} = {text}"
-        return text
+                return f"{form.text()} = {local(text)}"
+        return local(text)
+
+    def unit(self, kind: str) -> str:
+        """Return the unit of a kind of quantity."""
+        return unit_name(self.measures.unit(kind))
 
     def answer(self, value: Datum, kind: str, unit: str) -> list[str]:
         """Return a value, and its unit with any sense."""
         turning = sense(value) if isinstance(value, float) and kind in ("omega", "alpha") else ""
-        return [self.text(value, kind), unit + f" ({turning})" * bool(turning)]
+        return [self.text(value, kind), unit_name(unit) + f" ({turning})" * bool(turning)]
 
     def phrase(self, value: float, kind: str) -> str:
         """Return a value with its unit, and its sense if it is an angular rate."""
-        unit = "°" if kind in ("angle", "turn") else f" {self.measures.unit(kind)}"
+        unit = "°" if kind in ("angle", "turn") else f" {self.unit(kind)}"
         turning = f" ({sense(value)})" if value and kind in ("omega", "alpha") else ""
         return f"{self.text(value, kind)}{unit}{turning}"
 
@@ -55,13 +61,13 @@ def drive_lines(results: Results, cells: Cells) -> str:
     if (description := results.graph.description).driveless:
         lines = [tr("There is no drive: the motion follows from what is known.")]
         return "\n".join(lines + [tr(say.UNACCELERATED)] * (not description.accelerated))
-    lines = [f"t = {number(float(results.rows.x[0]), 10)} s"] * measures.timed
+    lines = [f"t = {shown(float(results.rows.x[0]), 10)} {cells.unit('time')}"] * measures.timed
     for index, drive in enumerate(drives):
         leads = [drive.full_label, *(f"{symbols.letter(k, drive.angular)} =" for k in (1, 2))]
         terms = (
             cells.phrase(x * measures.factor(k) + 0.0, k) for x, k in drive_state(results, index)
         )
-        lines.append(", ".join(map("{} {}".format, leads, terms)))
+        lines.append(tr_in("values", ", ").join(map("{} {}".format, leads, terms)))
     if measures.analogues:
         lines.append(
             tr("Analogues: every rate is a derivative by the {drive}.", drive=drives[0].label)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from planarkin.language.symbols import ALIASES, MARKS
+from planarkin.language.symbols import ALIASES, FORCE_SPELLINGS, MARKS
 from planarkin.model.primitives import Track
 from planarkin.reading.typography import latin_name, plain
 from planarkin.results.names import Quantity, named_quantity
@@ -13,7 +13,7 @@ _TERMS = {sign: term for term, signs in MARKS.items() for sign in signs}
 _SUP = rf"(?:\^([{''.join(_TERMS)}]{{1,2}}))?"
 _OF_LINK = re.compile(r"([^\W\d_]+)_?(\d+)")
 _OF_POINT = re.compile(rf"([va]){_SUP}_?((?:[^\Wa-z]|(?<=_)[a-z])[^^]*)?{_SUP}")
-_OF_FORCE = re.compile(r"([RNFMP])(?=_?\d|\^)_?([\d,]+)?(?:\^([fib]))?")
+_OF_FORCE = re.compile(r"([RNFMP])(?=_?\d|\^)_?([\d,]+)?(?:\^([fib]|ин|тр|ур))?")
 # A joint's fields by the letter and the terms. On a circle, a^r is the sum of two of them.
 _FIELDS = {
     "v carrier": "v_carrier",
@@ -38,7 +38,8 @@ def spelt_quantity(text: str, solved: Callable[[], Kinematics]) -> Quantity | No
         if terms or re.search(r"\D\d", sub):
             return _of_point(solved(), match[1], sub, terms)
     if (match := _OF_FORCE.fullmatch(bare)) and not solved().description.driveless:
-        return _of_force(solved(), match[1], match[2] or "", match[3] or "")
+        mark = FORCE_SPELLINGS.get(match[3]) or match[3] or ""
+        return _of_force(solved(), match[1], match[2] or "", mark)
     return None
 
 

@@ -27,7 +27,7 @@ _UNDEFINED = {*_NONE, "undefined", "null", "inf", "infinity", "unbounded", "∞"
 _NUMERAL = re.compile(r"(?=[.,]?\d)(\d*)([.,]\d+)?(?:(?:[eE]|\s*\*\s*10\^)\(?([+-]?\d{1,3}))?")
 # The words that a solution puts between a size and its direction are passed over.
 _HEADED = re.compile(
-    r"(.+?)(?:, \D.*?)?,?\s*(?:\bat |под углом |方向|∠|@)\s*"
+    r"(.+?)(?:,(?: \D|[^\d\s]).*?)?,?\s*(?:\bat |под углом |方向角?为?|∠|@)\s*"
     r"([+-]?\d{1,4}(?:[.,]\d+)?(?:e-\d\d?)?)\s*(?:°|deg\w*|град\w*)?"
     r"\s*(?:[→↑←↓↗↖↙↘]|<-|->|up|down|(?:up|down)-(?:left|right))?"
 )

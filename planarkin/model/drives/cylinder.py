@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from planarkin.errors import NoSolutionError
-from planarkin.language.catalogue import tr
+from planarkin.language.catalogue import noun
 from planarkin.model.conditions import COINCIDENT, Condition, Distance, Source, span
 from planarkin.model.drives.base import Drive, Orient
 from planarkin.model.graph import Graph
@@ -11,7 +11,7 @@ from planarkin.model.pairs import Actuator
 from planarkin.model.plane import Segment, segment_name, unit
 from planarkin.model.primitives import Span
 
-_REASON = "The rate at which the cylinder {name} lengthens is given."
+_REASON = "The rate at which the cylinder {name} lengthens is given:"
 
 
 @dataclass(eq=False, repr=False)
@@ -32,7 +32,7 @@ class CylinderDrive(Drive):
 
     @property
     def label(self) -> str:
-        return tr("distance {ends}", ends=self.subject)
+        return noun("distance {ends}", ends=self.subject)
 
     def condition(self, source: Source, position: float, orient: Orient) -> Condition:
         return Distance(source, self.ends, position)
@@ -42,6 +42,6 @@ class CylinderDrive(Drive):
         if abs(between) < COINCIDENT * graph.size:
             raise NoSolutionError(f"the {self.label} is 0, so it has no direction.", self.line)
         line = Span(self.ends, 0, None, unit(between), abs(between))
-        track = graph.add_span(self.label, line, rigid=False).track
+        track = graph.add_span(f"distance {self.subject}", line, rigid=False).track
         assert track is not None
         return Actuator(track.travel, track.start, (track.body, track.guide), track, None, _REASON)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from planarkin.language.catalogue import tr
+from planarkin.language.catalogue import noun
 from planarkin.model.conditions import Condition, Source
 from planarkin.model.drives.base import Drive, Orient, nearest
 from planarkin.model.graph import Graph
@@ -10,7 +10,7 @@ from planarkin.model.joints.base import PathJoint
 from planarkin.model.pairs import Actuator
 from planarkin.model.plane import TURN
 
-_REASON = "The motion of {point} along the path of {name} is given; it is positive at {heading}."
+_REASON = "The motion of {point} along its guide is given. It is positive at {heading}:"
 
 
 @dataclass(eq=False, repr=False)
@@ -26,7 +26,7 @@ class JointDrive(Drive):
     @property
     def label(self) -> str:
         name = self.subject
-        return tr("{name} travel" if name[:1].isalpha() else "joint {name} travel", name=name)
+        return noun("{name} travel" if name[:1].isalpha() else "joint {name} travel", name=name)
 
     def condition(self, source: Source, position: float, orient: Orient) -> Condition | None:
         return self.joint.path.travelled(source, self.joint.point, position, self.joint.orbit)

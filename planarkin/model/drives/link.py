@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from planarkin.language.catalogue import tr
+from planarkin.language.catalogue import noun
+from planarkin.language.nouns import unnumbered
 from planarkin.model.conditions import Condition, Direction, Source
 from planarkin.model.drives.base import Drive, Orient, nearest
 from planarkin.model.graph import GROUND, Graph
@@ -10,8 +11,8 @@ from planarkin.model.pairs import Actuator
 from planarkin.model.plane import TURN
 from planarkin.model.primitives import turn
 
-_ABSOLUTE = "The turning of {first:link} is given."
-_RELATIVE = "The turning of {first:link} against {second:link} is given."
+_ABSOLUTE = "The rotation of {first} is given:"
+_RELATIVE = "The rotation of {first} relative to {second} is given:"
 
 
 @dataclass(eq=False, repr=False)
@@ -29,13 +30,13 @@ class LinkDrive(Drive):
 
     @property
     def label(self) -> str:
-        return tr(
-            "{name} angle" if self.link[:1].isalpha() else "link {name} angle", name=self.link
-        )
+        if self.link[:1].isalpha():
+            return noun("{name} angle", name=unnumbered(self.link))
+        return noun("link {name} angle", name=self.link)
 
     @property
     def full_label(self) -> str:
-        relative = tr("{angle} against {link}", angle=self.label, link=self.against)
+        relative = noun("{angle} against {link}", angle=self.label, link=unnumbered(self.against))
         return self.label if self.against == GROUND else relative
 
     @property

@@ -9,7 +9,7 @@ from planarkin.model.drives.base import Drive, Orient
 from planarkin.model.graph import Graph
 from planarkin.model.pairs import Actuator
 
-_REASON = "The coordinate {name} is given."
+_REASON = "A coordinate of {point} is given:"
 
 
 @dataclass(eq=False, repr=False)

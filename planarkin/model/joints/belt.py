@@ -10,12 +10,12 @@ from planarkin.model.pairs import Pair, Pull, Relation, Rim, Size, Turning
 from planarkin.model.plane import SIDES, Segment, unit
 from planarkin.model.primitives import Span
 
+_TITLE = "The rope or belt between {first} and {second}"
 _REASONS = (
-    "The rope or belt of joint {joint} neither stretches nor slips, so its two ends, on "
-    "{first:link} and on {second:link}, have equal speeds along it, at {heading}.",
-    "The two ends of the rope or belt of joint {joint}, on {first:link} and on {second:link}, "
-    "have equal speeds along it, at {heading}, at every instant. So the derivatives of these "
-    "speeds are equal too.",
+    "It neither stretches nor slips, so its ends on {first} and on {second} have equal speeds "
+    "along it, at {heading}.",
+    "Its ends on {first} and on {second} have equal speeds along it, at {heading}, at every "
+    "instant. So the derivatives of these speeds are equal too.",
 )
 _WOUND = "It is wound at {radii}."
 
@@ -60,7 +60,7 @@ class Belt(Joint):
         once, twice = ([reason, *[_WOUND] * bool(rims)] for reason in _REASONS)
         sizes = {"radii": [Size("r", rim.radius, rim.body) for rim in rims]}
         pull = Pull(-1 + 0j, (1j * line.radii[0], 1j * line.radii[1]))
-        relation = Relation(sides[0], sides[1], (once, twice), sizes, line, pull=pull)
+        relation = Relation(sides[0], sides[1], (once, twice), sizes, line, pull=pull, title=_TITLE)
         loop = self.side is None and len(rims) == 2
         return Pair(self.kind, 4, wheels, None, rims, relation, 1 + loop)
 

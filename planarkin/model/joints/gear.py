@@ -10,13 +10,15 @@ from planarkin.model.pairs import Pair, Pull, Relation, Rim, Size, Turning
 from planarkin.model.plane import Segment, unit
 from planarkin.model.primitives import Span
 
+_TITLE = "The mesh of {first} and {second}"
 _MESH = {
-    False: "{first:link} and {second:link} are in external mesh, with {teeth}.",
-    True: "{first:link} and {second:link} are in internal mesh, with {teeth}.",
+    False: "{first} and {second} are in external mesh, with {teeth}.",
+    True: "{first} and {second} are in internal mesh, with {teeth}.",
 }
-_FIXED_AXES = "The axes are fixed, and the pitch circles roll without slip:"
+_FIXED_AXES = "The axes are fixed and the pitch circles roll without slip:"
 _WILLIS = (
-    "Seen from {carrier:link}, which holds both centres, the axes are fixed (Willis's relation):"
+    "Relative to {carrier}, which carries both axes, this is an ordinary gear pair (Willis's "
+    "relation):"
 )
 _PITCH_POINT = (
     "The pitch circles roll without slip, so at the pitch point both gears move alike along the "
@@ -66,7 +68,7 @@ class Gear(Joint):
         lever = 1.0 if relation.across else self.teeth[0] / line.radii[0]
         parting = math.tan(self.pressure) * (-1 if self.internal else 1)
         pull = Pull(1j * lever, line.radii, parting)
-        return Pair(self.kind, 4, wheels, None, rims, relation._replace(pull=pull), 0)
+        return Pair(self.kind, 4, wheels, None, rims, relation._replace(pull=pull, title=_TITLE), 0)
 
     def _span(self, graph: Graph) -> Span:
         between = span(self.centers, graph.pose)

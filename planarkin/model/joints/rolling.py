@@ -4,16 +4,16 @@ from planarkin.model.graph import Graph
 from planarkin.model.joints.cam import Cam
 from planarkin.model.pairs import Pair, Relation, Size, Turning
 
+_TITLE = "Rolling of {first}"
 _ON_FIXED = (
-    "{first:link} rolls without slip, so its point of contact is at rest: it is the instant "
+    "{first} rolls without slip, so its point of contact is at rest: it is the instant "
     "centre. With {radius} and the centre {point}, the no-slip relation is:",
-    "The no-slip relation of {first:link} holds at every instant. With {radius}, its derivative "
-    "is:",
+    "The no-slip relation of {first} holds at every instant. With {radius}, its derivative is:",
 )
 _ON_MOVING = (
-    "{first:link} rolls on {second:link} without slip, so against {second:link} it turns about "
+    "{first} rolls on {second} without slip, so relative to {second} it turns about "
     "the point of contact. With {radius} and the centre {point}, the no-slip relation is:",
-    "The no-slip relation of {first:link} on {second:link} holds at every instant. With "
+    "The no-slip relation of {first} on {second} holds at every instant. With "
     "{radius}, its derivative is:",
 )
 
@@ -33,6 +33,8 @@ class Rolling(Cam):
         wheel, guide = pair.bodies
         radius, (once, twice) = Size("r", self.radius, wheel), _ON_MOVING if guide else _ON_FIXED
         rolled = Turning(wheel, guide, radius, -self.hand(graph.pose))
-        relation = Relation(pair.track, rolled, ([once], [twice]), {"radius": [radius]})
+        relation = Relation(
+            pair.track, rolled, ([once], [twice]), {"radius": [radius]}, title=_TITLE
+        )
         rim = pair.rims[0]._replace(grips=True)
         return pair._replace(pair_class=5, rims=[rim], relation=relation)

@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from planarkin.errors import NoSolutionError, remarks_of
 from planarkin.language.catalogue import tr
-from planarkin.language.numbers import number
+from planarkin.language.numbers import shown
 from planarkin.marking.marks import Marker
 from planarkin.marking.scores import Score
 from planarkin.output.marks import marks_blocks
@@ -38,7 +38,7 @@ def feedback_pages(
             "{right} of {all} right; {points} points.",
             right=score.counts["right"],
             all=score.total,
-            points=number(score.points),
+            points=shown(score.points),
         )
         sections = {"Marks": markup.blocks([total, *marks_blocks(marks, hide, digits)])}
         variants = dict.fromkeys(mark.variant() for mark in marks if mark.variant and not hide)

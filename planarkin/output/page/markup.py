@@ -4,7 +4,8 @@ from html import escape
 from importlib import resources
 from typing import NamedTuple
 
-from planarkin.language.catalogue import tr
+from planarkin.language.catalogue import language, tr
+from planarkin.language.numbers import unit_name
 from planarkin.language.text import printable
 from planarkin.output.grid import PageItem, Table, merged
 
@@ -38,7 +39,7 @@ def blocks(page: list[PageItem]) -> str:
 def _table(table: Table) -> str:
     sides = ["" if column.words else ' class="number"' for column in table.columns]
     head = "".join(
-        f"<th{side}>{text(column.title)}<small>{text(column.unit)}</small></th>"
+        f"<th{side}>{text(column.title)}<small>{text(unit_name(column.unit))}</small></th>"
         for side, column in zip(sides, table.columns, strict=True)
     )
     rows = (
@@ -97,7 +98,7 @@ def document(title: str, opening: str, sections: dict[str, str], moving: bool = 
     )
     heading = escape(printable(title))
     return f"""<!DOCTYPE html>
-<html lang="en">
+<html lang="{language().code}">
 <head>
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="{_POLICY}">

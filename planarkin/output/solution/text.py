@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from planarkin.language import sentences as say
 from planarkin.language.catalogue import tr
-from planarkin.output.grid import text_width
+from planarkin.language.wrapping import text_width
 from planarkin.output.solution.notation import Notation, outline
 from planarkin.solution.document import Solution
 

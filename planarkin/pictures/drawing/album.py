@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from planarkin.language.catalogue import tr
-from planarkin.language.numbers import number
+from planarkin.language.numbers import shown
 from planarkin.language.symbols import Symbol
 from planarkin.pictures.drawing.centres import centres_of, with_centres
 from planarkin.pictures.drawing.forces import forces_sheet
@@ -116,11 +116,11 @@ class Album:
 
     def _range_line(self, animation: Animation) -> str:
         start, end = (
-            number(animation.shown(x), self.cells.digits)
+            shown(animation.shown(x), self.cells.digits)
             for x in (animation.span.start, animation.span.end)
         )
         label = animation.kinematics.schedule.label
-        unit = self.measures.unit(self.measures.drive_kind)
+        unit = self.cells.unit(self.measures.drive_kind)
         sentence = "The paths are traced as the {drive} goes from {start} to {end} {unit}."
         return tr(sentence, drive=label, start=start, end=end, unit=unit)
 

@@ -106,7 +106,8 @@ def _velocity(centre: Centre, results: Results) -> complex:
 
 def _remark(centre: Centre, results: Results, cells: Cells) -> str:
     """Say where a centre is that the sheet does not show."""
-    name = f"{centre.symbol.short} ({centre.link})"
+    link = results.kinematics.numbering.word(results.graph.index[centre.link])
+    name = f"{centre.symbol.short} ({link})"
     if cmath.isfinite(centre.at):
         return off_sheet(name, centre.at, cells)
     if _velocity(centre, results):

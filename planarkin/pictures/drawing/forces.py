@@ -4,7 +4,7 @@ import cmath
 import math
 
 from planarkin.language.catalogue import tr
-from planarkin.language.numbers import number
+from planarkin.language.numbers import shown, unit_name
 from planarkin.language.symbols import Symbol
 from planarkin.model.plane import unit
 from planarkin.pictures.drawing.figures import arc, arrow
@@ -33,8 +33,8 @@ def _value(action: Action, digits: int) -> str:
     if not action.is_fixed:
         return tr("undefined")
     if action.at is None:
-        return f"{number(action.value.real, digits)} N·m"
-    return f"{number(abs(action.value), digits)} N"
+        return f"{shown(action.value.real, digits)} {unit_name('N·m')}"
+    return f"{shown(abs(action.value), digits)} {unit_name('N')}"
 
 
 def forces_sheet(

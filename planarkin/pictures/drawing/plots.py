@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from planarkin.language.catalogue import tr
-from planarkin.language.numbers import number
+from planarkin.language.numbers import shown
 from planarkin.language.text import printable
 from planarkin.pictures.drawing.files import INCH, Picture, figure_file, plain_style
 from planarkin.pictures.drawing.fonts import text_width, wrapped
@@ -40,7 +40,8 @@ def plot_file(curves: list[Trace], cells: Cells, label: str, title: str, ending:
     heights = [max(_HEIGHT, _ENTRY * len(panel)) for panel in panels.values()]
     top = _BELOW + sum(heights) + _BETWEEN * (len(heights) - 1)
     height = top + 5 + 6 * len(heading) + 3 * bool(heading)
-    with plain_style([*heading, *entries, printable(label)]) as missing:
+    titles = [_axis_title(panel[0].quantity.kind, cells) for panel in panels.values()]
+    with plain_style([*heading, *entries, *titles, printable(label)]) as missing:
         figure = Figure((width / INCH, height / INCH))
         figure.text(_LEFT / width, 1 - 4 / height, "\n".join(heading), size=_TITLE, va="top")
         for panel, tall in zip(panels.values(), heights, strict=True):
@@ -49,7 +50,7 @@ def plot_file(curves: list[Trace], cells: Cells, label: str, title: str, ending:
             )
             _panel(axes, panel, cells)
             top -= tall + _BETWEEN
-        axes.set_xlabel(f"{printable(label)}, {cells.measures.unit(cells.measures.drive_kind)}")
+        axes.set_xlabel(f"{printable(label)}, {cells.unit(cells.measures.drive_kind)}")
         return Picture(figure_file(figure, ending), "" if ending == "svg" else missing)
 
 
@@ -59,15 +60,19 @@ def _entry(curve: Trace, cells: Cells) -> str:
     if curve.shown is None:
         return name + "\n" + tr("undefined throughout")
     if curve.level:
-        return name + "\n" + tr("constant, {value}", value=number(curve.shown[0], cells.digits))
+        return name + "\n" + tr("constant, {value}", value=shown(curve.shown[0], cells.digits))
     return f"{name}\n▲ {_extreme(high, cells)}   ▼ {_extreme(low, cells)}"
 
 
 def _extreme(extreme: Extreme, cells: Cells) -> str:
-    value = tr("unbounded") if extreme.value is None else number(extreme.value, cells.digits)
-    unit = cells.measures.unit(cells.measures.drive_kind)
-    at = number(extreme.at or 0.0, cells.digits)
-    return tr("{value} at {place}", value=value, place=at + ("°" if unit == "deg" else f" {unit}"))
+    value = tr("unbounded") if extreme.value is None else shown(extreme.value, cells.digits)
+    kind = cells.measures.drive_kind
+    at = shown(extreme.at or 0.0, cells.digits)
+    return tr(
+        "{value} at {place}",
+        value=value,
+        place=at + ("°" if kind == "angle" else f" {cells.unit(kind)}"),
+    )
 
 
 def _panel(axes: Axes, curves: list[Trace], cells: Cells) -> None:
@@ -96,13 +101,18 @@ def _panel(axes: Axes, curves: list[Trace], cells: Cells) -> None:
     _axes(axes, curves, cells)
 
 
-def _axes(axes: Axes, curves: list[Trace], cells: Cells) -> None:
-    kind, measures = curves[0].quantity.kind, cells.measures
+def _axis_title(kind: str, cells: Cells) -> str:
     name = tr(KINDS[kind].title)
-    name = tr("{rate} analogue", rate=name) if measures.analogues and KINDS[kind].order else name
-    axes.set_ylabel(f"{name},\n{measures.unit(kind)}", fontsize=9)
-    shown = [value for curve in curves for value in curve.shown or ()] or [0.0]
-    low, high = min(shown), max(shown)
+    if cells.measures.analogues and KINDS[kind].order:
+        name = tr("{rate} analogue", rate=name)
+    return f"{name},\n{cells.unit(kind)}"
+
+
+def _axes(axes: Axes, curves: list[Trace], cells: Cells) -> None:
+    measures = cells.measures
+    axes.set_ylabel(_axis_title(curves[0].quantity.kind, cells), fontsize=9)
+    covered = [value for curve in curves for value in curve.shown or ()] or [0.0]
+    low, high = min(covered), max(covered)
     margin = 0.08 * (high - low if high - low > 1e-9 * abs(high) else abs(high)) or 1.0
     axes.set_ylim(low - margin, high + margin)
     start, end = float(curves[0].x[0]), float(curves[0].x[-1])
@@ -116,7 +126,7 @@ def _axes(axes: Axes, curves: list[Trace], cells: Cells) -> None:
     axes.yaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 2.5, 5, 10]))
     for axis, size in ((axes.xaxis, abs(end - start)), (axes.yaxis, high - low + margin)):
         places = 6 - math.floor(math.log10(size))
-        axis.set_major_formatter(FuncFormatter(lambda x, _, p=places: number(round(x, p))))
+        axis.set_major_formatter(FuncFormatter(lambda x, _, p=places: shown(round(x, p))))
     axes.tick_params(labelsize=8)
     axes.grid(color="#dddddd", linewidth=0.5)
     axes.axhline(0, color=GREY, linewidth=0.7, zorder=1.6)

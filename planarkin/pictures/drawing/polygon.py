@@ -3,7 +3,7 @@
 import cmath
 
 from planarkin.language.catalogue import tr
-from planarkin.language.numbers import TABLE_DIGITS, number
+from planarkin.language.numbers import TABLE_DIGITS, shown, unit_name
 from planarkin.language.symbols import Symbol
 from planarkin.model.plane import unit
 from planarkin.pictures.drawing.figures import arc, arrow, hull
@@ -23,6 +23,10 @@ _PENS: dict[SideKind, Pen] = {
     "absolute": Pen(INK, 0.35),
 }
 _FIGURE = Pen(BLUE, 0.18, fill=BLUE, faint=True)
+_POLE_ALONE = {
+    "velocity": "Every velocity is 0, so the polygon is its pole alone.",
+    "acceleration": "Every acceleration is 0, so the polygon is its pole alone.",
+}
 _LABELLED = 5.0  # mm: a shorter side has no room for its name
 
 
@@ -48,17 +52,7 @@ def polygon_sketch(polygon: Polygon, scale: float) -> Sketch:
     shapes.append(Ring(0j, 0.7, Pen(fill=PAPER)))
     tags += _side_tags(sides, scale)
     notes = [scale_note(polygon.name[0], scale, polygon.unit)]
-    if not sides:
-        notes.append(
-            [
-                Symbol(
-                    tr(
-                        "Every {rate} is 0, so the polygon is its pole alone.",
-                        rate=tr(polygon.name),
-                    )
-                )
-            ]
-        )
+    notes += [[Symbol(tr(_POLE_ALONE[polygon.name]))]] * (not sides)
     return Sketch(shapes, tags, notes, sum(box_of(polygon.outline()).corners) / 2 / scale)
 
 
@@ -72,7 +66,7 @@ def _side(side: Side, scale: float, polygon: Polygon) -> list[Shape]:
         pen = pen._replace(width=0.25, dashes=DASHED)  # it is the sum of two that are drawn
     pen = pen._replace(width=0.15) if side.minor else pen
     name = side.symbol.plain
-    remark = f"{name} = {number(abs(side.vector), TABLE_DIGITS)} {polygon.unit}"
+    remark = f"{name} = {shown(abs(side.vector), TABLE_DIGITS)} {unit_name(polygon.unit)}"
     return arrow(list(_ends(side, scale)), pen, name, remark)
 
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 
 from planarkin.errors import InputError
-from planarkin.language.numbers import number
+from planarkin.language.numbers import number, shown, unit_name
 from planarkin.pictures.drawing.shapes import box_of
 
 _ROUND = (1, 2, 2.5, 4, 5, 10)  # the scales of technical drawing
@@ -63,4 +63,4 @@ def shared_scales(outlines: list[list[complex]]) -> list[float]:
 
 def scale_text(scale: float, unit: str) -> str:
     """Return a scale factor with its unit."""
-    return f"{number(scale, 10)} {f'({unit})' if '/' in unit else unit}/mm"
+    return f"{shown(scale, 10)} " + unit_name(f"({unit})/mm" if "/" in unit else f"{unit}/mm")

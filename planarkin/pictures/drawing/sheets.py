@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from planarkin.language.numbers import unit_name
 from planarkin.language.symbols import Symbol
 from planarkin.pictures.drawing.fonts import wrapped
 from planarkin.pictures.drawing.labels import placed, typeset
@@ -76,7 +77,9 @@ def _captioned(sheet: Sheet, title: str, caption: str, notes: list[list[Symbol]]
     origin = complex(box.left, box.bottom - 8)
     texts += _stacked(below, origin - 1j)
     ticks = [[origin + x, origin + x + 1.2j] for x in range(0, _RULER + 1, 10)]
-    texts.append(typeset([Symbol(f"{_RULER} mm")], _SMALL, GREY).moved(origin + _RULER + 2))
+    texts.append(
+        typeset([Symbol(f"{_RULER} {unit_name('mm')}")], _SMALL, GREY).moved(origin + _RULER + 2)
+    )
     ruler = Stroke([[origin, origin + _RULER], *ticks], Pen(GREY, 0.2), name="ruler")
     box = box_of([*box.corners, *(corner for text in texts for corner in text.box.corners)])
     return Sheet(box, [*sheet.shapes, ruler], [*sheet.texts, *texts])

@@ -2,8 +2,7 @@
 
 from typing import NamedTuple
 
-from planarkin.errors import listed
-from planarkin.language.catalogue import tr
+from planarkin.language.nouns import joined
 from planarkin.pictures.geometry.parts import Parts
 from planarkin.pictures.geometry.scheme import Scheme, Schemes
 from planarkin.results.dynamics.free_bodies import GIVEN, Action, FreeBodies, FreeGroup
@@ -70,5 +69,5 @@ def _view(group: FreeGroup, free: FreeBodies, parts: Parts, scheme: Scheme) -> F
         {},
         [],
     )
-    title = listed((parts.names[body] for body in bodies), tr("and"))
+    title = joined(map(parts.numbering.word, bodies))
     return ForceView(title, own, outer, inner, sides, chord)

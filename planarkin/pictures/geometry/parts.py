@@ -3,8 +3,8 @@
 from itertools import chain, count
 from typing import NamedTuple
 
-from planarkin.errors import listed
 from planarkin.language.catalogue import tr
+from planarkin.language.nouns import joined
 from planarkin.model.linkage import Linkage
 from planarkin.model.pairs import Rim
 from planarkin.solving.frames import State
@@ -49,10 +49,9 @@ class Parts:
         """Say what the numbers and the letters that are not in the file stand for."""
         contacts = "; ".join(
             tr(
-                "{point} of {wheels} at {joint}",
+                "{point} on {wheels}",
                 point=contact.name,
-                wheels=listed((self.names[rim.body] for rim in contact.wheels), tr("and")),
-                joint=contact.joint,
+                wheels=joined(self.numbering.called(rim.body) for rim in contact.wheels),
             )
             for contact in self.contacts
         )
