@@ -1,7 +1,7 @@
 """Problems beyond the reference cases, each with a feature that a worked solution must handle."""
 
 import pytest
-from test_explain_arithmetic import METHODS, assert_sound
+from calculator import METHODS, assert_sound
 
 from planarkin.unknowns.opening import open_study
 

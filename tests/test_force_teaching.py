@@ -7,10 +7,10 @@ import shutil
 
 import pytest
 from builders import KINDS, build, with_masses
+from calculator import printed_sums
 from helpers import CASES, ROOT, run, stem
 from pictures import drawn
 from pytest import approx
-from test_explain_arithmetic import printed_sums
 from test_explain_formats import output_of
 
 import planarkin

@@ -19,14 +19,18 @@ from planarkin.pictures.geometry.polygons import ORDERS, polygon_names
 from planarkin.reading import units as kinds
 from planarkin.results.cells import Cells, drive_lines
 from planarkin.results.results import Results
+from planarkin.results.statedness import Statedness
 from planarkin.results.study import Study
 
 if TYPE_CHECKING:
+    from planarkin.pictures.drawing.album import Album
     from planarkin.pictures.drawing.files import Picture
+    from planarkin.pictures.drawing.shapes import Sheet
 
 ENDINGS = ("svg", "png", "pdf", "gif")
-_SHOWS = ("scheme", "velocity", "acceleration", "centres", "forces", "motion")
-_FRAMES = 48
+_SHOWS = ("scheme", "velocity", "acceleration", "centres", "forces", "motion", "positions")
+_RANGED = ("motion", "positions")
+_FRAMES, _POSITIONS = 48, 12
 
 
 def output_option(text: str) -> Callable[[options.Command], options.Command]:
@@ -35,7 +39,7 @@ def output_option(text: str) -> Callable[[options.Command], options.Command]:
     return click.option("-o", "--output", "out", type=path, metavar="OUT", help=text)
 
 
-def steps_option(usual: int, text: str) -> Callable[[options.Command], options.Command]:
+def steps_option(usual: int | None, text: str) -> Callable[[options.Command], options.Command]:
     """Return `--steps`, the number of positions in a moving picture."""
     within = click.IntRange(2, 360)
     return click.option("--steps", type=within, default=usual, metavar="N", help=text)
@@ -103,9 +107,11 @@ def save_picture(out: str, picture: Picture) -> None:
 @click.option(
     "--all", "every", is_flag=True, help="With --show centres: those of all pairs of links."
 )
+@click.option("--dimensions", is_flag=True, help="Mark the given lengths and angles on the scheme.")
+@click.option("--rates", "arrows", is_flag=True, help="Show every link's rates on the scheme.")
 @options.start
 @options.end
-@steps_option(_FRAMES, f"The frames of an animation; {_FRAMES} by default.")
+@steps_option(None, f"The frames of an animation ({_FRAMES}), or the positions ({_POSITIONS}).")
 @options.shared(forms=False)
 def draw(
     file: str,
@@ -114,16 +120,18 @@ def draw(
     scale: str | None,
     style: str | None,
     every: bool,
+    dimensions: bool,
+    arrows: bool,
     start: str | None,
     end: str | None,
-    steps: int,
+    steps: int | None,
     **shared: Any,
 ) -> None:
-    """Draw the scheme, a polygon to scale, the instant centres, the forces or the motion.
+    """Draw the scheme, a polygon to scale, the centres, the forces or the motion.
 
     \b
     Example:
-      planarkin draw shaper.yaml -o scheme.svg
+      planarkin draw shaper.yaml --dimensions -o scheme.svg
       planarkin draw shaper.yaml --show acceleration --scale 100 -o polygon.pdf
       planarkin draw shaper.yaml --show velocity --format table
     """
@@ -134,11 +142,13 @@ def draw(
         )
     path, ending = ("", "") if style and out is None else target(out, ENDINGS)
     view = show or ("motion" if ending == "gif" else "scheme")
-    if view != "motion" and (start is not None or end is not None):
+    if view not in _RANGED and (start is not None or end is not None):
         raise InputError(
-            "--from and --to are the range of --show motion.\nFor one position, use --at."
+            "--from and --to are the range of --show motion or positions.\nFor one position, use --at."
         )
-
+    if (dimensions or arrows) and (view != "scheme" or not path):
+        flag = "--dimensions" if dimensions else "--rates"
+        raise InputError(f"{flag} adds to a picture of the scheme.\nUse --show scheme with -o.")
     if every and view != "centres":
         raise InputError(
             "--all marks the instant centres of all pairs of links.\nAdd --show centres."
@@ -148,9 +158,9 @@ def draw(
     def run(file: str) -> None:
         request = options.Request(**shared)
         study, title = request.open(file)
-        rates = bool(style) or view not in ("scheme", "motion")
+        rates = bool(style) or arrows or view not in ("scheme", *_RANGED)
         (instant, cells), asked = request.instant(study, rates), _scale(study, scale)
-        animation = Animation(study, instant, start, end) if view == "motion" else None
+        animation = Animation(study, instant, start, end) if view in _RANGED else None
         options.forces_of(study, view == "forces")
         if view == "forces" and len(study.description.links) < 2:
             raise NoSolutionError("there is no link to draw the forces on.\nUse analyze --forces.")
@@ -158,10 +168,17 @@ def draw(
         if style:
             console.write_page(title, _tables(instant, cells, show, asked), style)
         if path:
-            name = title_of(study)
-            save_picture(
-                path, _picture(instant, cells, name, view, asked, ending, animation, steps)
-            )
+            from planarkin.pictures.drawing.album import Album
+            from planarkin.pictures.drawing.files import sheets_file
+
+            album = Album(instant, cells, title_of(study))
+            if view == "scheme":
+                stated = Statedness(study.description, study) if dimensions else None
+                sheets = [album.scheme(asked, stated, arrows)]
+            else:
+                sheets = _sheets(album, view, asked, ending == "gif", animation, steps)
+            rocking = bool(animation and animation.span.rocking)
+            save_picture(path, sheets_file(sheets, album.title, ending, rocking))
         options.warn(study)
 
     options.each_file([file], None, run)
@@ -194,30 +211,19 @@ def _tables(
     return blocks
 
 
-def _picture(
-    instant: Results,
-    cells: Cells,
-    title: str,
+def _sheets(
+    album: Album,
     view: str,
     asked: float | None,
-    ending: str,
+    moving: bool,
     animation: Animation | None,
-    steps: int,
-) -> Picture:
-    from planarkin.pictures.drawing.album import Album
-    from planarkin.pictures.drawing.files import sheets_file
-
-    album = Album(instant, cells, title)
+    steps: int | None,
+) -> list[Sheet]:
+    if animation and view == "positions":
+        return [album.positions(animation, steps or _POSITIONS, asked)]
     if animation:
-        sheets = album.motion(
-            animation, animation.stops(steps) if ending == "gif" else [instant], asked
-        )
-    elif view == "forces":
-        sheets = [album.forces(asked)]
-    elif view in ORDERS:
-        sheets = [album.polygon(*scaled_polygon(instant, album.parts, view, asked))]
-    else:
-        sheets = [
-            album.scheme(asked) if view == "scheme" else album.centres(asked, view != "centres")
-        ]
-    return sheets_file(sheets, title, ending, bool(animation and animation.span.rocking))
+        stops = animation.stops(steps or _FRAMES) if moving else [album.instant]
+        return album.motion(animation, stops, asked)
+    if view in ORDERS:
+        return [album.polygon(*scaled_polygon(album.instant, album.parts, view, asked))]
+    return [album.forces(asked) if view == "forces" else album.centres(asked, view != "centres")]

@@ -6,6 +6,8 @@ import click
 
 from planarkin.cli import console, options
 from planarkin.cli.draw import output_option, steps_option, target, title_of
+from planarkin.language.catalogue import tr
+from planarkin.language.sentences import FIGURES
 from planarkin.pictures.geometry.animation import Animation
 
 _STEPS = 72
@@ -32,12 +34,16 @@ def report(
     def run(file: str) -> None:
         from planarkin.output.page.report import report_page
         from planarkin.output.solution import as_html
+        from planarkin.output.solution.figures import sheets_of
+        from planarkin.pictures.drawing.svg import as_svg
         from planarkin.solution.worked import worked_solution
 
         study, _ = request.open(file)
         instant, cells = request.instant(study)
         worked = worked_solution(instant, study=study, forces=study.description.has_dynamics)
-        solution = as_html(worked, request.digits, request.exact)
+        sheets = sheets_of(worked, study, instant, cells)
+        figures = {name: as_svg(sheet, tr(FIGURES[name]), 2) for name, sheet in sheets.items()}
+        solution = as_html(worked, request.digits, request.exact, figures)
         still = study.description.driveless and start is None and end is None
         animation = None if still else Animation(study, instant, start, end)
         page = report_page(title_of(study), instant, animation, steps, cells, solution, study)

@@ -6,6 +6,7 @@ from typing import Any
 import click
 
 from planarkin.cli import console, options
+from planarkin.errors import InputError
 from planarkin.language.catalogue import tr
 from planarkin.model.description import Description
 from planarkin.model.plane import Real
@@ -34,6 +35,7 @@ _ROWS_A_TABLE = 2000  # after so many, a text table starts again with its header
 @options.start
 @options.end
 @click.option("--summary", is_flag=True, help="Print extremes, strokes, time ratios and limits.")
+@click.option("--numbered", is_flag=True, help="Number the rows as draw --show positions does.")
 @options.format_option(*options.TABLE_FORMATS)
 @options.get
 @options.forces
@@ -44,6 +46,7 @@ def sweep(
     start: str | None,
     end: str | None,
     summary: bool,
+    numbered: bool,
     style: str | None,
     get: tuple[str, ...],
     forces: bool,
@@ -58,6 +61,8 @@ def sweep(
       planarkin sweep shaper.yaml --summary
     """
     request, digits = options.Request(**shared), shared["digits"]
+    if summary and numbered:
+        raise InputError("--numbered numbers the rows, and a summary has none.\nKeep one.")
 
     def run(file: str) -> None:
         study, title = request.open(file)
@@ -70,12 +75,12 @@ def sweep(
             _summary(study, span, quantities, cells, title, style or "table", digits)
         elif style in ("json", "csv", "tsv"):
             quantities = wanted or all_quantities(description, moving_only=True) + added
-            writer = cycle.RowWriter(style, quantities, digits, console.ascii_only())
+            writer = cycle.RowWriter(style, quantities, digits, console.ascii_only(), numbered)
             _stream(Filler(study.kinematics, span, steps, cells.measures.pace), cells, writer)
         else:
             quantities = wanted or _tabled(description) + _main_forces(description, added)
             filler = Filler(study.kinematics, span, steps, cells.measures.pace)
-            _tables(filler, quantities, cells, title, style)
+            _tables(filler, quantities, cells, title, style, numbered)
         options.warn(study)
 
     options.each_file([file], style, run)
@@ -126,12 +131,20 @@ def _stream(filler: Filler, cells: Cells, writer: cycle.RowWriter) -> None:
 
 
 def _tables(
-    filler: Filler, quantities: list[Quantity], cells: Cells, title: str, style: str | None
+    filler: Filler,
+    quantities: list[Quantity],
+    cells: Cells,
+    title: str,
+    style: str | None,
+    numbered: bool,
 ) -> None:
     note = tr(_NOTES[filler.span.rocking], drive=filler.kinematics.schedule.label)
     note += f" {tr('Rates are analogues.')}" * cells.measures.analogues
+    done = 0
     for index, (positions, results) in enumerate(_blocks(filler, cells, _ROWS_A_TABLE)):
         table = cycle.rows_table(positions, results, quantities, cells)
+        table = cycle.with_numbers(table, done + 1) if numbered else table
+        done += positions.size
         if style == "markdown":
             opening = "" if index else as_markdown(title, [note]) + "\n"
             console.write_data(opening + cycle.markdown_rows(table, not index))

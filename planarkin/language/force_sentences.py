@@ -1,11 +1,11 @@
 """The sentences of the force analysis in a worked solution."""
 
 # Headings
-GIVEN = "Loads, weights and inertia forces"
+GIVEN = "Weights and inertia forces"
 REACTIONS = "Reactions, from the last group to the drive"
 POWER = "Check by virtual power (Zhukovsky's lever)"
 GROUP_STEP = "Equilibrium of {names}"
-DRIVE_STEP = "The effort of {drive}"
+DRIVE_STEP = ("The balancing force", "The balancing torque")
 
 NO_ANALOGUES = "Forces follow from the true rates, so a solution in analogues leaves them out."
 CONVENTIONS = (
@@ -15,8 +15,7 @@ CONVENTIONS = (
     "counter-clockwise."
 )
 NOTHING_ACTS = "No load, weight or inertia force acts in this position."
-LOADS = "The loads in this position are:"
-MASS = "For {link:link}, {data}:"
+MASS = "For {link}:"
 AT_POINT = "{what}, applied at {point}"
 
 NAMES = (
@@ -28,26 +27,24 @@ FROM_LATER = "From the links after it, equal and opposite:"
 UNKNOWNS = "The unknowns are:"
 UNKNOWN = {
     "pin": "{symbol} at {point}, as {first} and {second}",
-    "normal": "{what}, normal to the path of {joint}",
-    "rubbed": "{what}, normal to the path of {joint}, with the friction {friction}",
-    "grip": "{what}, the grip at the contact of {joint}",
-    "pull": "{what}, along the line of action of {joint}",
-    "couple": "{what}, the couple in {joint}",
+    "normal": "{what}, normal to the guide",
+    "rubbed": "{what}, normal to the guide, with the friction {friction}",
+    "grip": "{what}, the grip at the contact",
+    "pull": "{what}, along its line of action",
+    "couple": "{what}, the couple in the joint",
     "effort": "{what}, which the drive supplies",
 }
-FRICTION = "{law} against the sliding, at {heading}, where {coefficient}"
+FRICTION = "{law} against the sliding, at {heading}"
 REDUNDANT = "Equilibrium does not give the reactions on {names}, for the constraints are redundant."
 SINGULAR = "Equilibrium does not give the reactions on {names} in this singular position."
 LOCKED = "No reactions can hold {names} in equilibrium, for friction locks the mechanism here."
-MOMENTS = "Moments about {point}, for {names}, with the arms {arms}:"
-COUPLES = "Moments about {point}, for {names}:"
-PROJECTION = "Forces on {names}, along {heading}:"
+MOMENTS = "The moments about {point} of the forces on {names} add up to 0:"
+PROJECTION = "The projections on the direction {heading} of the forces on {names} add up to 0:"
 TOGETHER = (
     "No one equation gives any of the rest, so the equations of each link are solved together."
 )
-ON_AXIS = "{link:link}, along {axis}: {equation}"
-ABOUT_POINT = "{link:link}, moments about {point}: {equation}"
-ABOUT_POINT_WITH_ARMS = "{link:link}, moments about {point}, with {arms}: {equation}"
+ON_AXIS = "{link}, along {axis}: {equation}"
+ABOUT_POINT = "{link}, moments about {point}: {equation}"
 SOLVED = "The solution is:"
 
 TRUE_MOTION = (
@@ -60,7 +57,6 @@ VIRTUAL_MOTION = (
     "the powers of the effort, the loads, the weights, the inertia forces and any friction add up "
     "to 0. Its velocities are:"
 )
-SLIDINGS = "The speeds of sliding are:"
 AGREES = "This is the value that the equilibrium of the links gave."
 NO_POWER = "The friction has no value here, so neither has the effort."
 
@@ -70,11 +66,16 @@ STEADY = (
     "the work of the drive and the loads since the pose. A is integrated numerically over the "
     "cycle. With {flywheel} and {fluctuation}, the speed here is:"
 )
-REDUCTION = (
-    "The masses and loads are reduced to the drive, by equal kinetic energy and equal power. For a "
-    "unit speed of the drive, the velocities are {ratios}. With {data}, the reduced inertia and "
-    "load are:"
-)
+REDUCTION = {
+    "inertia": (
+        "The reduced inertia has the kinetic energy of the whole mechanism. A prime marks a "
+        "velocity over that of the drive:"
+    ),
+    "load": (
+        "The reduced load has the power of all the loads and weights. A prime marks a velocity "
+        "over that of the drive:"
+    ),
+}
 EQUATION_OF_MOTION = (
     "The equation of motion also takes the derivative of the inertia by the position, and the "
     "drive's effort:"

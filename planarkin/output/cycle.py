@@ -1,6 +1,7 @@
 """A sweep's rows as a stream of text, and its summary."""
 
 import json
+from itertools import count, islice
 from typing import Any
 
 import numpy as np
@@ -24,13 +25,23 @@ class RowWriter:
     """Writes blocks of rows as CSV, TSV or JSON lines, through one pattern for a whole row."""
 
     def __init__(
-        self, style: str, quantities: list[Quantity], digits: int | None, ascii_only: bool
+        self,
+        style: str,
+        quantities: list[Quantity],
+        digits: int | None,
+        ascii_only: bool,
+        numbered: bool = False,
     ) -> None:
         if style == "json":  # an object has each key once
             quantities = list({quantity.label: quantity for quantity in quantities}.values())
         self.quantities, self.is_json = quantities, style == "json"
         self.separator, self.digits = "\t" if style == "tsv" else ",", digits or ALL_DIGITS
-        self.labels = ["drive", *(quantity.label for quantity in quantities)]
+        self.numbers = count(1) if numbered else None
+        self.labels = [
+            *["position"] * numbered,
+            "drive",
+            *(quantity.label for quantity in quantities),
+        ]
         self.keys = [
             json.dumps(label, ensure_ascii=ascii_only).replace("%", "%%") for label in self.labels
         ]
@@ -44,6 +55,9 @@ class RowWriter:
         numeric, missing = f"%.{self.digits}g", "null" if self.is_json else ""
         columns: list[list[Any]] = [positions.tolist()]
         patterns = [f"%.{ALL_DIGITS}g"]
+        if self.numbers:
+            columns.insert(0, list(islice(self.numbers, positions.size)))
+            patterns.insert(0, "%d")
         for quantity in self.quantities:
             if quantity.kind == "text":
                 columns.append(results.column(quantity))
@@ -71,6 +85,12 @@ def rows_table(
     texts = [[shown(x, max(cells.digits, _POSITION_DIGITS)) for x in positions.tolist()]]
     texts += [[cells.text(value, q.kind) for value in results.column(q)] for q in quantities]
     return Table("", columns, [list(row) for row in zip(*texts, strict=True)])
+
+
+def with_numbers(table: Table, first: int) -> Table:
+    """Return a block of rows with their numbers before them."""
+    rows = [[str(number), *row] for number, row in enumerate(table.rows, first)]
+    return table._replace(columns=[Column(tr("position")), *table.columns], rows=rows)
 
 
 def markdown_rows(table: Table, first: bool) -> str:

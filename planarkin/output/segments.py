@@ -15,7 +15,7 @@ from planarkin.results.results import Results
 
 
 def scaled_polygon(
-    instant: Results, parts: Parts, name: str, asked: float | None = None
+    instant: Results, parts: Parts, name: str, asked: float | None = None, inset: bool = False
 ) -> tuple[Polygon, float]:
     """Return a polygon with the one scale that its picture and its table share."""
     found = polygon(instant, parts, name)
@@ -26,7 +26,7 @@ def scaled_polygon(
                 "Add one for each degree of freedom, even if it is 0."
             )
         )
-    return found, scale_for(found.outline(), asked)
+    return found, scale_for(found.outline(), asked, inset)
 
 
 def segments_table(polygon: Polygon, scale: float, cells: Cells) -> Table:

@@ -197,6 +197,7 @@ class _Motion:
         others = ["law", "effort", "relative_to", self.starting, *self.keys[1:]]
         self._alone("in steady running the loads decide the speed about a fixed axis", others)
         self.drive.speed = reader.number(fields["mean_omega"], units.OMEGA, "mean_omega")
+        self.drive.rpm = reader.scope.in_rpm(reader.text(fields["mean_omega"], "mean_omega"))
         if not self.drive.speed:
             raise InputError(
                 "mean_omega is 0, so nothing runs.\nFor a start from rest, give effort."
@@ -281,6 +282,7 @@ class _Motion:
                 raise signed_twice(key)
             drive.senses = (sense, drive.senses[1]) if order == 1 else (drive.senses[0], sense)
             self.reader.note_use(node, kind)
+            drive.rpm |= kind is units.OMEGA and self.reader.scope.in_rpm(text)
             return value.term
         return ZERO
 

@@ -50,6 +50,7 @@ def read_params(reader: Reader, section: Node | None, overrides: Mapping[str, st
         if value and value.bare and not value.terms:
             value = value._replace(terms=({key.text: 1},))
         reader.scope.params[key.text] = value
+        reader.scope.typed[key.text] = replaced.get(key.text, getattr(node, "text", ""))
 
 
 def _unknown(reader: Reader, key: Text, node: Node) -> Amount:

@@ -2,6 +2,7 @@
 
 import math
 import re
+from contextlib import suppress
 
 from planarkin import limits
 from planarkin.errors import InputError, quoted, remarks_of
@@ -26,6 +27,7 @@ class Scope:
     def __init__(self, unit: str = "m") -> None:
         self.micrometres = units.LENGTH_UNITS[unit]
         self.params: dict[str, Amount | None] = {}  # None for one that could not be read
+        self.typed: dict[str, str] = {}  # the params as they are written
         self.doubts: list[str] = []  # readings that follow the rules but may not be meant
 
     def parse(self, text: str, kind: Kind | None, variable: str = "") -> tuple[Amount, str | None]:
@@ -56,6 +58,16 @@ class Scope:
         value, sense = self.parse(text, None)
         value = _turned(value, sense, text, allowed=True)
         return value._replace(vague=BARE_NAME if value.bare else value.vague)
+
+    def in_rpm(self, text: str) -> bool:
+        """Tell whether a value is typed in revolutions per minute, itself or as a param."""
+        bare = apart_from_sense(text)[0].strip(" -")
+        unit = units.unit_written(plain_formula(self.typed.get(bare, bare)))
+        with suppress(InputError):
+            return bool(unit) and math.isclose(
+                Scope().number(f"1 {unit}", units.OMEGA), math.pi / 30
+            )
+        return False
 
     def number(self, text: str, kind: Kind) -> float:
         """Return a value in the file's length unit, radians, seconds, and SI for masses."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import cached_property
 from typing import NamedTuple
@@ -58,6 +58,7 @@ class KnownValue(NamedTuple):
 
     text: str
     headed: bool  # whether it is a vector's size and direction
+    rpm: bool  # whether it is typed in revolutions per minute
 
 
 class Study:
@@ -188,10 +189,13 @@ class Study:
             return 1 / self.document.scope.number(f"1 {quantity.unit}", self.typed_kind(quantity))
         return self.measures().factor(quantity.kind)
 
-    def asked_values(self, results: Results) -> list[tuple[Quantity, Datum, str]]:
-        """Return each quantity of `find`, with its value in the unit that is asked for."""
+    def asked_values(
+        self, results: Results, instead: Sequence[Quantity] = ()
+    ) -> list[tuple[Quantity, Datum, str]]:
+        """Return each quantity of `find`, or those `instead`, in the unit that `find` names."""
         found, measures = [], results.measures
-        for quantity, question in self.asked.items():
+        for quantity in instead or self.asked:
+            question = self.asked.get(quantity.plain) or Question("")
             value, unit = results.value(quantity), quantity.unit_in(measures)
             if question.unit and isinstance(value, float) and not measures.analogues:
                 value *= self.measures().factor(quantity.kind) / measures.factor(quantity.kind)

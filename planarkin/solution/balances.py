@@ -3,24 +3,13 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from planarkin.errors import listed
 from planarkin.language import sentences as say
-from planarkin.language.catalogue import tr
 from planarkin.model.formulas import ZERO, Formula, product, signed, total
-from planarkin.solution.document import Equality, Statement
+from planarkin.solution.angles import component, share
+from planarkin.solution.document import Equality, Statement, title
 from planarkin.solution.scene import Rate, Way
 from planarkin.solution.scratchpad import Scratchpad
-from planarkin.solution.terms import (
-    Hop,
-    Route,
-    Term,
-    component,
-    extended,
-    known_route,
-    link_hop,
-    share,
-    way_hop,
-)
+from planarkin.solution.terms import Hop, Route, Term, extended, known_route, link_hop, way_hop
 
 Routes = dict[str, Route]
 
@@ -33,6 +22,7 @@ class Balance(NamedTuple):
     terms: list[Term]
     rows: list[Equality]
     loop: tuple[Route, Route] | None = None
+    joint: str = ""
 
 
 def projected(
@@ -61,32 +51,38 @@ def along(pad: Scratchpad, route: Route, axis: complex, value: Formula, why: Sta
     """Return the equation that gives a component of a point's vector."""
     reasons = [*(reason for hop in route.hops for reason in hop.reasons), why]
     row = Equality((projected(pad, route.terms, axis), value))
-    return Balance(tr(say.POINT_STEP, point=route.end), reasons, route.terms, [row])
+    return Balance(point_title(pad, route.end), reasons, route.terms, [row])
 
 
-def _title(hop: Hop) -> str:
-    """Return the title of a step that is about one link or joint."""
-    if hop.way is None:
-        return tr(say.LINK_STEP, link=hop.link)
-    if hop.way.guide.kind == "swing":
-        return tr(say.CYLINDER_STEP, cylinder=hop.way.guide.name)
-    return tr(say.JOINT_STEP, joint=hop.way.name)
+def point_title(pad: Scratchpad, point: str) -> str:
+    """Return the title of a step that finds a point's vector."""
+    return title(say.POINT_STEP[pad.order], point=point)
+
+
+def link_title(pad: Scratchpad, link: str) -> str:
+    """Return the title of a step that finds a link's rate."""
+    return title(say.LINK_STEP[pad.order], link=pad.scene.called(link))
+
+
+def _title(pad: Scratchpad, hops: list[Hop], point: str) -> str:
+    if hops[1:] or (hops[0].way and hops[0].way.fixed):
+        return point_title(pad, point)
+    if way := hops[0].way:
+        return title(say.SLIDING_STEP, point=way.point, guide=pad.scene.owner(way.guide))
+    return link_title(pad, str(hops[0].link))
 
 
 def _loop(pad: Scratchpad, *routes: Route) -> Balance:
     left, right = sorted(routes, key=lambda route: len(route.terms))
     hops = sorted([*left.hops, *right.hops], key=lambda hop: hop.way is not None)
-    names = (
-        pad.scene.owner(hop.way.rate if hop.way else Rate("turn", str(hop.link))) for hop in hops
-    )
-    title = tr(say.MEETING_STEP, point=left.end, names=listed(dict.fromkeys(names), tr(say.AND)))
     rows = [
         Equality(tuple(projected(pad, side.terms, axis, component) for side in (left, right)))
         for axis in (1 + 0j, 1j)
     ]
     reasons = [reason for hop in hops for reason in hop.reasons]
-    title = title if len(hops) > 1 else _title(hops[0])
-    return Balance(title, reasons, left.terms + right.terms, rows, (left, right))
+    return Balance(
+        _title(pad, hops, left.end), reasons, left.terms + right.terms, rows, (left, right)
+    )
 
 
 class Network:

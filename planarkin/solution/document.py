@@ -1,11 +1,12 @@
 """A worked solution as data: sections of steps, whose lines mix words with mathematics."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from string import Formatter
 from typing import Literal, NamedTuple
 
-from planarkin.language import sentences as say
-from planarkin.language.catalogue import tr
+from planarkin.language.catalogue import Noun, in_case, language, tr, tr_in
+from planarkin.language.nouns import capitalised
 from planarkin.language.symbols import Symbol
 from planarkin.model.formulas import Formula, Value
 from planarkin.results.measures import Measures
@@ -36,6 +37,8 @@ class Equality:
     """Formulas that are equal, written with their symbols."""
 
     sides: tuple[Formula, ...]
+    general: bool = False  # it is a theorem, whose symbols stand for nothing in particular
+    known: tuple[tuple[Symbol, bool, bool], ...] = ()  # of each vector: its size, and its line
 
 
 @dataclass(frozen=True)
@@ -48,21 +51,28 @@ class Bearing:
 
 @dataclass(frozen=True)
 class Asked:
-    """A quantity by its name, with its value in a unit of the user's."""
+    """A number in a unit of the user's."""
 
-    name: str
     number: float
     unit: str
 
 
-Part = str | Symbol | Asked | Stated | Worked | Equality | Bearing
+@dataclass(frozen=True)
+class Along:
+    """The line of two points, where its direction matters: the solution must have found it."""
+
+    name: Symbol
+    angle: Symbol | None
+
+
+Part = str | Symbol | Asked | Stated | Worked | Equality | Bearing | Along
 Phrase = tuple[Part, ...]
 
 
 class Statement(NamedTuple):
-    """A paragraph, an item of a list, or an equation between vectors that is set apart."""
+    """A paragraph, an item of a list, an equation that is set apart, or the name of a figure."""
 
-    role: Literal["text", "item", "vectors"]
+    role: Literal["text", "item", "vectors", "figure"]
     parts: Phrase
 
 
@@ -74,10 +84,11 @@ class Step(NamedTuple):
 
 
 class Section(NamedTuple):
-    """The position, the velocities, the accelerations or the answers."""
+    """What is given, sought or answered; or at level 2, a part of the working."""
 
     title: str
     steps: list[Step]
+    level: int = 1
 
 
 class Solution(NamedTuple):
@@ -87,15 +98,25 @@ class Solution(NamedTuple):
     measures: Measures
     sections: list[Section]
 
+    @property
+    def lines(self) -> list[Statement]:
+        """Every line, in order."""
+        return [line for section in self.sections for step in section.steps for line in step.lines]
+
+    @property
+    def figures(self) -> list[str]:
+        """The pictures that it has a place for."""
+        return [str(line.parts[0]) for line in self.lines if line.role == "figure"]
+
 
 def phrase(sentences: str | list[str], /, **blanks: Part | Phrase) -> Phrase:
-    """Translate sentences and fill in their blanks. `{guide:link}` takes the name of a link."""
-    sentence = tr(sentences) if isinstance(sentences, str) else " ".join(map(tr, sentences))
+    """Translate sentences and fill in their blanks. A noun gets its case, and any capital."""
+    several = [sentences] if isinstance(sentences, str) else sentences
     parts: list[Part] = []
-    for words, blank, form, _ in Formatter().parse(sentence):
-        filling = blanks[blank] if blank else ()
-        if form == "link" and isinstance(filling, str):
-            filling = called(filling)
+    for words, blank, case, _ in Formatter().parse(language().space.join(map(tr, several))):
+        filling = in_case(blanks[blank], case or "") if blank else ()
+        if isinstance(filling, Noun) and (words.endswith(". ") or not (parts or words)):
+            filling = capitalised(filling)
         for part in (words, *(filling if isinstance(filling, tuple) else (filling,))):
             if parts and isinstance(part, str) and isinstance(parts[-1], str):
                 parts[-1] += part
@@ -104,10 +125,27 @@ def phrase(sentences: str | list[str], /, **blanks: Part | Phrase) -> Phrase:
     return tuple(parts)
 
 
-def called(link: str) -> str:
-    """Return a link's name as a sentence has it: `rod`, but `link 2` and `link AB`."""
-    is_word = link[:1].isalpha() and not (link.isupper() or len(link) == 1)
-    return link if is_word else tr(say.LINK, link=link)
+def title(sentence: str, **blanks: object) -> str:
+    """Return a heading."""
+    return capitalised(tr(sentence, **blanks))
+
+
+def series(things: Iterable[Part | Phrase]) -> Phrase:
+    """Return some values as a list within a sentence."""
+    comma, parts = tr_in("values", ", "), list[Part]()
+    for thing in things:
+        parts += [comma] * bool(parts) + [*(thing if isinstance(thing, tuple) else (thing,))]
+    return tuple(parts)
+
+
+def shown(what: Part | Phrase) -> Statement:
+    """Return an item that has no words of its own."""
+    return Statement("item", what if isinstance(what, tuple) else (what,))
+
+
+def figure(name: str) -> Step:
+    """Return the place of a picture."""
+    return Step("", [Statement("figure", (name,))])
 
 
 def text(sentence: str | list[str], /, **blanks: Part | Phrase) -> Statement:

@@ -5,10 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from planarkin.errors import listed
 from planarkin.language import force_sentences as say
-from planarkin.language import sentences, symbols
-from planarkin.language.catalogue import tr
+from planarkin.language import symbols
+from planarkin.language.nouns import joined
 from planarkin.language.symbols import Symbol
 from planarkin.model.formulas import (
     ONE,
@@ -25,19 +24,32 @@ from planarkin.model.formulas import (
 )
 from planarkin.model.plane import bearing, unit
 from planarkin.results.dynamics.free_bodies import GIVEN, Action, FreeBodies, FreeGroup
+from planarkin.solution.angles import sine
 from planarkin.solution.document import (
+    Along,
     Bearing,
     Equality,
     Phrase,
     Stated,
     Statement,
     Step,
-    called,
+    Worked,
     item,
     phrase,
+    shown,
     text,
+    title,
 )
-from planarkin.solution.force_terms import SQUARE, along, checked, joined, shown, size_value
+from planarkin.solution.drafts import Draft, drafted
+from planarkin.solution.force_terms import (
+    SQUARE,
+    along,
+    checked,
+    directed,
+    friction_of,
+    in_metres,
+    size_value,
+)
 from planarkin.solution.scene import Scene
 from planarkin.solution.scratchpad import pointing
 
@@ -52,6 +64,7 @@ class _Term(NamedTuple):
     direction: complex
     value: Value
     factor: Formula = ONE
+    point: str = ""  # the place's name, if it has one
 
 
 class _Equation(NamedTuple):
@@ -65,28 +78,36 @@ class _Equation(NamedTuple):
 class Equilibrium:
     """Writes one group's step."""
 
-    def __init__(self, scene: Scene, free: FreeBodies, group: FreeGroup) -> None:
+    def __init__(
+        self, scene: Scene, free: FreeBodies, group: FreeGroup, arms: Iterator[int]
+    ) -> None:
         self.scene, self.free, self.group = scene, free, group
         self.size = scene.graph.size * scene.description.metres
         self.lines: list[Statement] = []
+        self.directions: list[Along] = []  # of the segments that the arms are found from
         self.terms: list[_Term] = []
         self.open: dict[Value, Action] = {}  # each unknown, as a reaction or a part of one
         self.parts: dict[Action, list[Value]] = {}  # of a pin's force
-        self.arms = 0
+        self.arms = arms  # their numbers, which run on through the solution
         self.scale = sum(abs(a.value) / (a.at is not None or self.size) for a in group.actions)
 
     def _names(self, bodies: list[int]) -> str:
-        return listed((called(self.scene.numbering.names[b]) for b in bodies), tr(sentences.AND))
+        return joined(map(self.scene.numbering.called, bodies))
 
-    def step(self) -> Step:
+    def draft(self) -> Draft:
         """Return the step."""
+        draft = drafted(self._step())
+        draft.passages[0].needs.update(line.angle for line in self.directions if line.angle)
+        return draft
+
+    def _step(self) -> Step:
         names = self._names(self.group.bodies)
-        title = tr(say.GROUP_STEP, names=names)
+        heading = title(say.GROUP_STEP, names=names)
         if not all(action.is_fixed for action in self.group.actions):
             solved, locked = self.free.reactions.solved, self.free.reactions.amounts.locked
             why = say.SINGULAR if solved.singular else say.REDUNDANT
             why = say.LOCKED if any(rows.any() for rows in locked.values()) else why
-            return Step(title, [text(why, names=names)])
+            return Step(heading, [text(why, names=names)])
         self._known()
         self.lines += [text(say.UNKNOWNS)] * bool(self.group.sought)
         for action in self.group.sought:
@@ -97,14 +118,14 @@ class Equilibrium:
                 self._solve(min(found, key=self._rank))
             else:
                 self._together()
-        return Step(title, self.lines)
+        return Step(heading, self.lines)
 
     def _add(self, action: Action, value: Value, direction: complex, factor: Formula = ONE) -> None:
         """Add a term on the action's body, and its opposite if that is on the group too."""
-        self.terms.append(_Term(action.body, action.at, direction, value, factor))
+        self.terms.append(_Term(action.body, action.at, direction, value, factor, action.point))
         if self.group.is_inner(action):
             other = self._opposite(action)
-            self.terms.append(_Term(other.body, other.at, -direction, value, factor))
+            self.terms.append(_Term(other.body, other.at, -direction, value, factor, other.point))
 
     def _opposite(self, action: Action) -> Action:
         return next(a for a in self.free.actions if a.key == action.key and a.body != action.body)
@@ -118,20 +139,17 @@ class Equilibrium:
         self.lines += [text(say.FROM_LATER)] * bool(later)
         for action in later:
             same = signed(-1 if action.at is None else 1, size_value(self._opposite(action)))
-            self._write(shown(checked(size_value(action), same, 0.0), action))
+            self._write(directed(checked(size_value(action), same, 0.0), action))
         for action in known:
             self._add(action, size_value(action), _way(action))
 
     def _write(self, parts: Phrase) -> None:
-        self.lines.append(Statement("item", parts))
+        self.lines.append(shown(parts))
 
     def _rubbed(self, action: Action) -> Action | None:
         """Return the friction that goes with a normal force."""
         rubs = (a for a in self.group.sought if a.cause == "friction" and a.owner == action.owner)
         return next(rubs, None) if action.cause == "normal" else None
-
-    def _coefficient(self, action: Action) -> Value:
-        return Value(self.scene.description.rubbing[action.owner], "", Symbol("μ", action.owner))
 
     def _unknown(self, action: Action) -> None:
         if action.cause == "pin":
@@ -141,17 +159,16 @@ class Equilibrium:
         self.open[value] = action
         self._add(action, value, way)
         if friction := self._rubbed(action):
-            share = self._coefficient(action)
+            share = friction_of(self.scene, action.owner)
             self._add(friction, value, _way(friction), share)
             blanks["friction"] = phrase(
                 say.FRICTION,
                 law=Equality((friction.symbol, product(share, value))),
                 heading=Bearing(bearing(friction.value), friction.symbol),
-                coefficient=Stated(share, "given"),
             )
         what = pointing(action.symbol, action.symbol, 0j if action.at is None else way)
         sentence = say.UNKNOWN["rubbed" if friction else action.cause]
-        self.lines.append(item(sentence, what=what, joint=action.owner, **blanks))
+        self.lines.append(item(sentence, what=what, **blanks))
 
     def _pin(self, action: Action) -> None:
         """Split a pin's force: along and across its link if that has a further unknown pin."""
@@ -232,9 +249,9 @@ class Equilibrium:
         shares = {v: share for v, share in self._shares(equation).items() if v in self.open}
         return list(shares) if all(abs(share) > _FIRM for share in shares.values()) else []
 
-    def _sums(self, equation: _Equation) -> tuple[dict[Value, Formula], list[Phrase]]:
+    def _sums(self, equation: _Equation) -> tuple[dict[Value, Formula], list[Stated | Worked]]:
         """Return what each value is multiplied by in an equation, and the arms that this takes."""
-        shares, arms, sums = self._shares(equation), [], dict[Value, Formula]()
+        shares, arms, sums = self._shares(equation), list[Stated | Worked](), dict[Value, Formula]()
         for term in self.terms:
             weight = self._weight(term, equation)
             if term.value not in shares or abs(weight) <= SQUARE:
@@ -244,41 +261,58 @@ class Equilibrium:
             if term.at is None:
                 factor = signed(weight, term.factor)
             elif equation.point:
-                self.arms += 1
-                arm = Value(abs(weight) * self.size, "arm", Symbol("h", str(self.arms)))
-                arms.append((Stated(arm, "measured"),))
-                factor = signed(weight, product(term.factor, arm))
+                arms.append(self._arm(term, equation.point, abs(weight) * self.size))
+                factor = signed(weight, product(term.factor, arms[-1].value))
             else:
                 factor = along(term.factor, term.direction, equation.axis)
             sums[term.value] = total(sums.get(term.value, ZERO), factor)
-        return sums, list(arms)
+        return sums, arms
+
+    def _arm(self, term: _Term, pivot: str, metres: float) -> Stated | Worked:
+        """Return a force's arm: the distance to its point, times the sine of its angle to that."""
+        scene = self.scene
+        value = Value(metres, "arm", Symbol("h", str(next(self.arms))))
+        if not {term.point, pivot} <= set(scene.description.points):
+            return Stated(value, "measured")
+        lever = product(
+            scene.length(pivot, term.point), sine(scene.arm(pivot, term.point), term.direction)
+        )
+        self.directions.append(scene.line(pivot, term.point))
+        return checked(value, in_metres(scene, lever), self.size)
+
+    def _written(self, sums: dict[Value, Formula]) -> Equality:
+        terms = (
+            product(Unknown(v.symbol) if v in self.open and v.symbol else v, factor)
+            for v, factor in sums.items()
+        )
+        return Equality((total(*terms), ZERO))
 
     def _solve(self, equation: _Equation) -> None:
         (value,), (sums, arms) = self._held(equation), self._sums(equation)
-        names, own = self._names(equation.bodies), sums.pop(value)
+        names, written, own = self._names(equation.bodies), self._written(sums), sums.pop(value)
         if equation.point:
-            sentence, listing = (say.MOMENTS, joined(arms)) if arms else (say.COUPLES, ())
-            self.lines.append(text(sentence, point=equation.point, names=names, arms=listing))
+            self.lines.append(text(say.MOMENTS, point=equation.point, names=names))
         else:
             heading = Bearing(bearing(equation.axis))
             self.lines.append(text(say.PROJECTION, names=names, heading=heading))
+        self.lines += [shown(written), *map(shown, arms)]
         rest = total(*(product(known, factor) for known, factor in sums.items()))
         sign = -1 if evaluate(own) < 0 else 1
         formula, action = quotient(signed(-sign, rest), signed(sign, own)), self.open[value]
         scale = self.scale * (self.size if action.at is None else 1)
-        self._write(shown(checked(value, formula, scale), action))
+        self._write(directed(checked(value, formula, scale), action))
         self._found(value)
 
     def _found(self, value: Value) -> None:
         """Take an unknown as known, with what follows from it at once."""
         action = self.open.pop(value)
         if friction := self._rubbed(action):
-            formula = product(self._coefficient(action), value)
-            self._write(shown(checked(size_value(friction), formula, self.scale), friction))
+            formula = product(friction_of(self.scene, action.owner), value)
+            self._write(directed(checked(size_value(friction), formula, self.scale), friction))
         for pin, parts in self.parts.items():
             if value in parts and not any(part in self.open for part in parts):
                 whole = size_value(pin)
-                self._write(shown(checked(whole, hypotenuse(*parts), self.scale), pin))
+                self._write(directed(checked(whole, hypotenuse(*parts), self.scale), pin))
                 self.terms = [term for term in self.terms if term.value not in parts]
                 self._add(pin, whole, unit(pin.value))
 
@@ -291,24 +325,19 @@ class Equilibrium:
                 if not set(self._shares(equation)) & set(self.open):
                     continue
                 sums, arms = self._sums(equation)
-                terms = (
-                    product(Unknown(self.open[v].symbol) if v in self.open else v, factor)
-                    for v, factor in sums.items()
-                )
-                sentence = say.ABOUT_POINT_WITH_ARMS if arms else say.ABOUT_POINT
-                self.lines.append(
-                    item(
-                        sentence if equation.point else say.ON_AXIS,
-                        link=self.scene.numbering.names[body],
-                        axis="xy"[equation.axis != 1],
-                        point=point,
-                        arms=joined(arms) if arms else (),
-                        equation=Equality((total(*terms), ZERO)),
-                    )
-                )
+                sentence = say.ABOUT_POINT if equation.point else say.ON_AXIS
+                names = {
+                    "link": self._names([body]),
+                    "axis": "xy"[equation.axis != 1],
+                    "point": point,
+                }
+                self.lines += [
+                    item(sentence, equation=self._written(sums), **names),
+                    *map(shown, arms),
+                ]
         self.lines.append(text(say.SOLVED))
         for value, action in list(self.open.items()):
-            self._write(shown(Stated(value, "solved"), action))
+            self._write(directed(Stated(value, "solved"), action))
             self._found(value)
 
 

@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 from planarkin.errors import NoSolutionError
-from planarkin.language import sentences as say
-from planarkin.model.formulas import ZERO, Formula, Value, evaluate
+from planarkin.language import force_sentences as say
+from planarkin.language.catalogue import tr_in
+from planarkin.language.symbols import Symbol, of_two
+from planarkin.model.formulas import ZERO, Formula, Value, evaluate, product, quotient
 from planarkin.results.dynamics.free_bodies import Action
+from planarkin.results.dynamics.loading import Mass
+from planarkin.solution.angles import share
 from planarkin.solution.document import Phrase, Stated, Worked, phrase
+from planarkin.solution.scene import Scene
 from planarkin.solution.scratchpad import pointing, sensed
-from planarkin.solution.terms import share
 
 SQUARE = 1e-11  # a cosine, or an arm over the size, that is 0 but for rounding
 _AGREES = 1e-7  # of the forces: a step's result must be this near to the solver's
@@ -21,9 +25,43 @@ def size_value(action: Action) -> Value:
     return Value(abs(action.value), "force", action.symbol)
 
 
-def shown(result: Stated | Worked, action: Action) -> Phrase:
+def directed(result: Stated | Worked, action: Action) -> Phrase:
     """Add a force's direction, or a couple's sense."""
     return sensed(result) if action.at is None else pointing(result, action.symbol, action.value)
+
+
+def applied_at(result: Stated | Worked, action: Action) -> Phrase:
+    """Add that, and the point where it acts."""
+    said = directed(result, action)
+    return phrase(say.AT_POINT, what=said, point=action.point) if action.point else said
+
+
+def in_metres(scene: Scene, formula: Formula) -> Formula:
+    """Return a formula that holds one of the output's lengths, with that in metres."""
+    metres = scene.description.metres / scene.measures.scale
+    whole = round(1 / metres)
+    exact = abs(whole * metres - 1) < 1e-12
+    return quotient(formula, Value(whole)) if exact else product(Value(metres), formula)
+
+
+def mass_data(scene: Scene, one: Mass) -> list[Value]:
+    """Return those of a body's mass and moment of inertia that are not 0."""
+    number = scene.numbering.numbers[scene.graph.body_of(one.bearer)]
+    mass = Value(one.mass, "mass", Symbol("m", number))
+    inertia = Value(one.inertia, "moment of inertia", Symbol("J", number))
+    return [value for value in (mass, inertia) if value.number]
+
+
+def gravity_of(scene: Scene) -> Value:
+    """Return g."""
+    return Value(abs(scene.description.gravity), "gravity", Symbol("g"))
+
+
+def friction_of(scene: Scene, joint: str) -> Value:
+    """Return a joint's coefficient of friction."""
+    rider, guide = (scene.numbering.numbers[body] for body in scene.graph.pairs[joint].bodies)
+    symbol = Symbol(tr_in("friction", "μ"), of_two(guide, rider))
+    return Value(scene.description.rubbing[joint], "", symbol)
 
 
 def checked(true: Value, formula: Formula, scale: float) -> Worked:
@@ -39,11 +77,3 @@ def checked(true: Value, formula: Formula, scale: float) -> Worked:
 def along(size: Formula, direction: complex, axis: complex) -> Formula:
     """Return the component of a force; 0 if there is no axis, as for a point at rest."""
     return share(size, direction, axis, SQUARE) if axis else ZERO
-
-
-def joined(phrases: list[Phrase]) -> Phrase:
-    """Return some phrases as a list within a sentence."""
-    whole = phrases[0]
-    for more in phrases[1:]:
-        whole = phrase(say.BOTH, first=whole, second=more)
-    return whole

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import math
+from itertools import count
+
 from planarkin.language import force_sentences as say
-from planarkin.language import sentences, symbols
+from planarkin.language import symbols
 from planarkin.language.catalogue import tr
 from planarkin.language.symbols import Symbol
 from planarkin.model.drives.base import drive_name
@@ -11,74 +14,113 @@ from planarkin.model.formulas import Formula, Value, product, quotient, signed, 
 from planarkin.model.plane import unit
 from planarkin.results.dynamics.free_bodies import GIVEN, Action, FreeBodies
 from planarkin.results.dynamics.loading import Mass
-from planarkin.solution.document import Section, Stated, Statement, Step, Worked, item, text
+from planarkin.results.names import Quantity
+from planarkin.solution.document import Section, Stated, Statement, Step, shown, text, title
+from planarkin.solution.drafts import Draft, Selection, drafted
+from planarkin.solution.drives import drive_symbol
 from planarkin.solution.equilibrium import Equilibrium
-from planarkin.solution.force_terms import along, checked, joined, shown, size_value
+from planarkin.solution.force_terms import (
+    along,
+    applied_at,
+    checked,
+    directed,
+    gravity_of,
+    in_metres,
+    mass_data,
+    size_value,
+)
 from planarkin.solution.scene import Rate, Scene
 
-
-def force_sections(scene: Scene) -> list[Section]:
-    """Return the sections that follow the accelerations."""
-    if scene.measures.analogues:
-        return [Section(tr(say.REACTIONS), [Step("", [text(say.NO_ANALOGUES)])])]
-    free = FreeBodies(scene.results.samples)
-    names = Step("", [text(say.NAMES, reaction=Symbol("R", "ij"))])
-    groups = [Equilibrium(scene, free, group).step() for group in free.groups]
-    checks = [_Power(scene, free, k).step() for k in range(len(scene.description.drives))]
-    return [
-        Section(tr(say.GIVEN), [Step("", _given(scene, free))]),
-        Section(tr(say.REACTIONS), [names, *groups]),
-        Section(tr(say.POWER), [step for step in checks if step.lines]),
-    ]
+_PRINCIPLE = Symbol("d'Alembert")  # what every step takes from the first
+_CAUSES = {
+    "normal": ("normal",),
+    "friction": ("friction", "grip"),
+    "moment": ("couple",),
+    "tension": ("pull",),
+    "force": ("pull", "normal"),
+    "effort": ("effort",),
+}
 
 
-def _in_metres(scene: Scene, formula: Formula) -> Formula:
-    """Return a formula that holds one of the output's lengths, with that in metres."""
-    metres = scene.description.metres / scene.measures.scale
-    whole = round(1 / metres)
-    exact = abs(whole * metres - 1) < 1e-12
-    return quotient(formula, Value(whole)) if exact else product(Value(metres), formula)
+class Forces:
+    """The three parts of the force analysis."""
+
+    def __init__(self, scene: Scene) -> None:
+        self.scene, self.free = scene, FreeBodies(scene.results.samples)
+        self.inertia = drafted(Step("", _inertial(scene, self.free)))
+        arms = count(1)
+        self.groups = [Equilibrium(scene, self.free, g, arms).draft() for g in self.free.groups]
+        drives = range(len(scene.description.drives))
+        self.checks = [drafted(_Power(scene, self.free, k).step()) for k in drives]
+        for draft in self.groups + self.checks:
+            draft.passages[0].needs.add(_PRINCIPLE)
+        self.inertia.passages[0].gives.add(_PRINCIPLE)
+
+    @property
+    def drafts(self) -> list[Draft]:
+        """Every step."""
+        return [self.inertia, *self.groups, *self.checks]
+
+    def sections(self, kept: Selection) -> list[Section]:
+        """Return the sections that follow the accelerations."""
+        groups = kept.steps(self.groups)
+        names = [Step("", [text(say.NAMES, reaction=Symbol("R", "ij"))])] * bool(groups)
+        return [
+            Section(tr(say.GIVEN), kept.steps([self.inertia]), 2),
+            Section(tr(say.REACTIONS), names + groups, 2),
+            Section(tr(say.POWER), kept.steps(self.checks), 2),
+        ]
+
+    def action(self, quantity: Quantity) -> Action | None:
+        """Return the force or the couple whose size a quantity is, if the steps find it."""
+        true, owner = self.scene.results.value(quantity), quantity.owner
+        if not isinstance(true, float) or quantity.field.endswith(("fx", "fy")):
+            return None
+        for one in self.free.actions:
+            if owner in ("pin", "pinned"):
+                named = one.cause == "pin" and one.point == quantity.name.rpartition("@")[2]
+                named &= owner == "pin" or self._is_on(one, quantity.name.rpartition("@")[0])
+            elif owner == "mass":
+                named = one.cause == "inertia" and self._is_on(one, quantity.name)
+            else:
+                named = one.owner == quantity.name and one.cause in _CAUSES.get(quantity.field, ())
+            sought = one.cause in GIVEN or any(one in group.sought for group in self.free.groups)
+            couple = self.scene.measures.unit(quantity.kind) != "N"
+            same = math.isclose(abs(one.value), abs(true), rel_tol=1e-9)
+            if named and sought and same and couple == (one.at is None):
+                return one
+        return None
+
+    def _is_on(self, action: Action, name: str) -> bool:
+        bearer = self.scene.description.bearers.get(name)
+        return bearer is not None and self.scene.graph.body_of(bearer) == action.body
 
 
-def _applied(size: Stated | Worked, action: Action) -> Statement:
-    sentence = say.AT_POINT if action.point else sentences.PLAIN
-    return item(sentence, what=shown(size, action), point=action.point)
-
-
-def _given(scene: Scene, free: FreeBodies) -> list[Statement]:
+def _inertial(scene: Scene, free: FreeBodies) -> list[Statement]:
     mark = symbols.mark("inertia")
     letters = {"force": Symbol("F", sup=mark), "torque": Symbol("M", sup=mark)}
     lines = [text(say.CONVENTIONS, alpha=Symbol(symbols.letter(2, True)), **letters)]
-    loads = [action for action in free.actions if action.cause == "load"]
-    lines += [text(say.LOADS)] * bool(loads)
-    lines += [_applied(Stated(size_value(action), "given"), action) for action in loads]
     for mass in free.reactions.loading.masses:
         lines += _of_mass(scene, free, mass)
-    return lines if lines[1:] else [*lines, text(say.NOTHING_ACTS)]
+    return lines + [text(say.NOTHING_ACTS)] * all(a.cause not in GIVEN for a in free.actions)
 
 
 def _of_mass(scene: Scene, free: FreeBodies, one: Mass) -> list[Statement]:
-    body = free.graph.body_of(one.bearer)
+    body, data = free.graph.body_of(one.bearer), mass_data(scene, one)
     own = [a for a in free.actions if a.body == body and a.cause in ("weight", "inertia")]
-    if not own:
-        return []
-    number = free.numbers[body]
-    mass = Value(one.mass, "mass", Symbol("m", number))
-    inertia = Value(one.inertia, "moment of inertia", Symbol("J", number))
-    data = joined([(Stated(value, "given"),) for value in (mass, inertia) if value.number])
-    lines = [text(say.MASS, link=scene.numbering.names[body], data=data)]
+    lines = [text(say.MASS, link=scene.numbering.called(body))] * bool(own)
     for action in own:
         if action.cause == "weight":
-            formula = product(mass, Value(abs(scene.description.gravity), "", Symbol("g")))
+            formula = product(data[0], gravity_of(scene))
         elif action.point:
             size = abs(scene.true_vector(action.point, 2))
             symbol = Symbol(symbols.letter(2), action.point)
-            formula = _in_metres(scene, product(mass, Value(size, "acceleration", symbol)))
+            formula = in_metres(scene, product(data[0], Value(size, "acceleration", symbol)))
         else:
             rate = scene.true_rate(Rate("turn", one.bearer.name), 2)
-            alpha = Value(rate, "alpha", Symbol(symbols.letter(2, True), number))
-            formula = signed(-1, product(inertia, alpha))
-        lines.append(_applied(checked(size_value(action), formula, 0.0), action))
+            alpha = Value(rate, "alpha", Symbol(symbols.letter(2, True), free.numbers[body]))
+            formula = signed(-1, product(data[-1], alpha))
+        lines.append(shown(applied_at(checked(size_value(action), formula, 0.0), action)))
     return lines
 
 
@@ -98,7 +140,7 @@ class _Power:
         symbol = Symbol(symbols.letter(1, angular), sub, sup + self.mark)
         number *= self.unit * (1.0 if angular else self.scene.measures.scale)
         value = Value(number, "omega" if angular else "speed", symbol)
-        if number and (sup or not self.true):
+        if number and (sup == "s" or not self.true):
             self.stated[symbol] = value
         return value
 
@@ -109,9 +151,10 @@ class _Power:
             return product(size_value(action), rate if omega else Value(0.0))
         if action.cause == "friction":
             sliding = float(self.rates.parts("joint", (action.owner,), "v_rel")[0][0])
+            tag = self.scene.tag(way := self.scene.ways[action.owner])
             velocity, rate = (
                 sliding * action.line,
-                self._rate(abs(sliding), False, action.owner, "r"),
+                self._rate(abs(sliding), False, tag, "r" * (not way.fixed)),
             )
         else:
             velocity = complex(self.rates.vector(action.point, 1)[0])
@@ -121,10 +164,10 @@ class _Power:
     def step(self) -> Step:
         """Return the step, which has no lines if the drive moves no link."""
         scene, actions, name = self.scene, self.free.actions, drive_name(self.index)
-        title = tr(say.DRIVE_STEP, drive=self.drive.subject)
+        heading = title(say.DRIVE_STEP[self.drive.angular])
         effort = next((a for a in actions if a.cause == "effort" and a.owner == name), None)
         if not (effort and effort.is_fixed):
-            return Step(title, [text(say.NO_POWER)] * bool(effort))
+            return Step(heading, [text(say.NO_POWER)] * bool(effort))
         riders = {joint: pair.bodies[0] for joint, pair in scene.graph.pairs.items()}
         working = [
             a
@@ -134,7 +177,7 @@ class _Power:
         ]
         forces = total(*(self._term(action) for action in working if action.at is not None))
         couples = total(*(self._term(action) for action in working if action.at is None))
-        power = total(_in_metres(scene, forces), couples)
+        power = total(in_metres(scene, forces), couples)
         speed = float(self.rates.inputs[self.index][1][0])
         bodies = scene.graph.actuators[self.index].bodies
         if self.drive.angular:
@@ -142,15 +185,16 @@ class _Power:
             rate: Formula = self._rate(speed, True, sub)
             sign = -1.0 if effort.body == bodies[0] else 1.0
         else:
-            rate = _in_metres(scene, self._rate(speed, False, self.drive.subject, "s"))
+            rate = in_metres(
+                scene, self._rate(speed, False, drive_symbol(scene, self.index, 1).sub, "s")
+            )
             sign = -1.0 if (effort.value / effort.line).real >= 0 else 1.0
         lines = [text(say.TRUE_MOTION if self.true else say.VIRTUAL_MOTION)]
-        lines += [text(say.SLIDINGS)] * bool(self.true and self.stated)
-        lines += [item(sentences.PLAIN, what=Stated(v, "measured")) for v in self.stated.values()]
+        lines += [shown(Stated(v, "measured")) for v in self.stated.values()]
         scale = sum(
             abs(a.value) * (a.at is None or scene.description.metres * scene.graph.size)
             for a in working
         )
         result = checked(size_value(effort), quotient(signed(sign, power), rate), scale)
-        lines.append(Statement("item", shown(result, effort)))
-        return Step(title, lines + [text(say.AGREES)] * all(a.is_fixed for a in actions))
+        lines.append(shown(directed(result, effort)))
+        return Step(heading, lines + [text(say.AGREES)] * all(a.is_fixed for a in actions))

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
-from planarkin.errors import listed
 from planarkin.language import sentences as say
 from planarkin.language.catalogue import tr
+from planarkin.language.nouns import joined
 from planarkin.language.symbols import Symbol
 from planarkin.model.drives.base import drive_name
 from planarkin.model.formulas import ZERO, Value, hypotenuse
@@ -14,8 +15,8 @@ from planarkin.model.plane import bearing, unit
 from planarkin.results.names import Quantity
 from planarkin.results.study import KnownValue
 from planarkin.solution.balances import Balance, Routes, along
-from planarkin.solution.document import Bearing, Stated, Statement, phrase, text
-from planarkin.solution.drives import coordinate, take_rate
+from planarkin.solution.document import Bearing, Stated, Statement, series, text
+from planarkin.solution.drives import coordinate, from_rpm, take_rate
 from planarkin.solution.scene import Rate
 from planarkin.solution.scratchpad import Scratchpad
 
@@ -25,7 +26,7 @@ _RATES = {1: "speed", 2: "acceleration"}
 def known_sentence(givens: Mapping[Quantity, KnownValue], order: int = 0) -> str:
     """Return what is known, or if there is any, that of it which needs rates of an order."""
     chosen = [q for q in givens if q.spec.order >= order or q.of_cycle] or list(givens)
-    return listed((f"{q.label} = {givens[q].text}" for q in chosen), tr(say.AND))
+    return joined(f"{q.label} = {givens[q].text}" for q in chosen)
 
 
 class KnownRates:
@@ -55,16 +56,14 @@ class KnownRates:
         """Write each rate and each whole vector that is known."""
         pad = self.pad
         pad.begin(tr(say.KNOWN_STEP))
-        for quantity in self.known:
+        for quantity, known in self.known.items():
+            pad.further()
             if quantity.owner == "point":
                 if quantity.name not in pad.points:
                     self._point(quantity.name)
             elif (rate := self._rate(quantity)) and rate not in pad.rates:
                 value = Value(pad.true(rate), pad.rate_kind(rate), pad.rate_symbol(rate))
-                pad.write(text(say.KNOWN_VALUE, name=quantity.label))
-                pad.note(pad.learn(rate, Stated(value, "given")))
-        if not pad.steps[-1].lines:
-            pad.steps.pop()
+                pad.note(pad.learn(rate, from_rpm(value) if known.rpm else Stated(value, "given")))
 
     def _rate(self, quantity: Quantity) -> Rate | None:
         if quantity.owner in ("link", "pair") and quantity.field in ("omega", "alpha"):
@@ -80,15 +79,11 @@ class KnownRates:
         given = Stated(Value(abs(vector), pad.kind, pad.symbol(point)), "given")
         if {f"{letter}x", f"{letter}y"} <= set(own):
             parts = [self._component(point, axis) for axis in (1 + 0j, 1j)]
-            pad.write(text(say.KNOWN_VALUE, name=point))
-            pad.note(
-                phrase(say.BOTH, first=Stated(parts[0], "given"), second=Stated(parts[1], "given"))
-            )
+            pad.note(series(Stated(part, "given") for part in parts))
             pad.note(
                 pad.drawn(pad.work(pad.symbol(point), hypotenuse(*parts), abs(vector)), vector)
             )
         elif size and (size.headed or f"{letter}_angle" in own or not vector):
-            pad.write(text(say.KNOWN_VALUE, name=f"{point}.{letter}"))
             pad.note(pad.drawn(given, vector))
         elif size and (reason := self._line(point)):
             pad.write(reason)
@@ -106,22 +101,22 @@ class KnownRates:
         links = [link for link, points in scene.links.items() if point in points and first]
         for link in links:
             if pivot := next((p for p in scene.links[link] if p in scene.fixed), None):
-                return text(say.KNOWN_ABOUT, point=point, pivot=pivot)
+                return text(say.KNOWN_ABOUT, point=point, segment=scene.line(pivot, point))
         for link in links if len(scene.description.drives) == 1 else ():
             x, y = (scene.results.value(Quantity("link", link, f"ic_{axis}")) for axis in "xy")
             if isinstance(x, float) and isinstance(y, float):
-                first_axis, second_axis = (
+                place = series(
                     Stated(Value(number, "length", Symbol(axis)), "measured")
                     for axis, number in (("x", x), ("y", y))
                 )
-                place = phrase(say.BOTH, first=first_axis, second=second_axis)
-                return text(say.KNOWN_ROUND_CENTRE, link=link, point=point, place=place)
+                own = scene.called(link)
+                return text(say.KNOWN_ROUND_CENTRE, link=own, point=point, place=place)
         alone = first and len(scene.description.drives) == 1
         return text(say.KNOWN_LINE, point=point) if alone else None
 
     def _component(self, point: str, axis: complex, sub: str = "") -> Value:
         number = (self.scene.true_vector(point, self.pad.order) / axis).real
-        symbol = self.pad.symbol(point, sub) if sub else self.pad.symbol(point + "xy"[axis != 1])
+        symbol = replace(self.pad.symbol(point, sub), axis="" if sub else "xy"[axis != 1])
         return Value(number, self.pad.kind, symbol)
 
     def balances(self, routes: Routes) -> Iterator[Balance]:

@@ -51,9 +51,18 @@ class BasePoint:
     """v_B = v_A + v_BA, and the same for accelerations. Each call fills the step that is begun."""
 
     name = "base-point"
+    both = False  # whether it is a method for the accelerations too
 
     def __init__(self, pad: Scratchpad) -> None:
         self.pad = pad
+        self.done: set[str] = set()  # the joints whose relations it has used in steps of its own
+
+    def own_step(self, solved: set[int]) -> bool:
+        """Write a step for some of these bodies that only this method has, if there is one."""
+        return False
+
+    def prepare(self, route: Route) -> None:
+        """Write any steps that must come before that of a point."""
 
     def point(self, route: Route) -> None:
         """Find a point by a hop whose rates are known."""

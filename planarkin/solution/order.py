@@ -8,7 +8,7 @@ from planarkin.language.catalogue import tr
 from planarkin.results.names import Quantity
 from planarkin.results.study import KnownValue
 from planarkin.solution import steps
-from planarkin.solution.balances import Balance, Network
+from planarkin.solution.balances import Balance, Network, point_title
 from planarkin.solution.contacts import contacts
 from planarkin.solution.drives import drive_step
 from planarkin.solution.knowns import KnownRates
@@ -76,11 +76,14 @@ class StepOrder:
         network = Network(pad, links, ways)
         for route in network.routes.values():
             if len(route.hops) == 1 and not any(term.rate for term in route.terms):
-                pad.begin(tr(say.POINT_STEP, point=route.end))
+                self.method.prepare(route)
+                pad.begin(point_title(pad, route.end))
                 self.method.point(route)
                 return True
+        if self.method.own_step(solved):
+            return True
         relations = [
-            *contacts(pad, network.routes, solved),
+            *(c for c in contacts(pad, network.routes, solved) if c.joint not in self.method.done),
             *network.loops,
             *self.known.balances(network.routes),
         ]

@@ -5,12 +5,13 @@ from itertools import combinations
 
 from planarkin.language import sentences as say
 from planarkin.model.formulas import Formula, Unknown, Value, total
-from planarkin.model.plane import bearing, segment_name, unit
+from planarkin.model.plane import bearing, unit
 from planarkin.solution import steps
+from planarkin.solution.angles import component, share
 from planarkin.solution.balances import Balance, projected
-from planarkin.solution.document import Bearing, Equality, Stated, text
+from planarkin.solution.document import Bearing, Equality, Part, Stated, text
 from planarkin.solution.methods import BasePoint, Rod, guided_term, on_moving_way, rod_of
-from planarkin.solution.terms import Route, component, known_route, share
+from planarkin.solution.terms import Route, known_route
 
 _IN_LINE = 1e-3  # a sine: lines that cross at a smaller one lose too many digits
 
@@ -53,7 +54,8 @@ class Projections(BasePoint):
         pad, (link, base, point) = self.pad, rod
         axis, terms = unit(pad.scene.arm(base, point)), known_route(pad, base).terms
         axis = -axis if (terms[0].direction / axis).real < 0 else axis
-        names = {"link": link, "base": base, "point": point, "segment": segment_name(base, point)}
+        names: dict[str, Part] = {"link": pad.scene.called(link), "base": base, "point": point}
+        names["segment"] = pad.scene.line(base, point)
         pad.write(text(say.EQUAL_PROJECTIONS, heading=Bearing(bearing(axis)), **names))
         steps.list_terms(pad, terms)
         return axis, projected(pad, terms, axis)
@@ -66,12 +68,12 @@ class Projections(BasePoint):
         for rod in rods:
             axis, known = self._along(rod)
             rows.append(Equality((total(component(x, axis, 1), component(y, axis, 1j)), known)))
-            pad.note((rows[-1],))
+            pad.note(rows[-1])
         found = steps.write_system(pad, rows)
         parts = [
             Value(pad.checked(found[unknown], pad.kind, wanted), pad.kind, unknown.symbol)
             for unknown, wanted in ((x, true.real), (y, true.imag))
         ]
         for part in parts:
-            pad.note((Stated(part, "solved"),))
+            pad.note(Stated(part, "solved"))
         steps.from_components(pad, symbol, *parts)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 
 from planarkin.language import force_sentences as say
-from planarkin.language import sentences, symbols
+from planarkin.language import symbols
 from planarkin.language.symbols import Symbol
 from planarkin.model.formulas import (
     TWO,
@@ -16,13 +16,16 @@ from planarkin.model.formulas import (
     power,
     product,
     quotient,
+    size_of,
     total,
 )
 from planarkin.model.loads.base import Applied
 from planarkin.model.plane import unit
 from planarkin.results.dynamics.reduced import Reduced
-from planarkin.solution.document import Stated, Worked, item, text
-from planarkin.solution.force_terms import along, checked, joined
+from planarkin.solution.document import Stated, Worked, series, shown, text
+from planarkin.solution.drives import coordinate
+from planarkin.solution.force_terms import along, checked, in_metres
+from planarkin.solution.scene import Rate
 from planarkin.solution.scratchpad import Scratchpad
 
 
@@ -33,7 +36,7 @@ class Reduction:
         self.pad, samples = pad, pad.scene.results.samples
         self.model, self.graph = Reduced(samples), samples.graph
         self.numbers, self.angular = pad.scene.numbering.numbers, pad.scene.measures.angular
-        self.ratios: dict[Value, None] = {}
+        self.ratios: dict[Value, Stated | Worked] = {}
         self.data: dict[Value, None] = {}
         self.counts = Counter[Symbol]()
 
@@ -49,8 +52,21 @@ class Reduction:
             rate = float(model.slopes.spin(link, 1)[0]) / model.per
             kind = "" if self.angular else "curvature"
             value = Value(rate, kind, Symbol(symbols.letter(1, True), number, "′"))
-        self.ratios.update({value: None} if value.number else {})
+        if value.number:
+            self.ratios[value] = self._derived(value, point, link)
         return value if value.number else ZERO, way
+
+    def _derived(self, ratio: Value, point: str | None, link: str) -> Stated | Worked:
+        """Return an analogue as a velocity over the drive's, if the drive alone moves."""
+        pad, scene = self.pad.velocities, self.pad.scene
+        speed = coordinate(scene, 0, 1)
+        if not speed.number or scene.description.drives[1:] or scene.measures.analogues:
+            return Stated(ratio, "measured")
+        if point:
+            own = quotient(pad.size(point), size_of(speed))
+            return checked(ratio, in_metres(scene, own) if self.angular else own, 0.0)
+        under = speed if self.angular else in_metres(scene, speed)
+        return checked(ratio, quotient(pad.value(Rate("turn", link)), under), 0.0)
 
     def _datum(self, number: float, kind: str, letter: str, sub: str) -> Value:
         self.counts[symbol := Symbol(letter, sub)] += 1
@@ -90,32 +106,39 @@ class Reduction:
             terms.append(self._power(weight, "G", self.numbers[self.graph.body_of(mass.bearer)]))
         return total(*terms)
 
+    def reduced(self, what: str) -> Value:
+        """Write the reduced `inertia` or `load`."""
+        model, pad, self.ratios, self.data = self.model, self.pad, {}, {}
+        if what == "inertia":
+            value = Value(float(model.inertia[0]), "inertia", Symbol("I"))
+            result = checked(value, self._inertia(), 0.0)
+        else:
+            value = Value(float(model.load[0]), "load", Symbol("Q"))
+            result = checked(value, self._load(), float(model.size[0]))
+        fresh = (
+            one for ratio, one in self.ratios.items() if ratio.symbol and not pad.has(ratio.symbol)
+        )
+        pad.write(text(say.REDUCTION[what]), *map(shown, fresh))
+        if self.data:
+            pad.note(series(Stated(one, "measured") for one in self.data))
+        pad.note(result)
+        return value
+
     def acceleration(self, speed: Value) -> Formula:
         """Write the model, and return (M + Q − I′·ω²/2)/I."""
         model, pad = self.model, self.pad
-        inertia, slope, load, friction, effort = (
+        inertia, load = self.reduced("inertia"), self.reduced("load")
+        slope, friction, effort = (
             Value(float(line[0]), kind, symbol)
             for line, kind, symbol in (
-                (model.inertia, "inertia", Symbol("I")),
                 (model.d_inertia, "d_inertia", Symbol("I", sup="′")),
-                (model.load, "load", Symbol("Q")),
                 (model.friction, "load", Symbol("Q", sup=symbols.mark("friction"))),
                 (model.effort, "load", Symbol("PM"[self.angular], sup=symbols.mark("balancing"))),
             )
         )
-        results: list[Stated | Worked] = [
-            checked(inertia, self._inertia(), 0.0),
-            checked(load, self._load(), float(model.size[0])),
-        ]
-        ratios, data = (
-            joined([(Stated(value, "measured"),) for value in values])
-            for values in (self.ratios, self.data)
-        )
-        pad.write(text(say.REDUCTION, ratios=ratios, data=data))
-        pad.write(*(item(sentences.PLAIN, what=result) for result in results))
         rest = [slope, *[friction] * bool(friction.number), effort]
         pad.write(text(say.RUBBING_EQUATION if friction.number else say.EQUATION_OF_MOTION))
-        pad.write(*(item(sentences.PLAIN, what=Stated(value, "measured")) for value in rest))
+        pad.write(*(shown(Stated(value, "measured")) for value in rest))
         metres = 1.0 if self.angular else model.per / pad.scene.measures.scale
         kinetic = quotient(product(slope, power(product(Value(metres), speed))), TWO)
         spare = minus(total(effort, load, friction if friction.number else ZERO), kinetic)

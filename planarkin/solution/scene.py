@@ -4,8 +4,8 @@ from collections import Counter
 from typing import Literal, NamedTuple
 
 from planarkin.language import sentences as say
-from planarkin.language.catalogue import tr
-from planarkin.language.symbols import Symbol
+from planarkin.language.catalogue import Noun, noun
+from planarkin.language.symbols import Symbol, mark
 from planarkin.model.formulas import Value
 from planarkin.model.graph import GROUND
 from planarkin.model.pairs import Size
@@ -13,11 +13,11 @@ from planarkin.model.plane import segment_name
 from planarkin.model.primitives import Span, Track
 from planarkin.results.measures import ANGULAR, LINEAR
 from planarkin.results.motions import lasting_kind
+from planarkin.results.posed import Posed
 from planarkin.results.results import Results
 from planarkin.results.samples import cleaned, drive_scales
-from planarkin.solution.document import called
-
-_ONE_PLACE = 1e-11  # of the size: points that are nearer than this differ by rounding alone
+from planarkin.solution.document import Along
+from planarkin.solution.survey import Survey
 
 
 class Rate(NamedTuple):
@@ -69,6 +69,8 @@ class Scene:
         self.numbering, self.split = results.kinematics.numbering, results.samples.split
         self.ways = {name: self._way(track) for name, track in self.graph.passages.items()}
         self.riders = Counter(way.point for way in self.ways.values() if not way.fixed)
+        self.posed = Posed(results)
+        self.survey = Survey(self.at, self.size, self.graph.remoteness, self.description)
 
     def _way(self, track: Track) -> Way:
         guide = Rate("turn", self.graph.bodies[track.guide].name)
@@ -94,21 +96,32 @@ class Scene:
 
     def arm(self, start: str, end: str) -> complex:
         """Return the vector between two points; 0 if they are in one place."""
-        arm = self.at[end] - self.at[start]
-        return arm if abs(arm) > _ONE_PLACE * self.size * self.graph.remoteness else 0j
+        return self.survey.arm(start, end)
 
-    def tidied(self, place: complex) -> complex:
-        """Return a place without the dust in its coordinates."""
-        dust = _ONE_PLACE * max(self.size, abs(place))
-        return complex(*(part if abs(part) > dust else 0.0 for part in (place.real, place.imag)))
+    def called(self, link: str) -> Noun:
+        """Return a link's name as a sentence has it."""
+        return self.numbering.called(self.graph.index[link])
 
-    def owner(self, rate: Rate) -> str:
-        """Return the name of the link, joint or cylinder that has a rate."""
+    def owner(self, rate: Rate) -> Noun:
+        """Return the name of the link, block, wheel or cylinder that has a rate."""
         way = self.ways[rate.name] if rate.kind == "slide" else None
         turning = way.guide if way else rate
         if turning.kind == "swing":
-            return tr(say.CYLINDER, cylinder=turning.name)
-        return tr(say.JOINT, joint=rate.name) if way else called(rate.name)
+            return noun(say.CYLINDER, cylinder=turning.name)
+        if way:
+            return self.numbering.called(self.graph.passages[way.name].body)
+        return self.called(rate.name)
+
+    def tag(self, way: Way) -> str:
+        """Return the index of a way's terms: its point, and its guide too if that is needed."""
+        if way.fixed or self.riders[way.point] < 2:
+            return way.point
+        return f"{way.point},{self.number(way.guide)}"
+
+    def orbit(self, way: Way) -> Value:
+        """Return the radius of a circular way."""
+        symbol = Symbol("ρ", self.tag(way), mark("" if way.fixed else "relative"))
+        return Value(way.radius, "length", symbol)
 
     def pair(self, point: str, base: str) -> str:
         """Return the index of a point's motion about a base: BA, unless a point is named so."""
@@ -117,16 +130,23 @@ class Scene:
 
     def length(self, start: str, end: str) -> Value:
         """Return the distance between two points, under its name."""
-        return Value(abs(self.arm(start, end)), "length", Symbol("", segment_name(start, end)))
+        return self.survey.length(start, end) or self.survey.distance(start, end)
 
-    def sized(self, size: Size, joint: str) -> Value:
-        """Return a constant of a joint. A stepped wheel's radius has the joint's name too."""
-        number = self.numbering.numbers[size.body]
+    def line(self, start: str, end: str) -> Along:
+        """Return the line of two points, for a sentence that relies on its direction."""
+        self.survey.direction(start, end)
+        return Along(self.survey.name(start, end), self.survey.angle_symbol(start, end))
+
+    def sized(self, size: Size) -> Value:
+        """Return a constant of a joint. A stepped wheel's further ones have primes."""
+        relations = (pair.relation for pair in self.graph.pairs.values() if pair.relation)
+        sizes = (one for each in relations for own in each.sizes.values() for one in own)
+        same = (one for one in sizes if (one.letter, one.body) == (size.letter, size.body))
+        steps = list(dict.fromkeys(f"{one.number:.9g}" for one in (*same, size)))
+        primes = "'" * steps.index(f"{size.number:.9g}")
+        symbol = Symbol(size.letter, self.numbering.numbers[size.body] + primes)
         if size.letter != "r":
-            return Value(size.number, "", Symbol(size.letter, number))
-        rims = (rim for pair in self.graph.pairs.values() for rim in pair.rims if rim.grips)
-        stepped = len({rim.radius for rim in rims if rim.body == size.body}) > 1
-        symbol = Symbol("r", f"{number},{joint}" if stepped else number)
+            return Value(size.number, "", symbol)
         return Value(size.number * self.measures.scale, "length", symbol)
 
     def true_vector(self, point: str, order: int) -> complex:

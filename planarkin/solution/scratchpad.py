@@ -4,15 +4,24 @@ from __future__ import annotations
 
 from planarkin.language import sentences as say
 from planarkin.language import symbols
-from planarkin.language.catalogue import tr
+from planarkin.language.catalogue import tr_in
 from planarkin.language.symbols import Symbol
 from planarkin.model.formulas import ZERO, Formula, Unknown, Value, evaluate, signed
 from planarkin.model.graph import GROUND
 from planarkin.model.plane import bearing
 from planarkin.results.measures import ANGULAR, LINEAR
-from planarkin.solution import document
-from planarkin.solution.document import Bearing, Part, Phrase, Stated, Statement, Worked, phrase
-from planarkin.solution.scene import Rate, Scene, Way
+from planarkin.solution.document import (
+    Bearing,
+    Part,
+    Phrase,
+    Stated,
+    Statement,
+    Worked,
+    phrase,
+    shown,
+)
+from planarkin.solution.drafts import Draft, Passage
+from planarkin.solution.scene import Rate, Scene
 
 # Of the largest rate. A step's result must be this near to the solver's, or it is not printed.
 _AGREES = 1e-8
@@ -31,16 +40,16 @@ def sign_of(number: float) -> int:
 def pointing(what: Part | Phrase, symbol: Symbol, direction: complex, way: Phrase = ()) -> Phrase:
     """Add a vector's direction, if it has one, to what is said of its size."""
     if not direction:
-        return phrase(say.PLAIN, what=what)
+        return shown(what).parts
     heading = Bearing(bearing(direction), symbol)
     return phrase(say.POINTING_SO if way else say.POINTING, what=what, way=way, heading=heading)
 
 
-def sensed(result: Stated | Worked) -> Phrase:
+def sensed(result: Stated | Worked, also: Phrase = ()) -> Phrase:
     """Add the sense to an angular rate."""
     number = result.value.number
-    sentence = say.SENSED if number else say.PLAIN
-    return phrase(sentence, what=result, sense=tr(say.SENSES[sign_of(number)]))
+    sense = tr_in("solution", say.SENSES[sign_of(number)])
+    return phrase(say.SENSED, what=(result, *also), sense=sense) if number else (result,)
 
 
 class Scratchpad:
@@ -57,30 +66,41 @@ class Scratchpad:
         self.points = dict.fromkeys(scene.fixed, 0j)
         self.vectors: dict[Symbol, complex] = {}  # every vector whose size has been written
         self.driven: list[int] = []  # the drives whose rates have been written
-        self.steps: list[document.Step] = []
+        self.poles: dict[
+            str, tuple[str, str]
+        ] = {}  # each link's centre, and the point it is found from
+        self.drafts: list[Draft] = []
         self._largest = scene.largest(self.order)
 
     def begin(self, title: str) -> None:
         """Start a step."""
-        self.steps.append(document.Step(title, []))
+        self.drafts.append(Draft(title))
+
+    def further(self) -> None:
+        """Start a passage that the step can do without."""
+        self.drafts[-1].further()
+
+    @property
+    def passage(self) -> Passage:
+        """The one that is being written."""
+        return self.drafts[-1].passages[-1]
+
+    def has(self, symbol: Symbol) -> bool:
+        """Tell whether a value has been written."""
+        passages = (passage for draft in reversed(self.drafts) for passage in draft.passages)
+        return any(symbol in passage.symbols()[0] for passage in passages)
 
     def write(self, *lines: Statement) -> None:
         """Add lines to the step."""
-        self.steps[-1].lines.extend(lines)
+        self.drafts[-1].write(*lines)
 
-    def note(self, parts: Phrase) -> None:
+    def note(self, what: Part | Phrase) -> None:
         """Add an item to the step."""
-        self.write(Statement("item", parts))
+        self.write(shown(what))
 
     def symbol(self, sub: str, *terms: str) -> Symbol:
         """Return the symbol of a velocity or an acceleration, or of a term of one."""
         return Symbol(self.letter, sub, symbols.mark(*terms))
-
-    def tag(self, way: Way) -> str:
-        """Return the index of a way's terms: its point, and the joint too if that is needed."""
-        if way.fixed or self.scene.riders[way.point] < 2:
-            return way.point
-        return f"{way.point},{way.guide.name if way.guide.kind == 'swing' else way.name}"
 
     def rate_symbol(self, rate: Rate) -> Symbol:
         """Return ω or α of a link, or the size of the motion along a way."""
@@ -88,7 +108,7 @@ class Scratchpad:
             return Symbol(symbols.letter(self.order, True), self.scene.number(rate))
         way = self.scene.ways[rate.name]
         tangential = "tangential" if way.radius and self.order == 2 else ""
-        return self.symbol(self.tag(way), "" if way.fixed else "relative", tangential)
+        return self.symbol(self.scene.tag(way), "" if way.fixed else "relative", tangential)
 
     def rate_kind(self, rate: Rate) -> str:
         """Return what a rate measures."""

@@ -4,30 +4,21 @@ import cmath
 from collections import Counter
 from dataclasses import replace
 
-from planarkin.errors import listed
 from planarkin.language import sentences as say
 from planarkin.language.catalogue import tr
+from planarkin.language.nouns import joined
 from planarkin.language.symbols import Symbol
 from planarkin.model import formulas
 from planarkin.model.formulas import ZERO, Unknown, Value, product, quotient, signed, total
-from planarkin.model.plane import bearing, segment_name, unit
+from planarkin.model.plane import bearing, unit
 from planarkin.solution import document
+from planarkin.solution.angles import SQUARE, component, share
 from planarkin.solution.balances import Balance, projected
 from planarkin.solution.document import Bearing, Equality, Part, Phrase, Stated, phrase, text
 from planarkin.solution.scene import Rate
 from planarkin.solution.scratchpad import Scratchpad, pointing
 from planarkin.solution.systems import solve, unknowns_of, with_numbers
-from planarkin.solution.terms import (
-    SQUARE,
-    Hop,
-    Route,
-    Term,
-    carrier_terms,
-    component,
-    known_route,
-    share,
-    vector_sum,
-)
+from planarkin.solution.terms import Hop, Route, Term, carrier_terms, known_route, vector_sum
 
 
 def rate_of(unknown: Unknown) -> Rate:
@@ -63,7 +54,7 @@ def _term_by_rate(pad: Scratchpad, term: Term, rate: Rate, lever: Value) -> Phra
     return phrase(
         say.BY_UNKNOWN_RATE,
         equation=Equality((term.symbol, product(pad.unknown(rate), lever))),
-        lever=Stated(lever, "measured"),
+        lever=Stated(lever, "recalled"),
         way=term.way,
         heading=Bearing(bearing(term.direction * pad.sense(rate)), term.symbol),
         rate=pad.rate_symbol(rate),
@@ -73,8 +64,13 @@ def _term_by_rate(pad: Scratchpad, term: Term, rate: Rate, lever: Value) -> Phra
 def write_vectors(pad: Scratchpad, symbol: Symbol, *sums: list[Term]) -> None:
     """Write that a vector equals some sums, unless they only repeat it."""
     sides = tuple(dict.fromkeys([symbol.arrowed(), *map(vector_sum, sums)]))
+    terms = [term for own in sums for term in own]
+    known = {symbol: (symbol in pad.vectors, symbol in pad.vectors)}
+    known.update({term.symbol: (term.formula is not None, True) for term in terms})
+    marks = tuple((one.arrowed(), size, line) for one, (size, line) in known.items())
     if len(sides) > 1:
-        pad.write(document.Statement("vectors", (Equality(sides),)))
+        plain = not any(term.written for term in terms)
+        pad.write(document.Statement("vectors", (Equality(sides, known=marks * plain),)))
 
 
 def add_up(pad: Scratchpad, symbol: Symbol, terms: list[Term], true: complex | None = None) -> None:
@@ -95,7 +91,7 @@ def add_up(pad: Scratchpad, symbol: Symbol, terms: list[Term], true: complex | N
             part = replace(symbol, axis=name)
             wanted = None if true is None else (true / axis).real
             worked = pad.work(part, projected(pad, live, axis, component), wanted)
-            pad.note((worked,))
+            pad.note(worked)
             parts.append(worked.value)
         from_components(pad, symbol, *parts)
 
@@ -125,6 +121,7 @@ def finish_point(pad: Scratchpad, route: Route) -> None:
     """Add up the terms of a route, unless one of them is the point's vector itself."""
     symbol = pad.symbol(route.end)
     if symbol not in pad.vectors:
+        pad.further()
         pad.write(text(say.HENCE))
         add_up(pad, symbol, route.terms, pad.scene.true_vector(route.end, pad.order))
     pad.gather()
@@ -134,11 +131,12 @@ def whole_carrier(pad: Scratchpad, hop: Hop) -> None:
     """Write the carrier term of a moving way as one vector, where it stood as several."""
     if hop.way is None or hop.start not in hop.way.bases or hop.start not in pad.points:
         return
-    symbol = pad.symbol(pad.tag(hop.way), "carrier")
+    symbol = pad.symbol(pad.scene.tag(hop.way), "carrier")
     terms = carrier_terms(pad, hop.way, hop.start)
     if hop.start not in pad.scene.fixed:
         terms = known_route(pad, hop.start).terms + terms
-    if len(terms) > 1 and all(term.symbol in pad.vectors for term in terms):
+    if terms[1:] and symbol not in pad.vectors and all(t.symbol in pad.vectors for t in terms):
+        pad.further()
         pad.write(text(say.CARRIER_WHOLE))
         write_vectors(pad, symbol, terms)
         add_up(pad, symbol, terms)
@@ -155,19 +153,19 @@ def similarity_step(pad: Scratchpad, route: Route) -> bool:
     if not found:
         return False
     model, wanted = (pad.symbol(scene.pair(p, base)) for p in (found[0], point))
-    segments = {"segment": segment_name(base, point), "model_segment": segment_name(base, found[0])}
+    segments = {"segment": scene.line(base, point), "model_segment": scene.line(base, found[0])}
     ratio = scene.arm(base, point) / scene.arm(base, found[0])
     turn = cmath.phase(ratio if abs(unit(ratio).imag) > SQUARE else ratio.real)
-    angle = Stated(Value(turn, "angle", Symbol("θ")), "measured")
+    angle = Equality((Value(turn, "angle"),))
     names: dict[str, Part] = {"wanted": wanted.arrowed(), "model": model.arrowed(), **segments}
-    pad.write(text(say.SIMILARITY, link=hop.link, base=base, angle=angle, **names))
+    pad.write(text(say.SIMILARITY, link=scene.called(hop.link), base=base, angle=angle, **names))
     if model not in pad.vectors:
         add_up(
             pad,
             model,
-            [_recalled(pad, pad.symbol(model.sub, term)) for term in ("normal", "tangential")],
+            [recalled(pad, pad.symbol(model.sub, term)) for term in ("normal", "tangential")],
         )
-    scaled = product(_recalled(pad, model).size, scene.length(base, point))
+    scaled = product(recalled(pad, model).size, scene.length(base, point))
     term = Term(
         wanted, unit(pad.vectors[model] * ratio), (), quotient(scaled, scene.length(base, found[0]))
     )
@@ -178,7 +176,8 @@ def similarity_step(pad: Scratchpad, route: Route) -> bool:
     return True
 
 
-def _recalled(pad: Scratchpad, symbol: Symbol) -> Term:
+def recalled(pad: Scratchpad, symbol: Symbol) -> Term:
+    """Return a vector that is written already."""
     vector = pad.vectors[symbol]
     return Term(symbol, unit(vector), (), Value(abs(vector), pad.kind, symbol))
 
@@ -195,7 +194,7 @@ def is_plain(relation: Balance) -> bool:
 def _write_unsolved(pad: Scratchpad, row: Equality) -> None:
     """Write an equation, unless it is the formula of its unknown already."""
     if not any(isinstance(side, Unknown) for side in row.sides):
-        pad.note((row,))
+        pad.note(row)
 
 
 def scalar_step(pad: Scratchpad, relation: Balance) -> None:
@@ -223,13 +222,15 @@ def loop_step(pad: Scratchpad, relation: Balance) -> None:
         list_terms(pad, relation.terms)
         for term in wanted:
             other = next((other for other in wanted if other is not term), None)
+            pad.further()
             _project(pad, relation.loop, term, other)
     for term in wanted:
         if term.rate and term.lever:
+            pad.further()
             _rate_from(pad, term, term.rate, term.lever)
     pad.gather()
     if left.end not in pad.points:
-        terms = [_recalled(pad, term.symbol)._replace(sign=term.sign) for term in left.terms]
+        terms = [recalled(pad, term.symbol)._replace(sign=term.sign) for term in left.terms]
         finish_point(pad, left._replace(terms=terms))
     for hop in left.hops + right.hops:
         whole_carrier(pad, hop)
@@ -243,11 +244,8 @@ def _project(pad: Scratchpad, loop: tuple[Route, Route], term: Term, other: Term
         pad.write(text(say.PROJECT_ALONG, heading=heading))
     else:
         sentence = say.PROJECT_ON_LINE if other.lever else say.PROJECT_OFF_PATH
-        names: dict[str, Part] = {
-            "segment": segment_name(*other.ends),
-            "other": other.symbol.arrowed(),
-        }
-        pad.write(text(sentence, heading=heading, **names))
+        line = pad.scene.line(*other.ends) if other.lever else ""
+        pad.write(text(sentence, heading=heading, segment=line, other=other.symbol.arrowed()))
     own = signed(term.sign, share(Unknown(term.symbol), term.direction, axis))
     sides = [
         total(
@@ -268,7 +266,7 @@ def solve_size(pad: Scratchpad, row: Equality, term: Term) -> None:
 
 
 def _rate_from(pad: Scratchpad, term: Term, rate: Rate, lever: Value) -> None:
-    size, sense = _recalled(pad, term.symbol).size, pad.sense(rate)
+    size, sense = recalled(pad, term.symbol).size, pad.sense(rate)
     pad.write(
         text(
             say.RATE_FROM_TERM if size.number else say.RATE_FROM_NOTHING,
@@ -284,7 +282,7 @@ def _rate_from(pad: Scratchpad, term: Term, rate: Rate, lever: Value) -> None:
 def owners(pad: Scratchpad, rates: list[Rate]) -> str:
     """Return the links and joints that some rates belong to."""
     names = (pad.scene.owner(rate) for rate in rates)
-    return listed(dict.fromkeys(names), tr(say.AND))
+    return joined(dict.fromkeys(names))
 
 
 def system_step(pad: Scratchpad, relations: list[Balance]) -> None:
@@ -292,9 +290,7 @@ def system_step(pad: Scratchpad, relations: list[Balance]) -> None:
     rows = [row for relation in relations for row in relation.rows]
     unknowns = unknowns_of(rows)
     if len(relations) > 1:
-        symbols: list[Part] = [part for unknown in unknowns for part in (", ", unknown.symbol)]
-        symbols[-2] = f" {tr(say.AND)} "
-        pad.write(text(say.SYSTEM, unknowns=tuple(symbols[1:])))
+        pad.write(text(say.SYSTEM, unknowns=document.series(one.symbol for one in unknowns)))
     for relation in relations:
         _write_relation(pad, relation)
     for unknown, number in write_system(pad, rows).items():
@@ -313,16 +309,15 @@ def write_system(pad: Scratchpad, rows: list[Equality]) -> dict[Unknown, float]:
 
 
 def _write_relation(pad: Scratchpad, relation: Balance) -> None:
-    written = pad.steps[-1].lines
+    written = pad.passage.lines
     last = relation.reasons[-1]
     pad.write(*(line for line in relation.reasons if line is last or line not in written))
     if relation.loop:
         left, right = relation.loop
         write_vectors(pad, pad.symbol(left.end), left.terms, right.terms)
-    list_terms(pad, relation.terms, by_rates=True)
+    list_terms(pad, [term for term in relation.terms if not term.written], by_rates=True)
     for axis, row in zip("xy", relation.rows, strict=False):
-        sentence = say.ON_AXIS if relation.loop else say.PLAIN
-        pad.write(document.item(sentence, axis=axis, equation=row, what=row))
+        pad.note(phrase(say.ON_AXIS, axis=axis, equation=row) if relation.loop else row)
 
 
 def limit_step(pad: Scratchpad, loose: list[Rate]) -> None:

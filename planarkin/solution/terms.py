@@ -2,22 +2,19 @@
 
 from __future__ import annotations
 
-import cmath
-import math
 from dataclasses import replace
 from typing import NamedTuple
 
 from planarkin.language import sentences as say
-from planarkin.language.catalogue import tr
+from planarkin.language.catalogue import language, tr
 from planarkin.language.symbols import Symbol, mark
 from planarkin.model import formulas
-from planarkin.model.formulas import TWO, ZERO, Formula, Value, product, quotient, signed, total
-from planarkin.model.plane import bearing, segment_name, unit
-from planarkin.solution.document import Phrase, Statement, phrase, text
+from planarkin.model.formulas import TWO, Formula, Value, product, quotient, signed, total
+from planarkin.model.paths import Line
+from planarkin.model.plane import unit
+from planarkin.solution.document import Equality, Phrase, Statement, phrase, text
 from planarkin.solution.scene import Rate, Way
 from planarkin.solution.scratchpad import Scratchpad, sign_of
-
-SQUARE = 1e-12  # a cosine this small is what rounding leaves of a right angle
 
 
 class Term(NamedTuple):
@@ -31,6 +28,9 @@ class Term(NamedTuple):
     lever: Value | None = None  # its size over that of an angular rate
     ends: tuple[str, str] = ("", "")  # of the lever: the base, and the point
     sign: int = 1  # with which it stands in its equation
+    turning: Rate | None = None  # of the lever, be it known or not
+    normal: bool = False  # whether it is the lever's normal term
+    written: Formula | None = None  # in a vector equation, in place of its symbol
 
     @property
     def size(self) -> Value:
@@ -86,7 +86,8 @@ def link_hop(pad: Scratchpad, link: str, base: str, point: str) -> Hop:
     sentence = say.ROTATION if pivoted else say.BASE_POINT
     if _translates(pad, Rate("turn", link)):
         sentence = say.TRANSLATION
-    return Hop(base, point, terms, [text(sentence, link=link, base=base, point=point)], link)
+    reason = text(sentence, link=pad.scene.called(link), base=base, point=point)
+    return Hop(base, point, terms, [reason], link)
 
 
 def _translates(pad: Scratchpad, rate: Rate) -> bool:
@@ -95,19 +96,22 @@ def _translates(pad: Scratchpad, rate: Rate) -> bool:
 
 def turning_terms(pad: Scratchpad, rate: Rate, base: str, point: str, name: Symbol) -> list[Term]:
     """Return a point's motion about a base: ω·l, or the normal ω²·l and the tangential α·l."""
-    arm, lever = pad.scene.arm(base, point), pad.scene.length(base, point)
+    arm = pad.scene.arm(base, point)
     if not arm or _translates(pad, rate):
         return []
-    across = phrase(say.ACROSS, segment=segment_name(base, point))
+    lever, line = pad.scene.length(base, point), pad.scene.line(base, point)
+    across = phrase(say.ACROSS, segment=line)
     symbol = name if pad.order == 1 else replace(name, sup=name.sup + mark("tangential"))
     term = Term(symbol, 1j * unit(arm) * pad.sense(rate), across, None, rate, lever, (base, point))
+    term = term._replace(turning=rate)
     if rate in pad.rates:
         term = term._replace(formula=product(formulas.size_of(pad.value(rate)), lever), rate=None)
     if pad.order == 1:
         return [term]
-    inward = phrase(say.TOWARDS, point=point, base=base)
-    normal = product(formulas.power(pad.velocities.value(rate)), lever)
-    return [Term(replace(name, sup=name.sup + mark("normal")), -unit(arm), inward, normal), term]
+    inward = phrase(say.TOWARDS, point=point, base=base, segment=line)
+    size = product(formulas.power(pad.velocities.value(rate)), lever)
+    normal = Term(replace(name, sup=name.sup + mark("normal")), -unit(arm), inward, size)
+    return [normal._replace(ends=term.ends, turning=rate, normal=True), term]
 
 
 def way_hop(pad: Scratchpad, way: Way, base: str | None) -> Hop:
@@ -115,7 +119,9 @@ def way_hop(pad: Scratchpad, way: Way, base: str | None) -> Hop:
     terms = _relative_terms(pad, way)
     if base is None:
         sentence = say.FIXED_CIRCLE if way.radius else say.FIXED_LINE
-        reason = text(sentence, point=way.point, joint=way.name)
+        if pad.scene.graph.passages[way.name].contact:
+            sentence = say.WHEEL_ON_CIRCLE if way.radius else say.WHEEL_ON_LINE
+        reason = text(sentence, point=way.point, link=pad.scene.owner(way.rate))
         return Hop(None, way.point, terms, [reason], way=way)
     carrier = carrier_terms(pad, way, base)
     if pad.order == 2 and not _translates(pad, way.guide):
@@ -125,29 +131,48 @@ def way_hop(pad: Scratchpad, way: Way, base: str | None) -> Hop:
 
 def carrier_terms(pad: Scratchpad, way: Way, base: str) -> list[Term]:
     """Return the motion, about a base, of the guide's point under the rider."""
-    sub = pad.tag(way)
+    sub = pad.scene.tag(way)
     if base not in pad.scene.fixed:
         sub = pad.scene.pair(way.point, base) + sub.removeprefix(way.point)
     return turning_terms(pad, way.guide, base, way.point, pad.symbol(sub, "carrier"))
 
 
 def _composition(pad: Scratchpad, way: Way, base: str) -> list[Statement]:
-    graph, names = pad.scene.graph, {"point": way.point, "base": base}
-    sentences = [say.COMPOSITION[pad.order]]
-    if graph.passages[way.name].contact and pad.order == 1:
-        sentences.insert(0, say.WHEEL_CENTRE)
-        names["link"] = graph.bodies[graph.passages[way.name].body].name
+    scene = pad.scene
+    names = {"point": way.point, "base": base, "link": scene.owner(way.rate)}
+    names["guide"] = scene.owner(way.guide)
+    touching = scene.graph.passages[way.name].contact and pad.order == 1
+    opening, sentences = [say.WHEEL_CENTRE] * bool(touching) + [say.COMPOSITION[pad.order]], []
     if _translates(pad, way.guide):
         sentences.append(say.CARRIER_TRANSLATES[pad.order])
     elif base not in pad.scene.fixed:
         sentences.append(say.CARRIER_BASE)
-    return [text(sentences, guide=pad.scene.owner(way.guide), **names)]
+    if not language().theorem:
+        return [text(opening + sentences, **names)]
+    marks = ["carrier", "relative", "Coriolis"][: pad.order + 1]
+    whole, *parts = (Symbol(pad.letter, sub, vector=True) for sub in ("a", *map(mark, marks)))
+    theorem = Statement("vectors", (Equality((whole, total(*parts)), general=True),))
+    return [text(opening, **names), theorem, text([*sentences, say.HERE], **names)]
+
+
+def _along_way(pad: Scratchpad, way: Way) -> Phrase:
+    """Say which line a way runs along."""
+    scene = pad.scene
+    if span := scene.graph.cylinders.get(way.name):
+        return phrase(say.ALONG, segment=scene.line(*span.ends))
+    center = scene.graph.passages[way.name].center
+    if center in scene.at:
+        return phrase(say.ACROSS, segment=scene.line(center, way.point))
+    path = scene.description.guided[way.name].path
+    base = path.base if isinstance(path, Line) else None
+    if not (base and set(base) <= set(scene.at) and scene.arm(*base)):
+        return phrase(say.ALONG_PATH)
+    parallel = abs((unit(scene.arm(*base)) / way.direction).imag) < 1e-9
+    return phrase(say.ALONG if parallel else say.ALONG_PATH_OF, segment=scene.line(*base))
 
 
 def _relative_terms(pad: Scratchpad, way: Way) -> list[Term]:
-    along = phrase(
-        say.ALONG if way.guide.kind == "swing" else say.ALONG_PATH, segment=way.guide.name
-    )
+    along = _along_way(pad, way)
     term = Term(pad.rate_symbol(way.rate), way.direction * pad.sense(way.rate), along)
     if way.rate in pad.rates:
         term = term._replace(formula=pad.value(way.rate))
@@ -155,9 +180,8 @@ def _relative_terms(pad: Scratchpad, way: Way) -> list[Term]:
         term = term._replace(rate=way.rate)
     if pad.order == 1 or not way.radius:
         return [term]
-    radius = Value(way.radius, "length", Symbol("ρ", way.name))
-    normal = quotient(formulas.power(pad.velocities.value(way.rate)), radius)
-    symbol = pad.symbol(pad.tag(way), "" if way.fixed else "relative", "normal")
+    normal = quotient(formulas.power(pad.velocities.value(way.rate)), pad.scene.orbit(way))
+    symbol = pad.symbol(pad.scene.tag(way), "" if way.fixed else "relative", "normal")
     return [Term(symbol, 1j * way.direction, phrase(say.TO_CENTRE), normal), term]
 
 
@@ -173,34 +197,9 @@ def _coriolis(pad: Scratchpad, way: Way) -> Term:
     )
     direction = unit(complex(pad.scene.split(way.name).coriolis[0]))
     formula = product(TWO, formulas.size_of(omega), sliding)
-    return Term(pad.symbol(pad.tag(way), "Coriolis"), direction, rule, formula)
-
-
-def share(size: Formula, direction: complex, axis: complex, square: float = SQUARE) -> Formula:
-    """Return a vector's projection on an axis, by the acute angle between them."""
-    turn = direction / axis
-    if abs(turn.real) < square:
-        return ZERO
-    if abs(turn.imag) > square:
-        acute = Value(math.atan2(abs(turn.imag), abs(turn.real)), "angle")
-        size = product(size, formulas.applied("cos", acute))
-    return signed(turn.real, size)
-
-
-def component(size: Formula, direction: complex, axis: complex) -> Formula:
-    """Return a vector's projection on x (1) or y (1j), by its direction from +x."""
-    if min(abs(direction.real), abs(direction.imag)) < SQUARE:
-        return share(size, direction, axis)
-    return product(
-        size, formulas.applied("sin" if axis.imag else "cos", Value(bearing(direction), "angle"))
-    )
-
-
-def angle_between(first: complex, second: complex) -> Value:
-    """Return the unsigned angle between two directions."""
-    return Value(abs(cmath.phase(first / second)), "angle")
+    return Term(pad.symbol(pad.scene.tag(way), "Coriolis"), direction, rule, formula)
 
 
 def vector_sum(terms: list[Term]) -> Formula:
     """Return the sum of some terms as vectors."""
-    return total(*(signed(term.sign, term.symbol.arrowed()) for term in terms))
+    return total(*(signed(term.sign, term.written or term.symbol.arrowed()) for term in terms))

@@ -58,7 +58,11 @@ def with_unknowns_found(study: Study) -> Study:
     trials.unloaded = False
     final, trial = trials.final(found[0]), trials.solved(found[0])
     final.knowns = {
-        fact.quantity: KnownValue(fact.known.text, bool(fact.answer(final).heading))
+        fact.quantity: KnownValue(
+            fact.known.text,
+            bool(fact.answer(final).heading),
+            final.document.scope.in_rpm(fact.known.text),
+        )
         for fact in facts
         if fact in used
     }

@@ -49,6 +49,7 @@ class Drive(ABC):
     effort: Effort | None = None  # from which the dynamics make a `law`
     running: Running | None = None  # from which they make a `profile`
     senses: tuple[str, str] = ("", "")  # such as `down`, in place of the signs of the two rates
+    rpm: bool = False  # whether its speed is typed in revolutions per minute
 
     @property
     def timed(self) -> bool:

@@ -1,11 +1,12 @@
 """A worked solution as Markdown, with its mathematics between dollars."""
 
 import re
+from collections.abc import Mapping
 
 from planarkin.output.grid import markdown_text
-from planarkin.output.solution.notation import outline
+from planarkin.output.solution.notation import Heading, Plate, outline
 from planarkin.output.solution.tex import Tex
-from planarkin.solution.document import Part, Solution
+from planarkin.solution.document import Solution, Statement
 
 _FULL_WIDTH = 0xFEE0
 # Viewers disagree on escapes inside \text, and Markdown takes the backslash from \% and the like.
@@ -28,6 +29,11 @@ _SIGNS = {
 }
 
 
+def _spaced(formula: str) -> str:
+    """With a space on each side, an underscore can neither open nor close emphasis."""
+    return formula.replace("_", " _ ")
+
+
 class _Markdown(Tex):
     def words(self, text: str) -> str:
         inner = markdown_text(text)
@@ -35,9 +41,11 @@ class _Markdown(Tex):
             return " " * bool(text)
         return " " * text[0].isspace() + inner + " " * text[-1].isspace()
 
-    def part(self, part: Part) -> str:
-        # With a space on each side, an underscore can neither open nor close emphasis.
-        return super().part(part).replace("_", " _ ")
+    def math(self, text: str) -> str:
+        return super().math(_spaced(text))
+
+    def vectors(self, line: Statement) -> str:
+        return _spaced(super().vectors(line))
 
     def name(self, text: str) -> str:
         pieces = re.split(f"([{re.escape(''.join(_SIGNS))}])", " ".join(text.split()))
@@ -49,14 +57,22 @@ def _unlisted(line: str) -> str:
     return re.sub(r"^(\d*)([-+.)])(?= )", r"\1\\\2", line)
 
 
-def as_markdown(solution: Solution, digits: int | None = None, exact: bool = False) -> str:
-    """Return a whole page."""
+def as_markdown(
+    solution: Solution,
+    digits: int | None = None,
+    exact: bool = False,
+    figures: Mapping[str, str] | None = None,
+) -> str:
+    """Return a whole page. `figures` are the addresses of its pictures."""
     notation, parts = _Markdown(solution, digits, exact), [f"# {markdown_text(solution.title)}"]
     for block in outline(solution):
-        if isinstance(block, tuple):
-            parts.append(f"{'#' * (block[0] + 1)} {markdown_text(block[1])}")
+        if isinstance(block, Heading):
+            parts.append(f"{'#' * (block.level + 1)} {markdown_text(block.title)}")
+        elif isinstance(block, Plate):
+            if address := (figures or {}).get(block.name):
+                parts.append(f"![{markdown_text(block.caption)}]({address})")
         elif block[0].role == "vectors":
-            parts.append(f"$$\n{notation.part(block[0].parts[0])}\n$$")
+            parts.append(f"$$\n{notation.vectors(block[0])}\n$$")
         else:
             mark = "- " * (block[0].role == "item")
             parts.append("\n".join(mark + _unlisted(notation.line(line)) for line in block))

@@ -1,16 +1,29 @@
 """Mathematics as plain text; the other notations change only how each piece is spelt."""
 
 import math
+import re
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import count, groupby
+from typing import NamedTuple
 
 from planarkin.language import sentences as say
-from planarkin.language.catalogue import tr
+from planarkin.language.catalogue import language, tr, tr_in
 from planarkin.language.exact import ExactForm, exact_form, telling_form
-from planarkin.language.numbers import TABLE_DIGITS, arrow, number
+from planarkin.language.numbers import TABLE_DIGITS, arrow, local, number, unit_name
 from planarkin.language.symbols import Symbol
-from planarkin.model.formulas import Formula, Operation, Unknown, Value, literal, unsigned
+from planarkin.model.formulas import (
+    Formula,
+    Operation,
+    Unknown,
+    Value,
+    evaluate,
+    literal,
+    operands_of,
+    unsigned,
+)
 from planarkin.solution.document import (
+    Along,
     Asked,
     Bearing,
     Equality,
@@ -21,10 +34,12 @@ from planarkin.solution.document import (
     Worked,
 )
 
-_MOST_DIGITS = 15
+_MOST_DECIMALS = 12
 _UNITS = {
     "radians": "rad",
     "slope": "1/s",
+    "rpm": "rpm",
+    "gravity": "m/s²",
     "arm": "m",
     "curvature": "1/m",
     "mass": "kg",
@@ -32,31 +47,68 @@ _UNITS = {
 }
 
 
-def outline(solution: Solution) -> Iterator[tuple[int, str] | list[Statement]]:
-    """Yield each heading with its level (1 or 2), each list of items, and each other line alone."""
-    count = 0
+class Heading(NamedTuple):
+    """Of a section (1), a part of the working (2), or a step (3)."""
+
+    level: int
+    title: str
+
+
+class Plate(NamedTuple):
+    """The place of a picture."""
+
+    name: str
+    caption: str
+
+
+def outline(solution: Solution) -> Iterator[Heading | Plate | list[Statement]]:
+    """Yield each heading, each picture's place, each list of items, and each other line alone."""
+    steps, figures = count(1), count(1)
     for section in solution.sections:
-        yield 1, section.title
+        yield Heading(section.level, section.title)
         for step in section.steps:
             if step.title:
-                count += 1
-                yield 2, tr(say.STEP, number=count, title=step.title)
-            run: list[Statement] = []
-            for line in step.lines:
-                if run and not run[0].role == line.role == "item":
-                    yield run
-                    run = []
-                run.append(line)
-            yield run
+                yield Heading(3, tr(say.STEP, number=next(steps), title=step.title))
+            for role, run in groupby(step.lines, lambda line: line.role):
+                if role == "figure":
+                    title = tr(say.FIGURES[name := str(next(run).parts[0])])
+                    yield Plate(name, tr(say.FIGURE, number=next(figures), title=title))
+                else:
+                    yield from [list(run)] if role == "item" else ([line] for line in run)
+
+
+def _decimals(solution: Solution, digits: int) -> int:
+    """Return the decimals of every angle: more than usual if a small sine or cosine divides."""
+    least, stack = 1.0, list[tuple[Formula, bool]]()
+    for part in (part for line in solution.lines for part in line.parts):
+        stack += [(part.formula, False)] if isinstance(part, Worked) else []
+    while stack:
+        formula, under = stack.pop()
+        if isinstance(formula, Operation):
+            if under and formula.name in ("sin", "cos"):
+                least = min(least, math.degrees(abs(evaluate(formula))))
+            stack += [
+                (one, under or (formula.name, k) == ("/", 1))
+                for k, one in enumerate(formula.operands)
+            ]
+    return min(max(digits - 2, 0) + math.ceil(-math.log10(least or 1.0)), _MOST_DECIMALS)
+
+
+def _is_angle(formula: Formula) -> bool:
+    """Tell whether a formula is an angle, or a sum of some."""
+    if isinstance(formula, Operation):
+        return formula.name in ("+", "neg") and all(map(_is_angle, formula.operands))
+    return isinstance(formula, Value) and formula.kind == "angle"
 
 
 class Notation:
     """Writes the lines of a solution."""
 
-    times, minus, degree = "·", "−", "°"
+    times, minus, degree, cross = "·", "−", "°", " × "
 
     def __init__(self, solution: Solution, digits: int | None, exact: bool) -> None:
         self.measures, self.digits, self.exact = solution.measures, digits or TABLE_DIGITS, exact
+        self.decimals = _decimals(solution, self.digits)
 
     def words(self, text: str) -> str:
         """Return prose, in which nothing may act as markup."""
@@ -72,7 +124,7 @@ class Notation:
 
     def decimal(self, text: str) -> str:
         """Return a number that is given as Python writes it."""
-        return text.replace("-", self.minus, 1) if text[0] == "-" else text
+        return local(text.replace("-", self.minus, 1) if text[0] == "-" else text)
 
     def form(self, form: ExactForm) -> str:
         """Return an exact form."""
@@ -101,12 +153,27 @@ class Notation:
         return f"|{inner}|"
 
     def function(self, name: str) -> str:
-        """Return the name of a function."""
+        """Return the name of a function, which is given in the reader's language."""
         return name
 
     def fraction(self, top: Formula, under: Formula, numbers: bool) -> str:
         """Return a quotient."""
         return f"{self._inner(top, numbers, '+')}/{self._inner(under, numbers, '+ * /')}"
+
+    def terms(self, equation: Equality) -> list[tuple[str, tuple[bool, bool] | None]]:
+        """Return the signs and the vectors of an equation, each vector with what is known of it."""
+        known = {symbol: (size, line) for symbol, size, line in equation.known}
+        cells: list[tuple[str, tuple[bool, bool] | None]] = []
+        for side in equation.sides:
+            for index, (sign, term) in enumerate(map(unsigned, operands_of(side, "+") or (side,))):
+                assert isinstance(term, Symbol | Value)
+                before = "+" if index else "=" * bool(cells)
+                before = before.strip("+") + self.minus if sign < 0 else before
+                cells += [(before, None)] * bool(before)
+                cells.append(
+                    (self.formula(term), known[term] if isinstance(term, Symbol) else None)
+                )
+        return cells
 
     def line(self, line: Statement) -> str:
         """Return the words and mathematics of a line."""
@@ -114,14 +181,18 @@ class Notation:
 
     def _among_words(self, part: Part) -> str:
         if isinstance(part, Asked):
-            value = self.math(self.decimal(number(part.number, self.digits)))
-            return self.words(f"{part.name} = ") + value + self.words(f" {part.unit}")
+            value = self.decimal(number(part.number, self.digits))
+            if part.unit == "deg":
+                return self.math(self.angle(math.radians(part.number)))
+            return self.math(value + self.unit(unit_name(part.unit)) * bool(part.unit))
         return self.words(part) if isinstance(part, str) else self.math(self.part(part))
 
     def part(self, part: Part) -> str:
         """Return one piece of mathematics."""
         if isinstance(part, Bearing):
             return self.angle(part.angle) + self.arrow(arrow(math.degrees(part.angle)))
+        if isinstance(part, Along):
+            return self.symbol(part.name)
         if isinstance(part, Equality):
             return " = ".join(self.formula(side) for side in part.sides)
         if isinstance(part, Stated | Worked):
@@ -139,17 +210,20 @@ class Notation:
         shown = self.formula(value, True)
         chain = [*dict.fromkeys(link for link in chain if link != shown), shown]
         unit = _UNITS.get(value.kind) or self.measures.unit(value.kind)
-        return " = ".join(chain) + (self.unit(unit) if unit and value.kind != "angle" else "")
+        return " = ".join(chain) + (
+            self.unit(unit_name(unit)) if unit and value.kind != "angle" else ""
+        )
 
     def angle(self, radians: float) -> str:
-        """Return degrees, with enough digits that both the sine and the cosine keep theirs."""
+        """Return degrees, with the solution's one number of decimals unless they are whole."""
         degrees = math.degrees(radians)
-        off = abs(math.remainder(degrees, 90))
-        if off < 1e-9:
-            return self.decimal(str(round(degrees))) + self.degree
-        more = math.floor(math.log10(abs(degrees))) - math.floor(math.log10(off))
-        digits = min(self.digits + more, max(self.digits, _MOST_DIGITS))
-        return self.decimal(number(degrees, digits)) + self.degree
+        whole = abs(degrees - round(degrees)) < 1e-9
+        text = (
+            str(round(degrees))
+            if whole
+            else f"{round(degrees, self.decimals) + 0.0:.{self.decimals}f}"
+        )
+        return self.decimal(text) + self.degree
 
     def formula(self, formula: Formula, numbers: bool = False) -> str:
         """Return a formula with its symbols, or with the numbers put in."""
@@ -189,6 +263,8 @@ class Notation:
             return self.minus + self._inner(first, numbers, "+")
         if name == "*":
             return self.times.join(self._inner(factor, numbers, "+ /") for factor in operands)
+        if name == "×":
+            return self.cross.join(self.formula(factor) for factor in operands)
         if name == "/":
             return self.fraction(first, operands[1], numbers)
         if name == "^":
@@ -201,12 +277,29 @@ class Notation:
         text = self.formula(base, numbers)
         if isinstance(base, Value) and base.symbol and not numbers:
             return f"({text})" if base.symbol.sup else text
-        return text if text.replace(".", "").isdigit() else f"({text})"
+        return text if re.fullmatch(r"[\d.,{}]+", text) else f"({text})"
 
     def _applied(self, name: str, argument: Formula, numbers: bool) -> str:
         inner = self.formula(argument, numbers)
         if name in ("sqrt", "abs"):
             return self.root(inner) if name == "sqrt" else self.bars(inner)
-        if isinstance(argument, Value) and argument.kind == "angle":
-            return f"{self.function(name)} {inner}"
-        return f"{self.function(name)}({inner})"
+        function = self.function(tr_in("function", re.sub("^a", "arc", name)))
+        if numbers and _is_angle(argument):
+            inner = self.angle(evaluate(argument))
+        bare = _is_angle(argument) and (numbers or isinstance(argument, Value))
+        return f"{function} {inner}" if bare and inner[0] != self.minus else f"{function}({inner})"
+
+
+def marked(line: Statement) -> Equality | None:
+    """Return a line's vector equation, if the reader's books mark what is known of its terms."""
+    part = line.parts[0]
+    wanted = language().terms != "words"
+    return part if wanted and isinstance(part, Equality) and part.known else None
+
+
+def known_rows(terms: list[tuple[str, tuple[bool, bool] | None]]) -> list[list[str]]:
+    """Return the rows `size` and `direction` that stand under an equation, each with its name."""
+    return [
+        [tr_in("row", name), *("?√"[known[k]] if known else "" for _, known in terms)]
+        for k, name in enumerate((say.SIZE, say.LINE))
+    ]

@@ -2,10 +2,13 @@
 
 import re
 
+from planarkin.language.catalogue import language
 from planarkin.language.exact import ExactForm
+from planarkin.language.numbers import local
 from planarkin.language.symbols import Symbol
 from planarkin.model.formulas import Formula
-from planarkin.output.solution.notation import Notation
+from planarkin.output.solution.notation import Notation, known_rows, marked
+from planarkin.solution.document import Statement
 
 _GREEK_NAMES = (
     "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi - pi rho "
@@ -16,19 +19,20 @@ GREEK = {
 }
 _ARROW_NAMES = "rightarrow uparrow leftarrow downarrow nearrow nwarrow swarrow searrow"
 ARROWS = {sign: f"\\{name}" for sign, name in zip("→↑←↓↗↖↙↘", _ARROW_NAMES.split(), strict=True)}
+_IN_UNITS = {"²": "^2", "·": r"{\cdot}", "°": r"{}^\circ"}
 _LONGEST_FRACTION = 120  # characters; a longer one is written with a slash, so that it can break
 
 
 def _letters(text: str) -> str:
-    return (
-        "".join(f"{GREEK[c]} " if c in GREEK else c for c in text).replace("′", r"\prime").strip()
-    )
+    latin = "".join(f"{GREEK[c]} " if c in GREEK else c for c in text).replace("′", r"\prime ")
+    return re.sub("[а-я]+", r"\\text{\g<0>}", latin).strip()
 
 
 class Tex(Notation):
     """What the two notations have in common. They differ in how a user's name is protected."""
 
-    times, minus, degree = r" \cdot ", "-", r"{}^\circ"
+    times, minus, degree, cross = r" \cdot ", "-", r"{}^\circ", r" \times "
+    row_end = " \\\\\n"
 
     def name(self, text: str) -> str:
         """Return any name of the user's as mathematics."""
@@ -38,10 +42,12 @@ class Tex(Notation):
         return f"${text}$"
 
     def symbol(self, symbol: Symbol) -> str:
-        points = re.fullmatch(r"([A-Z]\d*'*)+|\d+", symbol.sub, re.ASCII)
+        points = re.fullmatch(r"([A-Z]\d*'*|[/,])+\d*|\d+'*", symbol.sub, re.ASCII)
         name = re.sub(r"(?<=[A-Z])(\d+)", r"_{\1}", symbol.sub) if points else self.name(symbol.sub)
         if not symbol.letter:
             return f"{{{name}}}" if points else self.bars(name)
+        if symbol.letter == "∠":
+            return rf"\angle {{{name}}}"
         letter = _letters(symbol.letter)
         sub = f"_{{{name}{symbol.suffix}}}" * bool(symbol.sub)
         sup = f"^{{{_letters(symbol.sup)}}}" * bool(symbol.sup)
@@ -49,14 +55,17 @@ class Tex(Notation):
 
     def decimal(self, text: str) -> str:
         mantissa, _, exponent = text.partition("e")
-        return rf"{mantissa} \times 10^{{{int(exponent)}}}" if exponent else text
+        mantissa = local(mantissa).replace(",", "{,}")
+        return rf"{mantissa} \times 10^{{{int(exponent)}}}" if exponent else mantissa
 
     def form(self, form: ExactForm) -> str:
         return form.latex()
 
     def unit(self, unit: str) -> str:
-        unit = unit.replace("²", "^2").replace("·", r"{\cdot}")
-        return rf"\ \mathrm{{{unit}}}"
+        pieces = re.split("([²·°])", unit.replace("^2", "²").replace("*", "·"))
+        return r"\ " + "".join(
+            _IN_UNITS.get(piece) or self.name(piece) for piece in pieces if piece
+        )
 
     def arrow(self, arrow: str) -> str:
         return rf"\ {{{ARROWS[arrow]}}}"
@@ -71,7 +80,24 @@ class Tex(Notation):
         return rf"{{\lvert {inner}\rvert}}"
 
     def function(self, name: str) -> str:
-        return "\\" + re.sub("^a", "arc", name)
+        return rf"\operatorname{{{name}}}" if name.endswith("tg") else f"\\{name}"
+
+    def vectors(self, line: Statement) -> str:
+        """Return an equation that is set apart, with what is known of its terms."""
+        if not (equation := marked(line)):
+            return self.part(line.parts[0])
+        terms = self.terms(equation)
+        if language().terms == "underlined":
+            times = (sum(known or ()) for _, known in terms)
+            return " ".join(
+                r"\underline{" * k + text + "}" * k
+                for (text, _), k in zip(terms, times, strict=True)
+            )
+        rows = [["", *(text for text, _ in terms)]]
+        for name, *cells in known_rows(terms):
+            rows.append([self.name(name), *(cell.replace("√", r"\surd") for cell in cells)])
+        body = self.row_end.join(" & ".join(row) for row in rows)
+        return rf"\begin{{array}}{{l{'c' * len(terms)}}} {body} \end{{array}}"
 
     def fraction(self, top: Formula, under: Formula, numbers: bool) -> str:
         above, below = self.formula(top, numbers), self.formula(under, numbers)

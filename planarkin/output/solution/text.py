@@ -1,14 +1,16 @@
 """A worked solution for a terminal."""
 
+import re
 from collections.abc import Callable
 
 from planarkin.language import sentences as say
-from planarkin.language.catalogue import tr
-from planarkin.language.wrapping import text_width
-from planarkin.output.solution.notation import Notation, outline
-from planarkin.solution.document import Solution
+from planarkin.language.catalogue import language, tr
+from planarkin.language.wrapping import filled, text_width, unbroken
+from planarkin.output.solution.notation import Heading, Notation, known_rows, marked, outline
+from planarkin.solution.document import Equality, Solution
 
 _INDENTS = {"text": ("", ""), "item": ("  - ", "      "), "vectors": ("    ", "      ")}
+_RULES = {1: "=", 2: "-", 3: ""}
 _GLUE = "\0"  # a space at which no line is broken; it cannot be in a mechanism file
 
 
@@ -29,18 +31,29 @@ class _Terminal(Notation):
 
 
 def _filled(text: str, width: int, spell: Callable[[str], str], role: str = "text") -> list[str]:
-    """Break a text at its spaces. A word that is longer than the line is never cut."""
+    """Break a text into lines. A word that is longer than the line is never cut."""
     first, further = _INDENTS[role]
-    lines: list[str] = []
-    for word in text.split():
-        pieces = [spell(piece) for piece in word.split(_GLUE)]
-        whole = " ".join(pieces)
-        for piece in [whole] if text_width(further + whole) <= width else pieces:
-            if lines and text_width(f"{lines[-1]} {piece}") <= width:
-                lines[-1] += f" {piece}"
-            else:
-                lines.append((further if lines else first) + piece)
-    return lines
+    pieces: list[str] = []
+    for word in unbroken(re.sub(" +", " ", text).strip()):
+        whole = spell(word.replace(_GLUE, " "))
+        pieces += [whole] if text_width(further + whole.rstrip()) <= width else unbroken(whole)
+    return filled(pieces, lambda line: text_width(line) <= width, first, further)
+
+
+def _marked(notation: Notation, equation: Equality, spell: Callable[[str], str]) -> list[str]:
+    """Return a vector equation over the underlines or the rows that say what is known."""
+    terms = [(spell(text), known) for text, known in notation.terms(equation)]
+    rows = [["", *(text for text, _ in terms)]]
+    if language().terms == "underlined":
+        rows.append(["", *(" -="[sum(known or ())] * text_width(text) for text, known in terms)])
+    else:
+        rows += [[spell(cell) for cell in row] for row in known_rows(terms)]
+    widths = [max(map(text_width, column)) for column in zip(*rows, strict=True)]
+    padded = (
+        (cell + " " * (w - text_width(cell)) for cell, w in zip(row, widths, strict=True))
+        for row in rows
+    )
+    return [f"   {' '.join(row)}".rstrip() for row in padded]
 
 
 def as_text(
@@ -59,12 +72,14 @@ def as_text(
         longest = max(map(text_width, lines), default=0)
         return [*map(bold, lines), *[rule * min(width, longest)] * bool(rule)]
 
-    lines = heading(solution.title, "=")
+    lines = heading(solution.title, "")
     for block in outline(solution):
-        if isinstance(block, tuple):
-            lines += ["", *heading(block[1], "-" if block[0] == 1 else "")]
-            continue
-        for line in block:
-            mark = f" {tr(say.VECTORS)}" if line.role == "vectors" else ""
-            lines += _filled(notation.line(line) + mark, width, spell, line.role)
+        if isinstance(block, Heading):
+            lines += ["", *heading(block.title, _RULES[block.level])]
+        for line in block if isinstance(block, list) else ():
+            rows = _marked(notation, equation, spell) if (equation := marked(line)) else []
+            if not rows or max(map(text_width, rows)) > width:
+                mark = f" {tr(say.VECTORS)}" if line.role == "vectors" else ""
+                rows = _filled(notation.line(line) + mark, width, spell, line.role)
+            lines += rows
     return "\n".join(lines) + "\n"

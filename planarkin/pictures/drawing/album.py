@@ -2,25 +2,30 @@
 
 from itertools import pairwise
 
-from planarkin.language.catalogue import tr
+from planarkin.language.catalogue import tr, tr_in
 from planarkin.language.numbers import shown
 from planarkin.language.symbols import Symbol
 from planarkin.pictures.drawing.centres import centres_of, with_centres
+from planarkin.pictures.drawing.dimensions import with_dimensions
 from planarkin.pictures.drawing.forces import forces_sheet
 from planarkin.pictures.drawing.kennedy import pair_centres, with_pair_centres
 from planarkin.pictures.drawing.palette import BLUE, GREEN, ORANGE, PURPLE, RED
 from planarkin.pictures.drawing.polygon import polygon_sketch, scale_note
+from planarkin.pictures.drawing.positions import limit_name, overlaid
 from planarkin.pictures.drawing.scales import force_scale, scale_for, shared_scales
 from planarkin.pictures.drawing.scheme import scheme_sketch
 from planarkin.pictures.drawing.shapes import Pen, Shape, Sheet, Sketch, Stroke
 from planarkin.pictures.drawing.sheets import finished, framed
 from planarkin.pictures.geometry.animation import Animation, paths
+from planarkin.pictures.geometry.dimensions import Dimensions
 from planarkin.pictures.geometry.forces import force_views
 from planarkin.pictures.geometry.parts import Parts
 from planarkin.pictures.geometry.polygons import Polygon, polygon
-from planarkin.pictures.geometry.scheme import Schemes
+from planarkin.pictures.geometry.positions import limit_positions
+from planarkin.pictures.geometry.scheme import Push, Schemes
 from planarkin.results.cells import Cells, drive_lines
 from planarkin.results.results import Results
+from planarkin.results.statedness import Statedness
 
 _PATH_COLOURS = (GREEN, PURPLE, ORANGE, BLUE, RED)
 _FREE_BODY = 2.2  # how much smaller than a scheme a group is drawn
@@ -29,22 +34,62 @@ _FORCES = (
     "the first link on the second. P is a load and G a weight; i marks inertia, f friction and b "
     "the drive's effort."
 )
+_NUMBERED = "From position {first} to {last}, the {drive} goes from {start} to {end} in even steps."
 _PATH_GRAIN = 0.8  # mm between the corners of a path
 
 
 class Album:
     """Makes sheets. With a `title` they are headed by it, and by the state of the drives."""
 
-    def __init__(self, instant: Results, cells: Cells, title: str = "") -> None:
-        self.instant, self.cells, self.title = instant, cells, title
+    def __init__(
+        self, instant: Results, cells: Cells, title: str = "", inset: bool = False
+    ) -> None:
+        self.instant, self.cells, self.title, self.inset = instant, cells, title, inset
         self.parts, self.measures = Parts(instant.kinematics), instant.measures
 
-    def scheme(self, asked: float | None = None) -> Sheet:
-        """Return the kinematic scheme."""
-        scheme = Schemes(self.parts, self.instant).of(self.instant)
+    def scheme(
+        self, asked: float | None = None, stated: Statedness | None = None, rates: bool = False
+    ) -> Sheet:
+        """Return the kinematic scheme, with any `stated` dimensions and all links' `rates`."""
+        schemes = Schemes(self.parts, self.instant)
+        scheme = schemes.of(self.instant)
+        if rates:
+            scheme = scheme._replace(pushes=scheme.pushes + schemes.turnings(self.instant))
+        elif stated:  # an arrow would give away the sense of an unknown rate
+            scheme = scheme._replace(
+                pushes=[_as_stated(push, k, stated) for k, push in enumerate(scheme.pushes)]
+            )
         scale, note = self._length_scale(scheme.outline(), asked)
         sketch = scheme_sketch(scheme, self.parts, scale)._replace(notes=[note])
+        if stated:
+            sketch = with_dimensions(sketch, Dimensions(self.instant, stated), scale, self.cells)
         return self._finished([sketch], [self.instant], tr("Kinematic scheme"))[0]
+
+    def positions(self, animation: Animation, steps: int, asked: float | None = None) -> Sheet:
+        """Return the numbered positions of a sweep's rows, and the limit positions."""
+        schemes, stops = Schemes(self.parts, animation.sampled()), animation.numbered(steps)
+        stops, limits = stops or {1: self.instant}, limit_positions(animation)
+        views, ends = {k: schemes.of(stop) for k, stop in stops.items()}, [*map(schemes.of, limits)]
+        outline = [at for view in (*views.values(), *ends) for at in view.outline()]
+        (scale, note), first = self._length_scale(outline, asked), min(stops)
+
+        def position(stop: Results) -> str:
+            return self.cells.phrase(
+                animation.shown(float(stop.rows.x[0])), self.measures.drive_kind
+            )
+
+        label, last = animation.kinematics.schedule.label, max(stops)
+        places = {"start": position(stops[first]), "end": position(stops[last])}
+        lines = [tr(_NUMBERED, first=first, last=last, drive=label, **places)]
+        if limits:
+            named = (f"{limit_name(k)} ({position(stop)})" for k, stop in enumerate(limits))
+            lines.append(
+                tr("The limit positions are dashed: {at}.", at=tr_in("values", ", ").join(named))
+            )
+        sketch = scheme_sketch(views[first], self.parts, scale)
+        sketch = sketch._replace(notes=[note, *([Symbol(line)] for line in lines)])
+        sketch = overlaid(sketch, views, ends, scale)
+        return self._finished([sketch], [stops[first]], tr("Positions of the mechanism"))[0]
 
     def centres(self, asked: float | None = None, every: bool = False) -> Sheet:
         """Return the scheme with the centres and the velocities, or `every` centre."""
@@ -111,7 +156,7 @@ class Album:
     ) -> tuple[float, list[Symbol]]:
         """Return the scale in the file's unit, and the note that states it in the output's."""
         factor = self.measures.factor("length")
-        scale = scale_for([at * factor for at in points], asked)
+        scale = scale_for([at * factor for at in points], asked, self.inset)
         return scale / factor, scale_note("l", scale, self.measures.length)
 
     def _range_line(self, animation: Animation) -> str:
@@ -131,6 +176,13 @@ class Album:
         sketches = [sketch._replace(notes=sketch.notes + key) for sketch in sketches]
         captions = [f"{kind}\n{drive_lines(stop, self.cells)}" for stop in stops]
         return finished(sketches, self.title, captions)
+
+
+def _as_stated(push: Push, index: int, stated: Statedness) -> Push:
+    known = (stated.drive(index, what) for what in ("speed", "acceleration"))
+    return push._replace(
+        speed=push.speed * next(known), acceleration=push.acceleration * next(known)
+    )
 
 
 def _path_pen(index: int) -> Pen:

@@ -18,8 +18,9 @@ from matplotlib.transforms import Affine2D
 from PIL import Image
 
 from planarkin.pictures.drawing.fonts import families
+from planarkin.pictures.drawing.palette import FAINT
 from planarkin.pictures.drawing.shapes import Pen, Ring, Shape, Sheet
-from planarkin.pictures.drawing.svg import FAINT, as_svg
+from planarkin.pictures.drawing.svg import as_svg
 
 INCH = 25.4
 _POINTS = 72 / INCH  # in a millimetre

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterable
 from functools import cache
 from importlib.util import find_spec
@@ -23,6 +24,7 @@ _MISSING = 1.15  # of the size: the box for a missing character is wider than an
 @cache
 def has_matplotlib() -> bool:
     """Tell whether the `plot` extra is there. A solution's figures do without it."""
+    os.environ.pop("MPLBACKEND", None)  # a notebook's may not be installed here, and none is needed
     return find_spec("matplotlib") is not None
 
 

@@ -80,7 +80,7 @@ def placed(tags: list[Tag], shapes: list[Shape]) -> tuple[list[Lettering], list[
     return [text for text in found if text], board.leaders
 
 
-def _dots(shapes: list[Shape]) -> Vector:
+def dots_of(shapes: list[Shape]) -> Vector:
     """Return points close together on every line."""
     pairs: list[tuple[complex, complex]] = []
     for shape in shapes:
@@ -115,7 +115,7 @@ class _Board:
     """The lines, the points and the labels that are on the paper so far."""
 
     def __init__(self, shapes: list[Shape], points: list[complex]) -> None:
-        self.dots, self.points = _dots(shapes), np.array(points, complex)
+        self.dots, self.points = dots_of(shapes), np.array(points, complex)
         self.centers = self.halves = np.zeros(0, complex)
         self.leaders: list[Shape] = []
 
@@ -134,7 +134,7 @@ class _Board:
         if best.gap > _LEADER:
             end = best.center + complex(_clipped(np.array(best.anchor - best.center), half))
             self.leaders.append(Stroke([[best.anchor, end]], Pen(GREY, 0.12)))
-            self.dots = np.union1d(self.dots, _dots(self.leaders[-1:]))
+            self.dots = np.union1d(self.dots, dots_of(self.leaders[-1:]))
         return text.moved(best.center - half - text.box.corners[0])
 
     def _best(self, anchors: tuple[complex, ...], half: complex, gap: float) -> _Place:

@@ -9,6 +9,7 @@ from planarkin.pictures.drawing.shapes import box_of
 
 _ROUND = (1, 2, 2.5, 4, 5, 10)  # the scales of technical drawing
 _ROOM = (140.0, 170.0)  # mm: with its labels and captions, a picture of this size fits on A4
+_INSET = (130.0, 115.0)  # mm: of one that stands among text
 _SHARED = 1.8
 _SERIES = 1.4  # a series is seen on a screen, so it is drawn smaller against its labels
 _SHRINKS = 2.2  # how much smaller than that a drawing may become before its scale changes
@@ -24,15 +25,15 @@ def round_scale(least: float) -> float:
     return next(step for step in steps if step >= least * (1 - 1e-9))
 
 
-def _needed_scale(points: Iterable[complex]) -> float:
+def _needed_scale(points: Iterable[complex], room: tuple[float, float] = _ROOM) -> float:
     """Return the scale factor at which some points would just fill a page."""
     box = box_of(points)
-    return max(box.width / _ROOM[0], box.height / _ROOM[1])
+    return max(box.width / room[0], box.height / room[1])
 
 
-def scale_for(points: list[complex], asked: float | None = None) -> float:
+def scale_for(points: list[complex], asked: float | None = None, inset: bool = False) -> float:
     """Return a round scale factor that suits a page, or check the one asked for."""
-    fitting, box = round_scale(_needed_scale(points)), box_of(points)
+    fitting, box = round_scale(_needed_scale(points, _INSET if inset else _ROOM)), box_of(points)
     if asked is None:
         return fitting
     size = max(box.width, box.height) / asked

@@ -54,12 +54,36 @@ def scheme_sketch(
     return Sketch(pencil.shapes, tags, [])
 
 
+def skeleton(scheme: Scheme, scale: float, pen: Pen, name: str) -> list[Shape]:
+    """Return the moving links, wheels and blocks in outline."""
+    outlines = [hull([at / scale for at in points]) for points in scheme.links.values() if points]
+    outlines += [_corners(block, scale) for block in scheme.blocks]
+    outlines += [[start / scale, end / scale] for _, _, start, end, _ in scheme.cylinders]
+    outlines += [
+        [way.at / scale, way.along(s) / scale]
+        for way in scheme.ways
+        if way.body and not way.radius
+        for s in way.held
+    ]
+    lines = [line + line[:1] * (len(line) > 2) for line in outlines if line[1:]]
+    wheels = [
+        Ring(disc.center / scale, disc.radius / scale, pen) for disc in scheme.discs if disc.body
+    ]
+    return [*[Stroke(lines, pen, name=name)] * bool(lines), *wheels]
+
+
+def _corners(block: Block, scale: float) -> list[complex]:
+    halves = (_BLOCK, -_BLOCK.conjugate(), -_BLOCK, _BLOCK.conjugate())
+    return [block.at / scale + half * block.direction for half in halves]
+
+
 class _Pencil:
     """Adds the symbols one by one, and notes where each link's number could go."""
 
     def __init__(self, scheme: Scheme, scale: float) -> None:
         self.scheme, self.scale = scheme, scale
         self.shapes: list[Shape] = []
+        self.arrows: list[complex] = []  # the middles of the curved ones
         self.anchors: dict[int, tuple[complex, ...]] = {}
 
     def disc(self, disc: Disc) -> None:
@@ -169,8 +193,7 @@ class _Pencil:
             self.anchors[piston] = beside(mouth, end)
 
     def block(self, block: Block) -> None:
-        halves = (_BLOCK, -_BLOCK.conjugate(), -_BLOCK, _BLOCK.conjugate())
-        corners = [block.at / self.scale + half * block.direction for half in halves]
+        corners = _corners(block, self.scale)
         self.shapes.append(Stroke([corners], _SOLID, closed=True))
         self.anchors.setdefault(block.body, tuple(corners))
         for body, points in self.scheme.links.items():  # what is pinned to it lies over it
@@ -199,6 +222,13 @@ class _Pencil:
             else:
                 self.shapes.append(Ring(at, 0.75, dot))
 
+    def _free_radius(self, at: complex, radius: float, direction: complex) -> float:
+        """Return a radius for an arrow that no other about the same axis has."""
+        while any(abs(at + radius * direction - middle) < 3.5 for middle in self.arrows):
+            radius += 4
+        self.arrows.append(at + radius * direction)
+        return radius
+
     def push(self, push: Push, number: str) -> list[Tag]:
         """Add the arrows of a drive's speed and acceleration, and return their labels."""
         at, tags = push.at / self.scale, []
@@ -210,13 +240,16 @@ class _Pencil:
         for rank, (rate, letter) in enumerate(pair for pair in rates if abs(pair[0]) > 0):
             sense = math.copysign(1.0, rate)
             if push.angular:
-                radius = max(6.0, min(0.45 * push.reach / self.scale or 9.0, 14.0)) + 4 * rank
                 middle = cmath.phase(push.direction) if push.reach else _ON_WHEEL
+                radius = max(6.0, min(0.45 * push.reach / self.scale or 9.0, 14.0))
+                radius = self._free_radius(at, radius, cmath.rect(1, middle))
                 half = sense * min(7.5 / radius, 0.8)
                 line = arc(at, radius, middle - half, middle + half)
             else:
                 up = 1j * push.direction * (1 if push.direction.real > -0.1 else -1)
                 line = [at + (6 + 4.5 * rank) * up + k * sense * push.direction for k in (-6, 6)]
-            self.shapes += arrow(line, Pen(RED, 0.35), name=f"drive {letter}")
+            self.shapes += arrow(
+                line, Pen(RED, 0.35), name=f"{'link' if push.follows else 'drive'} {letter}"
+            )
             tags.append(Tag((Symbol(letter, push.sub or number),), (line[-1], line[0]), RED, 3.4))
         return tags

@@ -4,10 +4,8 @@ from html import escape
 
 from planarkin.language.text import printable
 from planarkin.pictures.drawing.fonts import FAMILY
-from planarkin.pictures.drawing.palette import PAPER
+from planarkin.pictures.drawing.palette import FAINT, PAPER
 from planarkin.pictures.drawing.shapes import Lettering, Pen, Ring, Shape, Sheet
-
-FAINT = 0.13  # the opacity of a fill that lets what is under it show
 
 
 def as_svg(sheet: Sheet, title: str, decimals: int = 4) -> str:

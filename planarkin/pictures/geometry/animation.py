@@ -84,8 +84,16 @@ class Animation:
         """Return positions so many even steps apart, each on its own."""
         span = self.span
         xs = np.linspace(span.start, span.end, steps + span.closed, endpoint=span.closed)
-        stops = (self.at(np.array([x])) for x in dict.fromkeys(xs.tolist()))
-        return list(filter(_can_be_shown, stops)) or [self.instant]
+        return self.shown_at(xs.tolist()) or [self.instant]
+
+    def shown_at(self, xs: list[float]) -> list[Results]:
+        """Return those of some positions that can be drawn, each on its own."""
+        return list(filter(_can_be_shown, (self.at(np.array([x])) for x in dict.fromkeys(xs))))
+
+    def numbered(self, steps: int) -> dict[int, Results]:
+        """Return the positions of a sweep's rows, by the numbers that it gives them."""
+        xs = dict.fromkeys(self.span.start + k * self.span.step(steps) for k in range(steps))
+        return {k: stop for k, x in enumerate(xs, 1) for stop in self.shown_at([x])}
 
     def stops_with_instant(self, steps: int) -> tuple[list[Results], int]:
         """Return the stops with the instant put among them, and its index."""

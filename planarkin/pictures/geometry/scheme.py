@@ -88,6 +88,7 @@ class Push(NamedTuple):
     speed: float
     acceleration: float
     sub: str = ""  # of its symbols, if no link's number is
+    follows: bool = False  # it is no drive, but a link that one moves
 
 
 class Scheme(NamedTuple):
@@ -129,6 +130,21 @@ class Schemes:
         """Return the scheme of the first row."""
         with np.errstate(all="ignore"):  # at a limit position, the rates beside the places are NaN
             return _View(self, results).scheme()
+
+    def turnings(self, results: Results) -> list[Push]:
+        """Return the rates of the links that no drive turns."""
+        graph, view, found = self.graph, _View(self, results), []
+        drives = () if graph.description.driveless else graph.actuators
+        driven = {0, *(one.bodies[0] for one in drives if not (one.track or one.bodies[1]))}
+        for link, body in graph.index.items():
+            if body not in driven and self.parts.points(body):
+                rates = (
+                    results.samples.parts("link", (link,), key)[0] for key in ("omega", "alpha")
+                )
+                omega, alpha = (float(rate[0]) for rate in rates)
+                push = view.turning(body, 0, omega, alpha * graph.description.accelerated)
+                found.append(push._replace(follows=True))
+        return found
 
 
 class _View:
@@ -272,7 +288,9 @@ class _View:
             return Push(
                 actuator.bodies, False, at, self._direction(track), 0.0, speed, acceleration
             )
-        body, base = actuator.bodies
+        return self.turning(*actuator.bodies, speed, acceleration)
+
+    def turning(self, body: int, base: int, speed: float, acceleration: float) -> Push:
         points = self.parts.points(body)
         pivot = next((point for point in points if base in self.graph.holders[point]), points[0])
         at = self.place(pivot)
