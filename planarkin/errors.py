@@ -4,6 +4,9 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from planarkin.language.catalogue import tr
+from planarkin.language.nouns import joined
+
 
 class Remark(NamedTuple):
     """A message about a file. Its first line is the cause; further lines give the way out."""
@@ -115,5 +118,7 @@ def suggestion(word: str, choices: Iterable[str], of_values: bool = False) -> st
     """
     known = list(choices)
     if meant := (misspelt if of_values else closest)(word, known):
-        return f"Did you mean '{meant}'?"
-    return f"Choose from {listed(known, 'or', 24)}." if known else "The file has none."
+        return tr("Did you mean '{name}'?", name=meant)
+    return tr(
+        "Choose from {names}." if known else "The file has none.", names=joined(known, True, 24)
+    )

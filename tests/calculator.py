@@ -96,7 +96,8 @@ class Marker:
         if symbol.letter in "ωαε":
             return self.numbers[symbol]
         if symbol.letter == "r":
-            return complex(*(self.numbers[replace(symbol, axis=axis)] for axis in "xy"))
+            end, start = symbol.sub.split("/")
+            return self.places[end] - self.places[start]
         size = self.numbers[symbol]
         return cmath.rect(size, self.headings[symbol]) if size else 0j
 

@@ -36,8 +36,8 @@ def result_of(page, symbol):
 
 def test_the_steps_follow_the_motion_from_the_drive():
     titles = re.findall(r"Step \d+\. (.*)", explained(EXAMPLES / "shaper.yaml"))
-    order = ["The drive", "Point A", "Joint block", "Point C", "Point D, from rod and joint ram"]
-    assert titles == order * 2
+    order = ["The given motion", "{} of A", "Motion of A along the lever", "{} of C", "{} of D"]
+    assert titles == [one.format(what) for what in ("Velocity", "Acceleration") for one in order]
 
 
 def test_a_step_has_its_equation_terms_formula_numbers_and_result():
@@ -46,13 +46,13 @@ def test_a_step_has_its_equation_terms_formula_numbers_and_result():
     assert "v_BA: size unknown, perpendicular to AB, at 270° ↓" in page
     assert "v_A = ω_1·OA = 31.42·0.15 = 4.712 m/s, perpendicular to OA, at 120° ↖" in page
     assert "ω_2 = −v_BA/AB = −5.441/0.76 = −7.16 rad/s (cw)" in page  # 10π·0.15/cos 30°/0.76
-    assert "a_BA^n = ω_2²·AB = (−7.16)²·0.76 = 38.96 m/s², from B towards A" in page
+    assert "a_BA^n = ω_2²·AB = (−7.16)²·0.76 = 38.96 m/s², along AB, towards A" in page
 
 
 def test_instantaneous_translation_is_named_and_has_no_centre():
     page = explained(EXAMPLES / "crank_slider.yaml", "--at", "90", "--method", "centres")
     assert "rod is in instantaneous translation" in page
-    assert "are parallel, so rod has no instant centre" in page
+    assert "are parallel, so the rod has no instant centre" in page
     assert "v_B = v_A = 1000 mm/s, at 180° ←" in page
 
 
@@ -60,13 +60,13 @@ def test_the_instant_centre_is_where_the_textbook_finds_it():
     page = explained(EXAMPLES / "crank_and_roller.yaml", "--method", "centres", "--digits", "10")
     assert result_of(page, "P2A") == pytest.approx(45)
     assert result_of(page, "P2B") == pytest.approx(30 * math.sqrt(3))
-    assert "x_P3 = 30 cm, y_P3 = −15 cm" in page  # the roller's point of contact
+    assert "P3B = r_3 = 15 cm" in page  # the roller's point of contact
 
 
 def test_projection_uses_the_theorem():
     page = explained(EXAMPLES / "crank_and_roller.yaml", "--method", "projection")
     assert "have equal projections on the line AB" in page
-    assert "v_B·cos 30° = v_A\n" in page
+    assert "v_B·cos(180° − 150°) = v_A\n" in page
 
 
 @pytest.mark.parametrize("method", ["centres", "projection"])
@@ -87,7 +87,7 @@ def test_a_slider_on_a_turning_guide_has_its_coriolis_term():
 
 def test_a_circular_slot_has_a_relative_normal_term():
     page = explained(CASES / "pins" / "circular_slot_on_disc.yaml")
-    assert "a_A^rn = (v_A^r)²/ρ_slot = 2.4²/0.2 = 28.8 m/s²" in page
+    assert "a_A^rn = (v_A^r)²/ρ_A^r = 2.4²/0.2 = 28.8 m/s²" in page
 
 
 @pytest.mark.parametrize(
@@ -99,7 +99,7 @@ def test_a_circular_slot_has_a_relative_normal_term():
         ("four_bar", "a_EA = a_BA·AE/AB"),
         ("class_three_six_bar", "so they are found together"),
         ("point_on_plate", "ω_1 = 6·t² − 5 = 6·1² − 5 = 1 rad/s"),
-        ("point_on_plate", "v_groove^s = (40π/3)·cos((π/3)·t)"),
+        ("point_on_plate", "v_M^s = (40π/3)·cos((π/3)·t)"),
         ("hydraulic_boom", "v_A = v_A^e + v_A^r"),
     ],
 )
@@ -109,8 +109,8 @@ def test_each_kind_of_step_is_in_a_textbooks_terms(example, words):
 
 def test_a_stepped_wheel_has_a_symbol_for_each_radius():
     page = explained(PROBLEMS["rope_at_a_slant"])
-    assert "r_{2,floor} = 0.5 m" in page
-    assert "r_{2,rope} = 0.2 m" in page
+    assert "r_2 = 0.5 m" in page
+    assert "r_2' = 0.2 m" in page
 
 
 def test_a_change_point_is_owned_up_to():
@@ -157,7 +157,7 @@ def test_a_step_that_goes_wrong_is_never_printed(monkeypatch):
 
 
 def test_an_unknown_method_is_refused():
-    with pytest.raises(InputError, match="base-point, centres or projection"):
+    with pytest.raises(InputError, match="base-point, centres, projection or components"):
         worked_solution(open_study(CRANK % "omega: 1").instant(), "polygon")
 
 
@@ -170,16 +170,16 @@ def test_warnings_go_to_stderr():
     source = (EXAMPLES / "crank_slider.yaml").read_text("utf-8").replace("B: {near", "# {near")
     result = run("explain", "-", stdin=source)
     assert "warning" in result.stderr
-    assert "Answers" in result.stdout
+    assert "Answer" in result.stdout
 
 
 @pytest.mark.parametrize(
     ("name", "flags", "start"),
     [
-        ("out.txt", [], "Crank-slider\n="),
+        ("out.txt", [], "Crank-slider\n\nGiven"),
         ("out.md", [], "# Crank-slider"),
         ("out.TEX", [], "% !TeX program = pdflatex"),
-        ("out.md", ["--format", "text"], "Crank-slider\n="),
+        ("out.md", ["--format", "text"], "Crank-slider\n\nGiven"),
     ],
 )
 def test_the_output_file_takes_its_format_from_its_name(tmp_path, name, flags, start):

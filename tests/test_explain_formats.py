@@ -52,7 +52,7 @@ def test_text_fits_its_width_and_loses_nothing(source, width):
     solution = solution_of(source)
     page, whole = as_text(solution, width=width), as_text(solution, width=10_000)
     assert max(map(text_width, page.splitlines())) <= width
-    assert re.findall(r"[\w.]+", page) == re.findall(r"[\w.]+", whole)
+    assert re.findall(r"[\w.]", page) == re.findall(r"[\w.]", whole)
 
 
 def test_a_pipe_gets_utf_8_whatever_the_console_has():
@@ -73,8 +73,8 @@ def test_html_is_well_formed_and_names_stay_text():
     fragment = as_html(solution_of(AWKWARD), exact=True)
     root = ElementTree.fromstring(f"<div>{fragment.replace('&nbsp;', ' ')}</div>")
     tags = {element.tag for element in root.iter()}
-    assert tags == {"div", "h3", "h4", "p", "ul", "li", "i", "b", "sub", "sup"}
-    assert "{bead}" in {element.text for element in root.iter("sub")}
+    assert tags == {"div", "h3", "h4", "h5", "p", "ul", "li", "i", "b", "sub", "sup"}
+    assert "big_pin" in {element.text for element in root.iter("sub")}
     assert all(name in "".join(root.itertext()) for name in (ROD, "my_crank & co"))
 
 

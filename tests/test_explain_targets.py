@@ -58,7 +58,7 @@ def test_no_step_is_shown_that_the_answer_does_not_need():
 
 
 def test_get_takes_the_place_of_find_and_keeps_its_unit():
-    source = FILES["crank_slider"] + "find: [B.a, 'rod.omega [rpm]']"
+    source = FILES["crank_slider"] + "find: {B.a: , rod.omega: {unit: rpm}}"
     page = explained(source, "--get", "rod.omega")
     omega = -10 * 100 * 0.5 / math.sqrt(350**2 - 7500)
     assert page.endswith(f"= −{-omega:.4g} rad/s = −{-omega * 30 / math.pi:.4g} rpm (cw)\n")
@@ -85,7 +85,7 @@ def test_no_length_or_coordinate_just_appears(name):
 
 
 def test_a_position_that_no_triangle_gives_is_owned_up_to():
-    page = explained(BUNDLED / "class_three_six_bar.yaml", "--at", "100")
+    page = explained(BUNDLED / "class_three_six_bar.yaml", "--at", "20")
     assert "its coordinates are found numerically" in page
 
 
@@ -104,14 +104,18 @@ def test_angles_keep_one_precision(path):
 
 @pytest.mark.parametrize(
     ("drive", "step"),
-    [("sun", "ω_3 = −v_K1/P3K1"), ("arm", "ω_3 = −v_A/P3A"), ("planet", "v_A = ω_3·P3A")],
+    [("sun", "ω_3 = −v_K1/P3K1"), ("arm", "ω_2 = −v_A/P2A"), ("planet", "v_A = ω_2·P2A")],
 )
 def test_a_planet_starts_from_its_contact_with_the_fixed_wheel(drive, step):
     source = FILES["planetary_gear"].replace("link: sun, omega", f"link: {drive}, omega")
     page = explained(source, "--method", "centres")
-    assert "rolls on the fixed wheel" in page and step in page
+    assert "rolls on the fixed wheel" in page
+    assert step in page
     assert "Willis" not in page.split("Accelerations")[0]
-    assert result_of(page, "ω_1") / result_of(page, "ω_2") == pytest.approx(1 + 84 / 36, rel=1e-3)
+    sun, arm = (
+        result_of(page, "ω_" + re.search(rf"(\d) {link}", page)[1]) for link in ("sun", "arm")
+    )
+    assert sun / arm == pytest.approx(1 + 84 / 36, rel=1e-3)
 
 
 def test_a_gear_train_gives_its_ratio_and_no_accelerations():
@@ -137,7 +141,7 @@ def test_components_are_equated():
     assert (
         "v_B = v_A + ω_2 × r_{B/A}" in page and "a_B = a_A − ω_2²·r_{B/A} + α_2 × r_{B/A}" in page
     )
-    assert "along y: 0 = v_Ay + ω_2·r_{B/Ax}" in page.replace("A,x", "Ax")
+    assert "along y: 0 = v_Ay + ω_2·r_{B/A,x}" in page
 
 
 def test_what_follows_from_an_unknown_is_not_given():

@@ -235,9 +235,11 @@ def test_find_comes_first_in_analyze_and_last_in_a_solution():
         .stdout.splitlines()[1]
         .endswith("A,v,1000,mm/s")
     )
-    assert run("explain", "asked.yaml").stdout.endswith("A.v = 1 m/s\n  - A.a_t = 500 mm/s²\n")
+    assert run("explain", "asked.yaml").stdout.endswith(
+        "v_A = 1000 mm/s = 1 m/s, at 150° ↖\n  - a_A^t = 500 mm/s², at 150° ↖\n"
+    )
     speeds = run("explain", "-", stdin=CRANK + "find: [ω1]").stdout
-    assert "crank.omega = 10 rad/s (ccw)" in speeds and "Accelerations" not in speeds
+    assert speeds.endswith("ω_1 = 10 rad/s (ccw)\n") and "Accelerations" not in speeds
     assert planarkin.load("asked.yaml").analyze()["A.v"] == pytest.approx(1000)
 
 

@@ -43,7 +43,7 @@ def marked(study):
     solution = worked_solution(study.instant(), study=study, forces=True)
     numbers, headings, forces = {}, {}, False
     for section in solution.sections:
-        forces |= section.title.startswith("Loads")
+        forces |= section.title.startswith("Weights")
         for step in section.steps:
             parts = [part for line in step.lines for part in line.parts]
             for part in parts:
@@ -64,7 +64,7 @@ def marked(study):
 def test_the_steps_reach_the_fields_on_a_random_mechanism(kind):
     study = open_study(json.dumps(with_masses(build(kind, 1), friction=0.08)))
     (solution, numbers, headings), results = marked(study), study.instant()
-    read = {s: q for s in numbers if s.letter in "RNMF" and (q := study.find(s.plain))}
+    read = {s: q for s in numbers if s.letter in tuple("RNMF") and (q := study.find(s.plain))}
     assert {"drive", "pinned", "mass"} <= {quantity.owner for quantity in read.values()}
     for symbol, quantity in read.items():
         value = results.value(quantity)
@@ -82,7 +82,7 @@ def test_the_steps_reach_the_fields_on_a_random_mechanism(kind):
 @pytest.mark.parametrize("path", sorted(LOADED), ids=stem)
 def test_the_printed_numbers_give_the_printed_forces(path):
     page = as_text(marked(open_study(path.read_text("utf-8")))[0], digits=12, width=10_000)
-    sums = list(printed_sums(re.sub(r" (N·m|N)\b.*", " n", page[page.index("Loads, weights") :])))
+    sums = list(printed_sums(re.sub(r" (N·m|N)\b.*", " n", page[page.index("Weights and") :])))
     for redone, result in sums:
         assert redone == approx(result, rel=1e-7, abs=1e-6)
     assert sums
@@ -92,11 +92,11 @@ def test_the_groups_go_from_the_last_to_the_drive_and_only_when_asked():
     path = CASES / "forces" / "three_links_on_a_pin.yaml"
     page = run("explain", path, "--forces", env=WIDE).stdout
     groups = re.findall(r"Equilibrium of (.*)", page)
-    assert groups == ["lower and ram", "rod and upper", "crank"]
+    assert groups == ["link “lower” and the ram", "the rod and link “upper”", "the crank"]
     assert len(re.findall(r"M\^b = .* = −132.9 N·m \(cw\)", page)) == 2
     assert "Equilibrium" not in run("explain", path).stdout
     asked = run("explain", "-", stdin=path.read_text("utf-8") + "find: [C.force]", env=WIDE).stdout
-    assert "Equilibrium" in asked and "C.force = 5044 N" in asked
+    assert "Equilibrium" in asked and "= 5044 N" in asked.split("Answer")[1]
 
 
 def test_a_redundant_mechanism_gets_its_effort_and_no_invented_reactions():

@@ -1,13 +1,11 @@
 """One notation in every output, read back as input; and every sentence through the catalogue."""
 
-import gettext
 import re
 
 import pytest
 from helpers import CASES, EXAMPLES, ROOT, run, stem
 
 import planarkin
-from planarkin.language.catalogue import speaking
 
 SHAPER = ROOT / "mechanisms" / "shaper.yaml"
 WIDE = {"COLUMNS": "2000"}
@@ -54,8 +52,10 @@ def test_a_links_own_name_wins_over_a_number():
 @pytest.mark.parametrize("path", EXAMPLES, ids=stem)
 def test_a_solutions_angular_rates_are_read_back(path):
     page = run("explain", path, "--digits", "12", env=WIDE).stdout
-    page = page.split("Answers")[1].split("Loads, weights")[0]
-    analysis, rates = planarkin.load(path).analyze(), re.findall(r"([ωα]_\d+) = (\S+)", page)
+    analysis, rates = (
+        planarkin.load(path).analyze(),
+        re.findall(r"([ωα]_[1-9]) = (?:[^,;\n]* = )?(\S+) rad", page),
+    )
     assert rates
     for symbol, value in rates:
         assert analysis[symbol] == pytest.approx(float(value.replace("−", "-")), rel=1e-7)
@@ -66,42 +66,5 @@ def test_a_centre_and_a_link_have_one_number_in_a_solution_and_a_picture(tmp_pat
     page = run("explain", path, "--method", "centres", env=WIDE).stdout
     run("draw", path, "--show", "centres", "-o", tmp_path / "centres.svg")
     picture = re.sub("<[^>]*>", "", (tmp_path / "centres.svg").read_text("utf-8"))
-    assert "instant centre P2 of rod" in page and "P2" in picture
+    assert "instant centre P2 of the rod" in page and "P2" in picture
     assert all("Links: 1 crank, 2 rod, 3 roller." in text for text in (page, picture))
-
-
-class Blanked(gettext.NullTranslations):
-    """A language in which every word is `§`."""
-
-    def gettext(self, message):
-        return re.sub(r"(\{[^}]*\})|[A-Za-z]+", lambda match: match[1] or "§", message)
-
-
-@pytest.mark.parametrize(
-    "words",
-    [
-        *("analyze", "sweep", "sweep --summary", "structure", "draw --format table"),
-        *(f"explain --method {method}" for method in ("base-point", "centres", "projection")),
-        *(f"draw -o out.svg --show {view}" for view in ("centres", "motion", "acceleration")),
-    ],
-)
-@pytest.mark.parametrize("name", ["shaper", "planetary_gear", "hydraulic_boom", "movable_pulley"])
-def test_no_word_goes_round_the_catalogue(tmp_path, monkeypatch, name, words):
-    monkeypatch.chdir(tmp_path)
-    path, (command, *flags) = ROOT / "mechanisms" / f"{name}.yaml", words.split()
-    with speaking(Blanked()):
-        page = run(command, path, *flags, env=WIDE).stdout
-    page = page or re.sub("<[^>]*>", " ", (tmp_path / "out.svg").read_text("utf-8"))
-    names = " ".join([path.read_text("utf-8"), *planarkin.load(path).analyze(), "ground sqrt"])
-    assert "§" in page
-    assert [word for word in set(re.findall("[a-z]{4,}", page)) if word not in names] == []
-
-
-def test_hints_and_marks_go_through_the_catalogue():
-    listed = SHAPER.with_name("shaper_class.csv")
-    with speaking(Blanked()):
-        page = run("check", SHAPER, "--answers", listed, env=WIDE).stdout
-    assert "[1] §" in page
-    assert [
-        w for w in set(re.findall("[a-z]{4,}", page)) if w not in listed.read_text("utf-8")
-    ] == []

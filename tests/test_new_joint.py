@@ -14,7 +14,7 @@ from planarkin.model.pairs import Pair, Relation, Size, Turning
 from planarkin.reading import joint_kinds, units
 from planarkin.reading.keys import Key
 
-REASON = ["A flexible shaft turns {first:link} as {second:link}, times {ratio}."]
+REASON = ["A flexible shaft turns {first} as {second}, times {ratio}."]
 FILE = """
 points: {O: [0, 0], A: [1, 0], C: [4, 0], B: [4, 2], D: {near: [8, 0]}}
 links: {ground: [O, C], input: [O, A], output: [C, B], rod: {BD: 5}}
@@ -79,7 +79,7 @@ def test_analyze_and_sweep():
 def test_forces():
     loaded = FILE + "loads: [{link: output, torque: -5}]"
     page = run("explain", "-", "--forces", stdin=loaded, env={"COLUMNS": "500"}).stdout
-    assert page.count("= 15 N·m (ccw)") == 2  # from the links' equilibrium, and by virtual power
+    assert page.count("= 15 N·m (ccw)") == 3  # by equilibrium, by power, and in the answer
 
 
 def test_structure():
@@ -91,7 +91,7 @@ def test_structure():
 @pytest.mark.parametrize("method", ["base-point", "centres", "projection"])
 def test_explain(method):
     page = output("explain", "--method", method)
-    assert "A flexible shaft turns output as input, times k_2 = 3." in page
+    assert "A flexible shaft turns link “output” as link “input”, times k_2 = 3." in page
     assert "ω_2 = k_2·ω_1 = 3·2 = 6 rad/s" in page
     assert "α_2 = k_2·α_1 = 3·0.5 = 1.5 rad/s²" in page
     assert "singular" not in page

@@ -73,14 +73,12 @@ def test_each_cell_of_analyze(text, flags):
 def test_each_line_of_a_solution_that_gives_a_field(text):
     study, page = open_study(text), printed(text, "explain")
     lines = [line for item in re.findall(r"(?m)^  - (.*)", page) for line in item.split("; ")]
-    lines = [
-        part for line in lines for part in re.split(r", (?=y_)", line.removesuffix(" (fixed)"))
-    ]
+    lines = [part for line in lines for part in re.split(r", (?=[ynωαvaz]_\w+(?:\^s)? = )", line)]
     named = [(line.split(" = ")[0], line) for line in lines if " if " not in line]
     # A line that ends in a unit, a sense or a direction is a result; the others are equations.
     results = [(n, line) for n, line in named if re.search(r"= −?[\d.e+-]+( [a-z]|°$)", line)]
-    replies = [Reply(name, line) for name, line in results if study.find(name)]
-    answers = re.findall(r"(?:- |; )(\S+) = ", page.split("Answers")[1])
+    replies = [Reply(name, line) for name, line in results if "_" in name and study.find(name)]
+    answers = re.findall(r"(?:- |; )(\S+) = ", page.split("\nAnswer\n")[1])
     unread = [symbol for symbol in answers if not study.find(symbol)]
     assert unread == [] or "distance:" in text  # a cylinder's sliding is its drive's, and no field
     assert len(replies) > 8

@@ -144,7 +144,8 @@ def draw(
     view = show or ("motion" if ending == "gif" else "scheme")
     if view not in _RANGED and (start is not None or end is not None):
         raise InputError(
-            "--from and --to are the range of --show motion or positions.\nFor one position, use --at."
+            "--from and --to are the range of --show motion or positions.\n"
+            "For one position, use --at."
         )
     if (dimensions or arrows) and (view != "scheme" or not path):
         flag = "--dimensions" if dimensions else "--rates"

@@ -126,7 +126,8 @@ class Request(NamedTuple):
         if bare and (found := bundled.find(file)):
             path, note = found, f" ({tr('bundled example')})"
             console.tell(
-                f"there is no {file} in this folder, so this is the bundled example.", "note"
+                tr("there is no {file} in this folder, so this is the bundled example.", file=file),
+                "note",
             )
         study = open_study(read_text(path), label_of(file), self.params, self.assembly, lenient)
         name = study.description.name
@@ -154,7 +155,7 @@ def forces_of(study: Study, wanted: bool) -> list[Quantity]:
     """Return the quantities that `--forces` adds."""
     quantities = force_quantities(study.description) if wanted else []
     if wanted and not study.description.has_dynamics:
-        text = "the file has no masses or loads, so every force is 0.\nAdd `mass` or `loads`."
+        text = tr("the file has no masses or loads, so every force is 0.\nAdd `mass` or `loads`.")
         study.remarks.append(Remark(text))
     return quantities
 

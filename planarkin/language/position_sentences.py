@@ -20,6 +20,7 @@ PATH_OF = "{path}, on {guide}"
 MEAN = "steady running, with the mean speed {speed}"
 BY_TABLE = "{speed} is given by a table against {position}"
 CENTRE_OF_MASS = "{mass}, with the centre of mass at {point}"
+VARYING = "loads that vary with the motion"
 HERE = "in this position, {load}"
 
 # The position

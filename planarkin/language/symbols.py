@@ -66,8 +66,8 @@ class Symbol:
 
     @property
     def suffix(self) -> str:
-        """The x or y of a component, set off by a comma from a name in small letters."""
-        return "," * bool(self.axis and self.sub[-1].islower()) + self.axis
+        """The x or y of a component, set off by a comma where it could pass for part of a name."""
+        return "," * bool(self.axis and (self.sub[-1].islower() or "/" in self.sub)) + self.axis
 
     @property
     def plain(self) -> str:

@@ -7,6 +7,7 @@ import math
 from abc import ABC, abstractmethod
 from typing import NamedTuple
 
+from planarkin.language.catalogue import tr
 from planarkin.model.plane import SIDES, TURN, Positions, Segment, heading, segment_name, unit
 
 # Two points closer than this share of the size give no direction: it would be mostly rounding.
@@ -94,7 +95,7 @@ class Linear(Condition):
     def fitting(self, at: Positions, length_unit: str) -> str:
         off, axis = self.residual(at, 1.0), "x" if self.axis == 1 else "y"
         if len(self.points) == 1:
-            return f"{self.points[0]}.{axis} = {off + self.value:.6g} {length_unit} would fit"
+            return _would_fit(f"{self.points[0]}.{axis}", off + self.value, length_unit)
         return f"{self.points[0]} is {abs(off):.4g} {length_unit} off in {axis}"
 
 
@@ -126,7 +127,7 @@ class Distance(Condition):
 
     def fitting(self, at: Positions, length_unit: str) -> str:
         actual = self.residual(at, 1.0) + self.length
-        return f"{segment_name(*self.points)} = {actual:.6g} {length_unit} would fit"
+        return _would_fit(segment_name(*self.points), actual, length_unit)
 
 
 class Direction(Condition):
@@ -171,7 +172,7 @@ class Direction(Condition):
     def fitting(self, at: Positions, length_unit: str) -> str:
         actual = math.degrees(self._actual(at) + self.shift)
         shown = abs(actual) if len(self.angles) > 1 or self.period < TURN else actual % 360
-        return f"the angle comes out as {shown:.6g}°"
+        return tr("the angle comes out as {angle}", angle=f"{shown:.6g}°")
 
     def objection(self, at: Positions, size: float) -> str | None:
         return _no_direction(self.segment, at, size) or _no_direction(self.base, at, size)
@@ -253,8 +254,12 @@ class Offset(Condition):
                 + ("does not reach it" if abs(actual) > self.offsets[0] else "cuts into it")
             )
         if self.source.doubt == DOUBT_DRIVE:
-            return f"s = {actual:.6g} {length_unit} would fit"
-        return f"{self.point} is {abs(actual):.4g} {length_unit} off the line"
+            return _would_fit("s", actual, length_unit)
+        return tr(
+            "{point} is {off} off the line",
+            point=self.point,
+            off=f"{abs(actual):.4g} {length_unit}",
+        )
 
     def objection(self, at: Positions, size: float) -> str | None:
         if self.side:
@@ -262,6 +267,10 @@ class Offset(Condition):
             if (normal / SIDES[self.side]).real < -COINCIDENT:
                 return f"the centre {self.point} is on the other side of the line, not {self.side}"
         return _no_direction(self.base, at, size)
+
+
+def _would_fit(name: str, value: float, length_unit: str) -> str:
+    return tr("{name} = {value} would fit", name=name, value=f"{value:.6g} {length_unit}")
 
 
 def span(segment: Segment | None, at: Positions) -> complex:
@@ -325,6 +334,4 @@ class Proportion(Condition):
         return [Round((a - square * b) / (1 - square), radius)]
 
     def fitting(self, at: Positions, length_unit: str) -> str:
-        return (
-            f"{segment_name(*self.ends)} = {abs(span(self.ends, at)):.6g} {length_unit} would fit"
-        )
+        return _would_fit(segment_name(*self.ends), abs(span(self.ends, at)), length_unit)

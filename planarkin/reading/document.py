@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from planarkin import limits
 from planarkin.errors import InputError, Remark, closest, listed, quoted
+from planarkin.language.catalogue import tr
 from planarkin.model.description import Description
 from planarkin.model.drives.base import Drive
 from planarkin.model.graph import GROUND
@@ -28,6 +29,11 @@ from planarkin.reading.values import Scope
 
 if TYPE_CHECKING:
     from planarkin.reading.variations import Prober
+
+_PUT_ON = (
+    "Add it to a link's points, as in {example}.",
+    "Did you mean '{name}'? If not, add it to a link's points, as in {example}.",
+)
 
 
 class Document(NamedTuple):
@@ -270,9 +276,14 @@ def _check_points(reader: Reader, joints: dict[str, Joint], driven: set[str]) ->
         if point not in carried:
             meant = closest(point, sorted(held), 0.8)
             reader.complain(
-                f"point {point} is on no link and in no joint, so nothing says how it moves.\n"
-                + (f"Did you mean '{meant}'? If not, add" if meant else "Add")
-                + f" it to a link's points, as in {{AB: 1, points: [A, B, {point}]}}.",
+                tr(
+                    "point {point} is on no link and in no joint, so nothing says how it moves.",
+                    point=point,
+                )
+                + "\n"
+                + tr(
+                    _PUT_ON[bool(meant)], name=meant, example=f"{{AB: 1, points: [A, B, {point}]}}"
+                ),
                 line,
             )
     for link in list(reader.links.values())[1:]:

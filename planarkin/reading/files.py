@@ -6,6 +6,7 @@ import re
 import sys
 
 from planarkin.errors import InputError, closest
+from planarkin.language.catalogue import tr
 
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -33,7 +34,7 @@ def read_bytes(path: str, most: int) -> bytes:
             with open(path, "rb") as stream:
                 data = stream.read(most + 1)
     except FileNotFoundError:
-        raise InputError(f"there is no such file.\n{_similar_file(path)}") from None
+        raise InputError(f"{tr('there is no such file.')}\n{_similar_file(path)}") from None
     except IsADirectoryError:
         raise InputError("this is a folder.\nName the files in it, as in folder/*.yaml.") from None
     except (OSError, ValueError) as error:
@@ -57,8 +58,8 @@ def _similar_file(path: str) -> str:
     except OSError:
         meant = None
     if meant:
-        return f"Did you mean '{os.path.join(folder, meant)}'?"
-    return "Check the name and the folder; `planarkin examples` lists the bundled files."
+        return tr("Did you mean '{name}'?", name=os.path.join(folder, meant))
+    return tr("Check the name and the folder; `planarkin examples` lists the bundled files.")
 
 
 def decode(data: bytes) -> str:

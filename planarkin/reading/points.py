@@ -3,6 +3,7 @@
 import math
 
 from planarkin.errors import InputError, listed
+from planarkin.language.catalogue import tr
 from planarkin.model.conditions import DOUBT_PLACEMENT, Direction, Distance, Source, between
 from planarkin.model.plane import Segment
 from planarkin.reading import keys, units
@@ -38,7 +39,7 @@ def read_points(reader: Reader, section: Node | None) -> None:
 
 
 def _placement(reader: Reader, point: str, fields: Fields, line: int) -> None:
-    source = Source(f"the placement of {point}", line, DOUBT_PLACEMENT)
+    source = Source(tr("the placement of {point}", point=point), line, DOUBT_PLACEMENT)
     what = f"the distance of {point}"
     base: Segment | None = None
     if set(fields) - {"relative_to"} == {"from", "distance", "angle"}:

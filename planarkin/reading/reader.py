@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 
 from planarkin import errors
 from planarkin.errors import InputError, Remark, closest, listed, quoted, remarks_of, suggestion
+from planarkin.language.catalogue import tr
 from planarkin.model.conditions import Condition
 from planarkin.model.description import Link
 from planarkin.model.graph import GROUND
@@ -302,7 +303,9 @@ class Reader:
         if len(self.links) == 1 and self.mistakes:
             raise SpoiledError
         raise InputError(
-            f"there is no link {quoted(text)}.\n{suggestion(text, self.links, True)}", node.line
+            tr("there is no link {name}.", name=quoted(text))
+            + f"\n{suggestion(text, self.links, True)}",
+            node.line,
         )
 
     def put_on(self, link: str, point: str) -> None:

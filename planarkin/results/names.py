@@ -6,6 +6,8 @@ import re
 from typing import NamedTuple
 
 from planarkin.errors import NoSolutionError, listed, misspelt, suggestion
+from planarkin.language.catalogue import tr
+from planarkin.language.nouns import joined
 from planarkin.language.symbols import ALIASES
 from planarkin.model.description import Description
 from planarkin.model.drives.base import Drive, drive_name
@@ -290,10 +292,11 @@ def advice(text: str, description: Description) -> str:
             return f"{listed(ends)} are not on one link."
     if named:
         fields = dict.fromkeys(f for owner in named for f in FIELDS[owner])
-        return f"{name} is a {listed(named)}. {suggestion(field, fields, of_values=True)}"
+        what = tr("{name} is a {kinds}.", name=name, kinds=joined(map(tr, named)))
+        return f"{what} {suggestion(field, fields, of_values=True)}"
     if meant := misspelt(typed, [q.label for q in all_quantities(description)[:3000]]):
-        return f"Did you mean '{meant}'?"
-    known = listed(
-        dict.fromkeys(n for names in owners(description).values() for n in names), "or", 24
+        return tr("Did you mean '{name}'?", name=meant)
+    known = joined(
+        dict.fromkeys(n for names in owners(description).values() for n in names), True, 24
     )
-    return f"Write NAME.field, as in B.v or rod.omega, where NAME is {known}."
+    return tr("Write NAME.field, as in B.v or rod.omega, where NAME is {names}.", names=known)

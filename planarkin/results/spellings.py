@@ -104,13 +104,14 @@ def _of_track(
     rider, under = (
         kinematics.numbering.on(track.point, b).short for b in (track.body, track.guide)
     )
+    tags = track.name, kinematics.numbering.numbers[track.guide]
     if sub == under and not terms:
         terms = ["carrier"]
     elif sub in (rider + under, f"{rider}-{under}") and not {"carrier", "Coriolis"} & set(terms):
         if letter == "a" and not terms:  # that would hold the Coriolis term too
             return None
         terms = ["relative", *(term for term in terms if term != "relative")]
-    elif sub not in ("", track.point, f"{track.point},{track.name}", rider + under):
+    elif sub not in ("", track.point, *(f"{track.point},{one}" for one in tags), rider + under):
         return None
     key = " ".join([letter, *terms])
     return None if track.radius and key == "a relative" else _FIELDS.get(key)

@@ -14,8 +14,8 @@ class Statedness:
     """Reads the file again with its unknowns nudged. What then changes was not given."""
 
     def __init__(self, description: Description, study: Study | None) -> None:
-        self.own = description
-        self.other: Description | None = description
+        self.own = study.description if study else description  # the dynamics change the latter
+        self.other: Description | None = self.own
         if study and (unknowns := study.document.unknowns):
             self.other = None
             for nudge in (-_NUDGE, _NUDGE):

@@ -11,6 +11,7 @@ import numpy as np
 
 from planarkin import errors, limits
 from planarkin.errors import InputError, NoSolutionError, PlanarkinError, Remark, remarks_of
+from planarkin.language.catalogue import tr
 from planarkin.model.description import Description
 from planarkin.model.loads.base import Probe
 from planarkin.reading import units
@@ -148,7 +149,8 @@ class Study:
         if found := self.find(text):
             return found
         raise InputError(
-            f"there is no quantity {errors.quoted(text)}.\n{advice(text, self.description)}"
+            tr("there is no quantity {name}.", name=errors.quoted(text))
+            + f"\n{advice(text, self.description)}"
         )
 
     @cached_property

@@ -8,6 +8,7 @@ from planarkin.language.symbols import Symbol
 from planarkin.model.formulas import Value
 from planarkin.results.names import Quantity
 from planarkin.results.rowwise import Datum
+from planarkin.solution.coordinates import in_rpm
 from planarkin.solution.document import (
     Asked,
     Phrase,
@@ -19,7 +20,6 @@ from planarkin.solution.document import (
     shown,
     text,
 )
-from planarkin.solution.drives import in_rpm
 from planarkin.solution.scene import Rate, Scene
 from planarkin.solution.scratchpad import Scratchpad, pointing, sensed, sign_of
 from planarkin.solution.targets import Reached
@@ -27,7 +27,7 @@ from planarkin.solution.targets import Reached
 _TURNING = ("omega", "alpha", "torque")
 
 
-class Answer(NamedTuple):
+class Finding(NamedTuple):
     """A quantity with its value in the question's unit, and what the steps give for it."""
 
     quantity: Quantity

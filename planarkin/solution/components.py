@@ -1,5 +1,6 @@
 """The vector equation with its cross products, equated along x and along y."""
 
+import math
 from dataclasses import replace
 
 from planarkin.model.formulas import ZERO, Formula, Operation, Value, power, product, signed, total
@@ -11,6 +12,7 @@ from planarkin.solution.methods import BasePoint
 from planarkin.solution.survey import arm_symbol
 from planarkin.solution.terms import Route, Term
 
+_SHORT = 1e-4  # of the size: the components of a shorter arm lose too many digits
 _AXES = (("x", 1 + 0j), ("y", 1j))
 
 
@@ -38,8 +40,10 @@ class Components(BasePoint):
 
     def loop(self, relation: Balance, left: Route, right: Route) -> None:
         wanted = [term.symbol for term in relation.terms if term.rate]
-        if len(set(wanted)) < len(wanted) or wanted[0] in self.pad.vectors:
-            steps.loop_step(self.pad, relation)  # there is nothing to add up
+        levers = (term.lever.number for term in relation.terms if term.rate and term.lever)
+        short = min(levers, default=math.inf if wanted[1:] else 0.0) < _SHORT * self.pad.scene.size
+        if short or len(set(wanted)) < len(wanted) or wanted[0] in self.pad.vectors:
+            steps.loop_step(self.pad, relation)  # one projection does better than two components
         else:
             self.system([relation])
 

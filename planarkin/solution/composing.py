@@ -17,7 +17,8 @@ from planarkin.results.rowwise import Datum
 from planarkin.results.statedness import Statedness
 from planarkin.results.study import KnownValue
 from planarkin.solution import answers
-from planarkin.solution.answers import Answer
+from planarkin.solution.answers import Finding
+from planarkin.solution.coordinates import in_rpm
 from planarkin.solution.document import (
     Asked,
     Phrase,
@@ -31,10 +32,9 @@ from planarkin.solution.document import (
     text,
 )
 from planarkin.solution.drafts import Draft, Selection
-from planarkin.solution.drives import in_rpm
 from planarkin.solution.force_terms import size_value
 from planarkin.solution.forces import Forces
-from planarkin.solution.given import Given
+from planarkin.solution.given import ProblemData
 from planarkin.solution.knowns import known_sentence
 from planarkin.solution.scene import Rate
 from planarkin.solution.scratchpad import Scratchpad
@@ -62,7 +62,7 @@ class Composer:
     ) -> None:
         self.pads, self.scene, self.givens, self.forces = pads, pads[0].scene, givens, forces
         working, self.targets = [d for pad in pads for d in pad.drafts], Targets(pads)
-        self.answers = [Answer(q, value, unit, self._reach(q)) for q, value, unit in found]
+        self.answers = [Finding(q, value, unit, self._reach(q)) for q, value, unit in found]
         self.knowns = {q: None if self.scene.posed.moved else self._reach(q) for q in givens}
         turned = [
             q.name for q, _, _ in found if (q.owner, q.field) == ("link", "omega") and not q.bound
@@ -105,7 +105,7 @@ class Composer:
         scene, description = self.scene, self.scene.description
         loaded = bool(self.forces) or description.drives[0].governed
         loaded |= any(answer.quantity.owner in ("drive", "running") for answer in self.answers)
-        data = Given(scene, stated).data(loaded and not description.driveless)
+        data = ProblemData(scene, stated).data(loaded and not description.driveless)
         given = [shown(said) for own, said in data if own] + [*map(self._known, self.givens)]
         forces = self.forces.sections(self.kept) if self.forces else []
         if wants_forces and not self.forces:

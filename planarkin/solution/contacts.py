@@ -12,6 +12,7 @@ from planarkin.model.plane import bearing
 from planarkin.model.primitives import Span, Track
 from planarkin.solution import document
 from planarkin.solution.balances import Balance, Routes, along, link_title, projected
+from planarkin.solution.coordinates import coordinate
 from planarkin.solution.document import (
     Bearing,
     Equality,
@@ -23,7 +24,6 @@ from planarkin.solution.document import (
     text,
     title,
 )
-from planarkin.solution.drives import coordinate
 from planarkin.solution.scene import Rate, Scene
 from planarkin.solution.scratchpad import Scratchpad, sign_of
 from planarkin.solution.terms import Term, known_route

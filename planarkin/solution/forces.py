@@ -15,9 +15,9 @@ from planarkin.model.plane import unit
 from planarkin.results.dynamics.free_bodies import GIVEN, Action, FreeBodies
 from planarkin.results.dynamics.loading import Mass
 from planarkin.results.names import Quantity
+from planarkin.solution.coordinates import drive_symbol
 from planarkin.solution.document import Section, Stated, Statement, Step, shown, text, title
 from planarkin.solution.drafts import Draft, Selection, drafted
-from planarkin.solution.drives import drive_symbol
 from planarkin.solution.equilibrium import Equilibrium
 from planarkin.solution.force_terms import (
     along,

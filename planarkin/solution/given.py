@@ -28,6 +28,14 @@ from planarkin.results.dynamics.reduced import Reduced
 from planarkin.results.posed import is_stated_angle, share_of
 from planarkin.results.statedness import Statedness
 from planarkin.solution.angles import angle
+from planarkin.solution.coordinates import (
+    clock,
+    coordinate,
+    drive_symbol,
+    in_rpm,
+    is_steady,
+    unit_of,
+)
 from planarkin.solution.document import (
     Asked,
     Equality,
@@ -38,7 +46,6 @@ from planarkin.solution.document import (
     phrase,
     series,
 )
-from planarkin.solution.drives import clock, coordinate, drive_symbol, in_rpm, is_steady, unit_of
 from planarkin.solution.force_terms import (
     applied_at,
     friction_of,
@@ -67,7 +74,7 @@ def _in_rows(data: Iterator[Datum]) -> Iterator[Datum]:
             yield stated, series(row)
 
 
-class Given:
+class ProblemData:
     """The data of a problem."""
 
     def __init__(self, scene: Scene, stated: Statedness) -> None:
@@ -92,7 +99,8 @@ class Given:
         found += _in_rows(self._sizes())
         found += [(stated.joint(name), self._path(name)) for name in self.description.guided]
         for index in range(0 if self.description.driveless else len(self.description.drives)):
-            found += _in_rows(self._drive(index))
+            own_data = self._drive(index)
+            found += _in_rows(own_data) if is_steady(stated.own.drives[index]) else own_data
         if any(drive.timed for drive in self.description.drives):
             found.append((stated.time, _given(clock(scene))))
         return list(dict.fromkeys([*found, *(self._loading() if loaded else ())]))
@@ -190,7 +198,7 @@ class Given:
         return phrase(say.CIRCLE, point=self._place(center), radius=size)
 
     def _drive(self, index: int) -> Iterator[Datum]:
-        scene, stated, drive = self.scene, self.stated, self.description.drives[index]
+        scene, stated, drive = self.scene, self.stated, self.stated.own.drives[index]
         if not drive.timed and (scene.posed.moved or drive.position is not None):
             yield (
                 scene.posed.moved or stated.drive(index, "position"),
@@ -230,6 +238,10 @@ class Given:
         if drive.running:
             mean = start(drive.speed, "m")
             yield phrase(say.MEAN, speed=Stated(in_rpm(mean) if drive.rpm else mean, "given"))
+            if share := drive.running.fluctuation:
+                yield _given(Value(share, "", Symbol("δ")))
+            elif flywheel := drive.running.flywheel:
+                yield _given(Value(flywheel, "inertia", Symbol("J", "f")))
         elif drive.effort:
             yield _given(start(drive.speed))
         elif onset := drive.onset:
@@ -249,7 +261,8 @@ class Given:
         free = FreeBodies(scene.results.samples)
         for one in free.reactions.loading.masses:
             name, block = one.bearer
-            if values := mass_data(scene, one):
+            own = one if block else one._replace(inertia=self.stated.own.links[name].inertia)
+            if values := mass_data(scene, own):
                 said = series(map(_given, values))
                 said = phrase(say.CENTRE_OF_MASS, mass=said, point=one.point) if one.point else said
                 yield (self.stated.joint if block else self.stated.link)(name), said
@@ -257,11 +270,13 @@ class Given:
             yield True, _given(gravity_of(scene))
         for joint in description.rubbing:
             yield self.stated.joint(joint), _given(friction_of(scene, joint))
+        varying = any(load.probes for load in description.loads)
+        yield from [(True, phrase(say.VARYING))] * varying
         constant = all(load.sizes and not load.probes for load in description.loads)
         for action in (action for action in free.actions if action.cause == "load"):
             said = applied_at(Stated(size_value(action), "given"), action)
             yield self.stated.loads, said if constant else phrase(say.HERE, load=said)
-        drive = description.drives[0]
+        drive = self.stated.own.drives[0]
         if drive.effort and drive.effort.size and drive.effort.size.constant is not None:
             symbol = Symbol("PM"[drive.angular], sup=symbols.mark("balancing"))
             effort = float(Reduced(scene.results.samples).effort[0])

@@ -15,8 +15,9 @@ from planarkin.model.plane import bearing, unit
 from planarkin.results.names import Quantity
 from planarkin.results.study import KnownValue
 from planarkin.solution.balances import Balance, Routes, along
+from planarkin.solution.coordinates import coordinate, from_rpm
 from planarkin.solution.document import Bearing, Stated, Statement, series, text
-from planarkin.solution.drives import coordinate, from_rpm, take_rate
+from planarkin.solution.drives import take_rate
 from planarkin.solution.scene import Rate
 from planarkin.solution.scratchpad import Scratchpad
 

@@ -13,8 +13,8 @@ from planarkin.results.posed import is_stated_angle, share_of
 from planarkin.results.snapshot import drive_state
 from planarkin.solution import loci
 from planarkin.solution.angles import HALF_TURN, angle
+from planarkin.solution.coordinates import coordinate, is_stated, position_by_law
 from planarkin.solution.document import Stated, Statement, item, series, shown, text
-from planarkin.solution.drives import coordinate, is_stated, position_by_law
 from planarkin.solution.loci import Ray
 from planarkin.solution.scene import Scene
 from planarkin.solution.survey import Place, either_way, polar

@@ -22,8 +22,8 @@ from planarkin.model.formulas import (
 from planarkin.model.loads.base import Applied
 from planarkin.model.plane import unit
 from planarkin.results.dynamics.reduced import Reduced
+from planarkin.solution.coordinates import coordinate
 from planarkin.solution.document import Stated, Worked, series, shown, text
-from planarkin.solution.drives import coordinate
 from planarkin.solution.force_terms import along, checked, in_metres
 from planarkin.solution.scene import Rate
 from planarkin.solution.scratchpad import Scratchpad

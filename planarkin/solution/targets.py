@@ -16,8 +16,8 @@ from planarkin.results.motions import lasting_kind
 from planarkin.results.names import Quantity
 from planarkin.solution import steps
 from planarkin.solution.angles import component, share, sine
+from planarkin.solution.coordinates import coordinate
 from planarkin.solution.document import Worked, shown, text, title
-from planarkin.solution.drives import coordinate
 from planarkin.solution.poles import Poles
 from planarkin.solution.reduction import Reduction
 from planarkin.solution.scene import Rate, Way

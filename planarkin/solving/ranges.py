@@ -7,6 +7,8 @@ import numpy as np
 
 from planarkin import limits
 from planarkin.errors import InputError, NoSolutionError, Remark, listed
+from planarkin.language.catalogue import tr
+from planarkin.language.nouns import joined
 from planarkin.model.plane import TURN, Real
 from planarkin.solving.branch.history import AT_LIMIT, Stop
 from planarkin.solving.groups.base import Surplus, Taut
@@ -21,6 +23,10 @@ _LOOKED_FOR = 4  # cycles, in which a limit position on the far side is looked f
 _TURNING_BACK = 1e-3  # of a natural step: the most by which samples of a law can miss its peak
 _LAW_SAMPLES = 1025
 _ENDLESS = ("turned", "slid")
+_UNREACHED = (
+    "the mechanism cannot go from {start} to {end} from its pose.",
+    "the mechanism cannot reach {start} from its pose.",
+)
 
 
 class Range(NamedTuple):
@@ -98,16 +104,14 @@ def between(kinematics: Kinematics, start: float, end: float) -> Range:
     far = TURN * schedule.unit
     ends = [end for end in kinematics.reach(-far, far).ends if end]
     asked = [f"t = {x:.8g} s" if schedule.timed else schedule.coordinate(x) for x in (start, end)]
-    goal = f"reach {asked[0]}" if start == end else f"go from {asked[0]} to {asked[1]}"
-    stops = [f"At {schedule.position(stop.u)}, {why(kinematics, stop)}." for stop in ends]
+    cause = tr(_UNREACHED[bool(start == end)], start=asked[0], end=asked[1])
+    stops = [_stopped(kinematics, stop) for stop in ends]
     if len(ends) == 2:
-        span = " to ".join(schedule.position(stop.u) for stop in ends)
-        stops.append(
-            f"The {'time' if schedule.by_clock else schedule.drives[0].label} can go from {span}."
-        )
-    raise NoSolutionError(
-        "\n".join([f"the mechanism cannot {goal} from its pose.", *stops]), schedule.drives[0].line
-    )
+        first, last = (schedule.position(stop.u) for stop in ends)
+        span = tr("from {start} to {end}", start=first, end=last)
+        label = tr("time") if schedule.by_clock else schedule.drives[0].label
+        stops.append(tr("The {drive} can go {ranges}.", drive=label, ranges=span))
+    raise NoSolutionError("\n".join([cause, *stops]), schedule.drives[0].line)
 
 
 def is_endless(kinematics: Kinematics) -> bool:
@@ -155,14 +159,17 @@ def cycle(kinematics: Kinematics, loaded: bool = True) -> Range:
     ):
         first, last = (schedule.origin + end.u for end in ends[:: int(schedule.sense)])
         return Range(first, last, True, rocking=True)
-    reasons = [f"At {schedule.position(end.u)}, {why(kinematics, end)}." for end in ends]
+    reasons = [_stopped(kinematics, end) for end in ends]
     raise NoSolutionError(
         "\n".join(
             [
-                f"the {schedule.label} has no cycle to sweep: it neither turns fully nor rocks "
-                "between two limit positions.",
+                tr(
+                    "the {drive} has no cycle to sweep: it neither turns fully nor rocks "
+                    "between two limit positions.",
+                    drive=schedule.label,
+                ),
                 *reasons,
-                "Give the range with --from and --to.",
+                tr("Give the range with --from and --to."),
             ]
         ),
         schedule.drives[0].line,
@@ -181,6 +188,11 @@ def _stuck(ends: list[Stop], unit: float) -> bool:
     return all(end.ending == "jam" for end in ends) and ends[1].u - ends[0].u < 0.1 * unit
 
 
+def _stopped(kinematics: Kinematics, stop: Stop) -> str:
+    position = kinematics.schedule.position(stop.u)
+    return tr("At {position}, {cause}.", position=position, cause=why(kinematics, stop))
+
+
 def why(kinematics: Kinematics, stop: Stop) -> str:
     """Say what happens at an end of the branch."""
     graph, group = kinematics.graph, stop.group
@@ -189,12 +201,18 @@ def why(kinematics: Kinematics, stop: Stop) -> str:
     if isinstance(group, Surplus) and group.complaint:
         return group.complaint.split(".\n")[0]
     bodies = group.bodies or [b for e in group.equations for b in bodies_of(graph, e) if b]
-    names = listed(graph.names(bodies))
+    names = joined(graph.names(bodies))
     if stop.ending == "runaway":
-        return f"the guides of {names} become parallel, and their point runs off to infinity"
+        return tr(
+            "the guides of {names} become parallel, and their point runs off to infinity",
+            names=names,
+        )
     if stop.ending == "jam":
-        return f"the redundant constraints on {names} jam"
-    return f"{names} come into line" if group.kind == "RRR" else f"{names} can follow no further"
+        return tr("the redundant constraints on {names} jam", names=names)
+    return tr(
+        "{names} come into line" if group.kind == "RRR" else "{names} can follow no further",
+        names=names,
+    )
 
 
 def unsteady_drives(kinematics: Kinematics) -> list[Remark]:

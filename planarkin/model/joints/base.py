@@ -7,6 +7,7 @@ from collections.abc import Collection, Mapping
 from typing import ClassVar
 
 from planarkin.errors import NoSolutionError
+from planarkin.language.catalogue import tr
 from planarkin.model.conditions import COINCIDENT, DOUBT_JOINT, Condition, Source, span
 from planarkin.model.graph import Graph
 from planarkin.model.pairs import Pair
@@ -26,7 +27,9 @@ class Joint(ABC):
     @property
     def source(self) -> Source:
         """The statement that this joint's equations are blamed on."""
-        return Source(f"{self.kind} joint {self.name}", self.line, DOUBT_JOINT)
+        return Source(
+            tr("{kind} joint {name}", kind=self.kind, name=self.name), self.line, DOUBT_JOINT
+        )
 
     @property
     def radii(self) -> tuple[float, ...]:

@@ -5,7 +5,7 @@ from html import escape
 
 from planarkin.language.catalogue import language
 from planarkin.language.symbols import Symbol
-from planarkin.output.solution.notation import Heading, Notation, Plate, known_rows, marked, outline
+from planarkin.output.solution.notation import Notation, Plate, Rubric, known_rows, marked, outline
 from planarkin.solution.document import Solution, Statement
 
 
@@ -54,7 +54,7 @@ def as_html(
     """Return the sections under h3, h4 and h5. Vectors are bold, and `figures` are SVG."""
     notation, parts = _Html(solution, digits, exact), []
     for block in outline(solution):
-        if isinstance(block, Heading):
+        if isinstance(block, Rubric):
             parts.append(f"<h{block.level + 2}>{escape(block.title)}</h{block.level + 2}>")
         elif isinstance(block, Plate):
             if svg := (figures or {}).get(block.name):

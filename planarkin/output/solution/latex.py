@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Mapping
 
 from planarkin.language.catalogue import language
-from planarkin.output.solution.notation import Heading, Plate, outline
+from planarkin.output.solution.notation import Plate, Rubric, outline
 from planarkin.output.solution.tex import ARROWS, GREEK, Tex
 from planarkin.pictures.drawing.shapes import Sheet
 from planarkin.pictures.drawing.tikz import as_tikz
@@ -103,7 +103,7 @@ def as_latex(
     notation = _Latex(solution, digits, exact)
     parts = [rf"{{\LARGE\bfseries {notation.words(solution.title)}\par}}"]
     for block in outline(solution):
-        if isinstance(block, Heading):
+        if isinstance(block, Rubric):
             parts.append(rf"\{'sub' * (block.level - 1)}section*{{{notation.words(block.title)}}}")
         elif isinstance(block, Plate):
             if sheet := (figures or {}).get(block.name):

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 
 from planarkin.output.grid import markdown_text
-from planarkin.output.solution.notation import Heading, Plate, outline
+from planarkin.output.solution.notation import Plate, Rubric, outline
 from planarkin.output.solution.tex import Tex
 from planarkin.solution.document import Solution, Statement
 
@@ -66,7 +66,7 @@ def as_markdown(
     """Return a whole page. `figures` are the addresses of its pictures."""
     notation, parts = _Markdown(solution, digits, exact), [f"# {markdown_text(solution.title)}"]
     for block in outline(solution):
-        if isinstance(block, Heading):
+        if isinstance(block, Rubric):
             parts.append(f"{'#' * (block.level + 1)} {markdown_text(block.title)}")
         elif isinstance(block, Plate):
             if address := (figures or {}).get(block.name):

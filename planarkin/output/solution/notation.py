@@ -47,7 +47,7 @@ _UNITS = {
 }
 
 
-class Heading(NamedTuple):
+class Rubric(NamedTuple):
     """Of a section (1), a part of the working (2), or a step (3)."""
 
     level: int
@@ -61,14 +61,14 @@ class Plate(NamedTuple):
     caption: str
 
 
-def outline(solution: Solution) -> Iterator[Heading | Plate | list[Statement]]:
+def outline(solution: Solution) -> Iterator[Rubric | Plate | list[Statement]]:
     """Yield each heading, each picture's place, each list of items, and each other line alone."""
     steps, figures = count(1), count(1)
     for section in solution.sections:
-        yield Heading(section.level, section.title)
+        yield Rubric(section.level, section.title)
         for step in section.steps:
             if step.title:
-                yield Heading(3, tr(say.STEP, number=next(steps), title=step.title))
+                yield Rubric(3, tr(say.STEP, number=next(steps), title=step.title))
             for role, run in groupby(step.lines, lambda line: line.role):
                 if role == "figure":
                     title = tr(say.FIGURES[name := str(next(run).parts[0])])
@@ -275,8 +275,10 @@ class Notation:
 
     def _base(self, base: Formula, numbers: bool) -> str:
         text = self.formula(base, numbers)
+        if isinstance(base, Symbol):
+            return f"({text})" if base.sup else text
         if isinstance(base, Value) and base.symbol and not numbers:
-            return f"({text})" if base.symbol.sup else text
+            return self._base(base.symbol, numbers)
         return text if re.fullmatch(r"[\d.,{}]+", text) else f"({text})"
 
     def _applied(self, name: str, argument: Formula, numbers: bool) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from planarkin.language import sentences as say
 from planarkin.language.catalogue import language, tr
 from planarkin.language.wrapping import filled, text_width, unbroken
-from planarkin.output.solution.notation import Heading, Notation, known_rows, marked, outline
+from planarkin.output.solution.notation import Notation, Rubric, known_rows, marked, outline
 from planarkin.solution.document import Equality, Solution
 
 _INDENTS = {"text": ("", ""), "item": ("  - ", "      "), "vectors": ("    ", "      ")}
@@ -74,7 +74,7 @@ def as_text(
 
     lines = heading(solution.title, "")
     for block in outline(solution):
-        if isinstance(block, Heading):
+        if isinstance(block, Rubric):
             lines += ["", *heading(block.title, _RULES[block.level])]
         for line in block if isinstance(block, list) else ():
             rows = _marked(notation, equation, spell) if (equation := marked(line)) else []

@@ -1,5 +1,6 @@
 """Every kind of picture of one mechanism, with its scale and its notes."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 
 from planarkin.language.catalogue import tr, tr_in
@@ -63,7 +64,10 @@ class Album:
         sketch = scheme_sketch(scheme, self.parts, scale)._replace(notes=[note])
         if stated:
             sketch = with_dimensions(sketch, Dimensions(self.instant, stated), scale, self.cells)
-        return self._finished([sketch], [self.instant], tr("Kinematic scheme"))[0]
+        hushed = stated and self.instant.graph.description.found and not rates
+        return self._finished([sketch], [None if hushed else self.instant], tr("Kinematic scheme"))[
+            0
+        ]
 
     def positions(self, animation: Animation, steps: int, asked: float | None = None) -> Sheet:
         """Return the numbered positions of a sweep's rows, and the limit positions."""
@@ -169,12 +173,14 @@ class Album:
         sentence = "The paths are traced as the {drive} goes from {start} to {end} {unit}."
         return tr(sentence, drive=label, start=start, end=end, unit=unit)
 
-    def _finished(self, sketches: list[Sketch], stops: list[Results], kind: str) -> list[Sheet]:
+    def _finished(
+        self, sketches: list[Sketch], stops: Sequence[Results | None], kind: str
+    ) -> list[Sheet]:
         if not self.title:
             return finished(sketches, "", [""] * len(stops))
         key = [[Symbol(line)] for line in self.parts.key()]
         sketches = [sketch._replace(notes=sketch.notes + key) for sketch in sketches]
-        captions = [f"{kind}\n{drive_lines(stop, self.cells)}" for stop in stops]
+        captions = [f"{kind}\n{drive_lines(stop, self.cells)}" if stop else kind for stop in stops]
         return finished(sketches, self.title, captions)
 
 

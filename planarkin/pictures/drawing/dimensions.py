@@ -85,7 +85,7 @@ class _Marker:
         across = -1j if axis == 1 else -1 + 0j
         steps: list[complex] = []
         for at in sorted(places, key=lambda at: ((at / axis).real, -(at / across).real)):
-            steps += [at] * (not steps or ((at - steps[-1]) / axis).real > _SAME)
+            steps += [at] if not steps or ((at - steps[-1]) / axis).real > _SAME else []
         edge = box_of(dots_of(self.under + self.shapes).tolist()).corners[0] + _OUTSIDE * across
         for first, second in pairwise(steps):
             start, end = (at + ((edge - at) / across).real * across for at in (first, second))

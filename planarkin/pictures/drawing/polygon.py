@@ -27,6 +27,9 @@ _POLE_ALONE = {
     "velocity": "Every velocity is 0, so the polygon is its pole alone.",
     "acceleration": "Every acceleration is 0, so the polygon is its pole alone.",
 }
+_HAIR, _ASIDE = 0.3, 1.4  # mm: what the eye cannot tell apart, and what it can
+_RAMP = 5.0  # mm in which a side that runs aside leaves its vertex
+Ends = tuple[complex, complex]
 _LABELLED = 5.0  # mm: a shorter side has no room for its name
 
 
@@ -45,32 +48,65 @@ def polygon_sketch(polygon: Polygon, scale: float) -> Sketch:
     for figure in polygon.figures:
         shapes.append(Stroke([hull([at / scale for at in figure])], _FIGURE, closed=True))
     sides = [side for kind in _PENS for side in polygon.sides if side.kind == kind and side.vector]
+    lines = _laid_out(sides, scale)
     for side in sides:
-        shapes += _side(side, scale, polygon)
+        shapes += _side(side, _detour(_ends(side, scale), lines[side]), polygon)
     tags = point_tags((vertex.symbol, vertex.at / scale) for vertex in polygon.vertices)
     shapes += [Ring(tag.anchors[0], 0.4, Pen(width=0, fill=INK)) for tag in tags[1:]]
     shapes.append(Ring(0j, 0.7, Pen(fill=PAPER)))
-    tags += _side_tags(sides, scale)
+    tags += _side_tags(sides, lines, scale)
     notes = [scale_note(polygon.name[0], scale, polygon.unit)]
     notes += [[Symbol(tr(_POLE_ALONE[polygon.name]))]] * (not sides)
     return Sketch(shapes, tags, notes, sum(box_of(polygon.outline()).corners) / 2 / scale)
 
 
-def _ends(side: Side, scale: float) -> tuple[complex, complex]:
+def _ends(side: Side, scale: float) -> Ends:
     return side.start.at / scale, (side.start.at + side.vector) / scale
 
 
-def _side(side: Side, scale: float, polygon: Polygon) -> list[Shape]:
+def _laid_out(sides: list[Side], scale: float) -> dict[Side, Ends]:
+    """Return where each side is drawn: a little aside if it would lie under another."""
+    lines: dict[Side, Ends] = {}
+    for side in sorted(sides, key=lambda side: (side.kind != "absolute", side.minor)):
+        start, end = _ends(side, scale)
+        twins = (lines[one] for one in lines if _is_same(_ends(one, scale), (start, end)))
+        shifts = (k * _ASIDE * 1j * unit(side.vector) for k in (0, 1, -1, 2, -2, 3))
+        tries = [(start + shift, end + shift) for shift in shifts]
+        free = (ends for ends in tries if not any(_overlap(ends, own) for own in lines.values()))
+        fixed = side.kind == "absolute" or side.minor
+        lines[side] = tries[0] if fixed else next(twins, None) or next(free, tries[-1])
+    return lines
+
+
+def _is_same(first: Ends, second: Ends) -> bool:
+    return abs(first[0] - second[0]) + abs(first[1] - second[1]) < _HAIR
+
+
+def _overlap(first: Ends, second: Ends) -> bool:
+    """Tell whether two lines run over each other for some way."""
+    length, way = abs(first[1] - first[0]), unit(first[1] - first[0])
+    ends = [(at - first[0]) / way for at in second] if way else [0j]
+    low, high = min(at.real for at in ends), max(at.real for at in ends)
+    return all(abs(at.imag) < _HAIR for at in ends) and min(high, length) - max(low, 0) > _ASIDE
+
+
+def _detour(ends: Ends, line: Ends) -> list[complex]:
+    """Return a line that may run aside, but starts and ends at its own vertices."""
+    (start, end), ramp = ends, min(_RAMP / abs(ends[1] - ends[0]), 0.4) * (ends[1] - ends[0])
+    return [start, end] if _is_same(ends, line) else [start, line[0] + ramp, line[1] - ramp, end]
+
+
+def _side(side: Side, points: list[complex], polygon: Polygon) -> list[Shape]:
     pen = _PENS[side.kind]
     if side.kind == "relative" and polygon.name == "acceleration":
         pen = pen._replace(width=0.25, dashes=DASHED)  # it is the sum of two that are drawn
     pen = pen._replace(width=0.15) if side.minor else pen
     name = side.symbol.plain
     remark = f"{name} = {shown(abs(side.vector), TABLE_DIGITS)} {unit_name(polygon.unit)}"
-    return arrow(list(_ends(side, scale)), pen, name, remark)
+    return arrow(points, pen, name, remark)
 
 
-def _side_tags(sides: list[Side], scale: float) -> list[Tag]:
+def _side_tags(sides: list[Side], lines: dict[Side, Ends], scale: float) -> list[Tag]:
     """Name the sides, each on a stretch that it shares with no shorter one.
 
     An absolute vector is known by the letter at its end, and a minor one by its two.
@@ -82,13 +118,12 @@ def _side_tags(sides: list[Side], scale: float) -> list[Tag]:
     tags = []
     for side in named.values():
         shorter = [other for other in named.values() if abs(other.vector) < abs(side.vector)]
-        anchors = beside(*_ends(side, scale), 0.5, 0.6, 0.4, 0.7, 0.3, 0.8, 0.2, 0.88)
-        own = tuple(at for at in anchors if not any(_is_on(at, one, scale) for one in shorter))
+        anchors = beside(*lines[side], 0.5, 0.6, 0.4, 0.7, 0.3, 0.8, 0.2, 0.88)
+        own = tuple(at for at in anchors if not any(_is_on(at, *lines[one]) for one in shorter))
         tags.append(Tag((side.symbol,), own or anchors, _PENS[side.kind].colour, 3.2, True))
     return tags
 
 
-def _is_on(point: complex, side: Side, scale: float) -> bool:
-    start, end = _ends(side, scale)
+def _is_on(point: complex, start: complex, end: complex) -> bool:
     offset = (point - start) / unit(end - start)
-    return abs(offset.imag) < 0.3 and -1 < offset.real < abs(end - start) + 1
+    return abs(offset.imag) < _HAIR and -1 < offset.real < abs(end - start) + 1

@@ -23,6 +23,7 @@ _BLOCK = complex(4.5, 2.5)  # half its length and half its height
 _OVERRUN = 10.0  # mm of guide beyond the furthest that its rider goes
 _PIN, _STAND = 1.1, 5.0
 _ON_WHEEL = 2.7  # radians: where the arrow of a driven wheel is, clear of the usual places of links
+_SHORT, _ASIDE = 16.0, 1.6  # mm of a link with no room for arrows, and radians from it to them
 _LONE_LINK = 6.0  # the radius of the disc that stands for a link with nothing else to show
 
 
@@ -241,6 +242,8 @@ class _Pencil:
             sense = math.copysign(1.0, rate)
             if push.angular:
                 middle = cmath.phase(push.direction) if push.reach else _ON_WHEEL
+                if 0 < push.reach / self.scale < _SHORT:  # beside the link, or it hides its pin
+                    middle += math.copysign(_ASIDE, push.direction.real)
                 radius = max(6.0, min(0.45 * push.reach / self.scale or 9.0, 14.0))
                 radius = self._free_radius(at, radius, cmath.rect(1, middle))
                 half = sense * min(7.5 / radius, 0.8)

@@ -25,7 +25,7 @@ def limit_positions(animation: Animation) -> list[Results]:
             found += (x for x in ends if not span.closed or x not in (summary.start, summary.end))
     near, apart = _SAME * abs(summary.end - summary.start), list[float]()
     for x in sorted(found):
-        apart += [x] * (not apart or x - apart[-1] > near)
+        apart += [x] if not apart or x - apart[-1] > near else []
     low, high = sorted((span.start, span.end))
     xs = np.clip(np.array(apart) / measures.factor(measures.drive_kind), low, high)
     return animation.shown_at(xs.tolist())

@@ -5,7 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planarkin.errors import NoSolutionError, counted, listed
+from planarkin.errors import NoSolutionError, listed
+from planarkin.language.catalogue import tr
+from planarkin.language.nouns import joined
 from planarkin.model.graph import GROUND
 from planarkin.model.linkage import Linkage
 from planarkin.model.plane import Real, unit
@@ -17,6 +19,15 @@ from planarkin.solving.groups.jacobian import Row, dense, is_drive, pose_rows, u
 
 _SQUARE = 1e-5  # a sine
 _MOST_RANKED = 1500  # coordinates; beyond that a decomposition takes seconds, so the count serves
+_FREEDOMS = ("{count} degrees of freedom", "{count} degree of freedom")
+_LOOSE = (
+    "the mechanism has {freedoms} but {drives}, so {names} can move by themselves.",
+    "the mechanism has {freedoms} but {drives}, so {names} can move by itself.",
+)
+
+
+def _drives(count: int) -> str:
+    return tr("{count} drive" if count == 1 else "{count} drives", count=count)
 
 
 class DeadPointError(NoSolutionError):
@@ -54,30 +65,42 @@ def mismatch(graph: Linkage, undetermined: list[int]) -> NoSolutionError:
     """Return the error for a mechanism whose drives do not give it one definite motion."""
     drives = graph.description.drives
     found, line = mobility(graph), drives[0].line
-    freedoms = f"{found.by_rank} degree{'s' * (found.by_rank != 1)} of freedom"
+    freedoms = tr(_FREEDOMS[found.by_rank == 1], count=found.by_rank)
     if found.by_rank < len(drives):
         if contradiction := _contradicting_teeth(graph):
             return contradiction
         if found.by_rank:
             return NoSolutionError(
-                f"the mechanism has {freedoms} but {counted(len(drives), 'drive')}.\n"
-                "Keep one drive for each degree of freedom.",
+                tr(
+                    "the mechanism has {freedoms} but {drives}.\n"
+                    "Keep one drive for each degree of freedom.",
+                    freedoms=freedoms,
+                    drives=_drives(len(drives)),
+                ),
                 drives[-1].line,
             )
-        links = listed(name for name in graph.description.links if name != GROUND)
+        links = joined(name for name in graph.description.links if name != GROUND)
         return NoSolutionError(
-            f"the mechanism cannot move: its joints lock {links or 'it'} to the ground.\n"
-            "Check for a point that is on one link too many, or a slider written as a pin. "
-            "Links that are meant to be parallel must be so exactly.",
+            tr(
+                "the mechanism cannot move: its joints lock {links} to the ground.\n"
+                "Check for a point that is on one link too many, or a slider written as a pin. "
+                "Links that are meant to be parallel must be so exactly.",
+                links=links or tr("it"),
+            ),
             line,
         )
     free = _free_bodies(graph, undetermined)
     shown = [body for body in free if graph.bodies[body].role not in ("span", "carriage")] or free
-    names = listed(graph.names(shown))
+    names = joined(graph.names(shown))
     if found.by_count > len(drives):
         return NoSolutionError(
-            f"the mechanism has {freedoms} but {counted(len(drives), 'drive')}, so {names} can "
-            f"move by {'itself' if len(graph.names(shown)) == 1 else 'themselves'}.\n"
+            tr(
+                _LOOSE[len(graph.names(shown)) == 1],
+                freedoms=freedoms,
+                drives=_drives(len(drives)),
+                names=names,
+            )
+            + "\n"
             + _loose_advice(graph, free),
             line,
         )
@@ -85,10 +108,15 @@ def mismatch(graph: Linkage, undetermined: list[int]) -> NoSolutionError:
         if rails := _on_parallel_rails(graph, free):
             return rails
         return NoSolutionError(
-            f"in this position the mechanism has {freedoms} but {counted(len(drives), 'drive')}: "
-            f"{names} can move in more than one way.\nIf this is a change point, a singular "
-            "position such as a flat parallelogram, pose it a little aside and come back with "
-            "--at. Otherwise add a drive.",
+            tr(
+                "in this position the mechanism has {freedoms} but {drives}: "
+                "{names} can move in more than one way.\nIf this is a change point, a singular "
+                "position such as a flat parallelogram, pose it a little aside and come back with "
+                "--at. Otherwise add a drive.",
+                freedoms=freedoms,
+                drives=_drives(len(drives)),
+                names=names,
+            ),
             line,
         )
     if len(free) == 1 and len(graph.bodies[free[0]].points) == 1:
@@ -98,8 +126,11 @@ def mismatch(graph: Linkage, undetermined: list[int]) -> NoSolutionError:
             line,
         )
     error = DeadPointError(
-        f"the mechanism is at a dead point: {names} can move while the drive stands still, so "
-        "the rates are infinite or undefined.\nPose it a little aside, or drive another link.",
+        tr(
+            "the mechanism is at a dead point: {names} can move while the drive stands still, so "
+            "the rates are infinite or undefined.\nPose it a little aside, or drive another link.",
+            names=names,
+        ),
         line,
     )
     error.free = free

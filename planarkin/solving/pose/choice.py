@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 from planarkin import limits
 from planarkin.errors import InputError, NoSolutionError, Remark, counted, listed
+from planarkin.language.catalogue import tr
+from planarkin.language.nouns import joined
 from planarkin.model.conditions import Condition
 from planarkin.model.description import Description
 from planarkin.model.plane import Positions
@@ -180,12 +182,19 @@ def _nearest(search: Search, warnings: list[Remark]) -> tuple[Search, Partial | 
         hints = {**description.hints, **{name: best.at[name] for name in advised}}
         rival = _best_two(search, hints)[1]
     if advised:
-        taken = listed(f"{p}: {{near: {rough(best.at[p], search.size)}}}" for p in advised)
-        others = listed(f"{p} at {rough(place, search.size)}" for p, place in advised.items())
+        taken = joined(f"{p}: {{near: {rough(best.at[p], search.size)}}}" for p in advised)
+        others = joined(
+            tr("{point} at {place}", point=p, place=rough(at, search.size))
+            for p, at in advised.items()
+        )
         warnings.append(
             Remark(
-                "more than one pose fits, and no hint picks the assembly.\n"
-                f"To keep the one shown, add under points: {taken}.\nAlso possible: {others}.",
+                tr(
+                    "more than one pose fits, and no hint picks the assembly.\n"
+                    "To keep the one shown, add under points: {taken}.\nAlso possible: {others}.",
+                    taken=taken,
+                    others=others,
+                ),
                 description.points[next(iter(advised))],
             )
         )
@@ -212,8 +221,12 @@ def rough(place: complex, size: float) -> str:
 def _dropped(description: Description, pose: Partial) -> list[Remark]:
     return [
         Remark(
-            f"{condition.source.text} is a surplus equation and slightly off, so it is dropped.\n"
-            f"With the others, {condition.fitting(pose.at, description.unit)}.",
+            tr(
+                "{statement} is a surplus equation and slightly off, so it is dropped.\n"
+                "With the others, {cause}.",
+                statement=condition.source.text,
+                cause=condition.fitting(pose.at, description.unit),
+            ),
             condition.source.line,
         )
         for condition in {c.source: c for c, _ in pose.misfits}.values()

@@ -4,7 +4,10 @@ import math
 from itertools import groupby
 
 from planarkin import limits
-from planarkin.errors import NoSolutionError, listed
+from planarkin.errors import NoSolutionError
+from planarkin.language.catalogue import tr
+from planarkin.language.nouns import joined
+from planarkin.language.numbers import unit_name
 from planarkin.model.conditions import DOUBT_DRIVE, Condition, Distance, Round, Straight
 from planarkin.model.description import Description
 from planarkin.model.drives.base import Drive
@@ -13,6 +16,14 @@ from planarkin.model.plane import TURN
 from planarkin.solving.pose.equations import position_condition
 from planarkin.solving.pose.search import Failure, Partial, Search
 
+_MORE = (
+    "Add a length, a placement or a `given` statement; near is only a hint.",
+    "Or add a length, a placement or a `given` statement; near is only a hint.",
+)
+_APART = (
+    "{ends} are {apart} apart; {links} fold to no less than {limit}, so {point} has no place.",
+    "{ends} are {apart} apart; {links} reach {limit} at most, so {point} has no place.",
+)
 _SAMPLES = 72
 _HALVINGS = 22  # places an end of the range to 1e-6 of a sample's width
 
@@ -31,12 +42,15 @@ def refusal(search: Search) -> NoSolutionError:
     if failure.kind == "odds":
         return _at_odds(search, failure)
     positioned = [drive for drive in description.drives if drive.position is not None]
-    where = listed(f"{d.label} {d.shown(d.position or 0, description.unit)}" for d in positioned)
-    lines = [f"the mechanism cannot close{f' at {where}' if where else ''}.", _gap(search, failure)]
+    where = joined(f"{d.label} {d.shown(d.position or 0, description.unit)}" for d in positioned)
+    cause = "the mechanism cannot close at {where}." if where else "the mechanism cannot close."
+    lines = [tr(cause, where=where), _gap(search, failure)]
     if search.exhausted:
         lines.append("The search for another assembly that does close stopped at its limit.")
         return NoSolutionError("\n".join(lines), failure.conditions[-1].source.line)
-    lines.append((positioned and _range(search, positioned[0])) or "Check the lengths and angles.")
+    lines.append(
+        (positioned and _range(search, positioned[0])) or tr("Check the lengths and angles.")
+    )
     line = positioned[0].line if positioned else failure.conditions[-1].source.line
     return NoSolutionError("\n".join(lines), line)
 
@@ -44,26 +58,32 @@ def refusal(search: Search) -> NoSolutionError:
 def _loose(description: Description, failure: Failure) -> NoSolutionError:
     points = sorted(failure.points, key=description.points.__getitem__)
     advice = [
-        f"Give the {drive.label} ({'angle' if drive.angular else 's'}: in the drive)."
+        tr(
+            "Give the {drive} ({key}: in the drive).",
+            drive=drive.label,
+            key="angle" if drive.angular else "s",
+        )
         for drive in description.drives
         if drive.position is None and drive.law is None
     ][:1]
     if not failure.partial.at:
-        advice = ["Place at least one point exactly, as in O: [0, 0]."]
+        advice = [tr("Place at least one point exactly, as in O: [0, 0].")]
     elif unplaced := [p for p in description.links[GROUND].points if p in points]:
-        advice.append(f"Check that the ground's {listed(unplaced)} can be found.")
+        advice.append(tr("Check that the ground's {points} can be found.", points=joined(unplaced)))
     links = {name: link.points for name, link in description.links.items()}
     if not advice:
         advice = [
             *filter(None, (j.loose_advice(links, points) for j in description.joints.values()))
         ][:1]
-    more = "Or add" if advice else "Add"
     return NoSolutionError(
         "\n".join(
             [
-                f"the pose is not fixed: {listed(points)} could be in many places.",
+                tr(
+                    "the pose is not fixed: {points} could be in many places.",
+                    points=joined(points),
+                ),
                 *advice,
-                f"{more} a length, a placement or a `given` statement; near is only a hint.",
+                tr(_MORE[bool(advice)]),
             ]
         ),
         min(description.points[point] for point in points),
@@ -73,10 +93,15 @@ def _loose(description: Description, failure: Failure) -> NoSolutionError:
 def _at_odds(search: Search, failure: Failure) -> NoSolutionError:
     condition, at, description = failure.conditions[0], failure.partial.at, search.description
     cause = condition.objection(at, search.size) or condition.fitting(at, description.unit)
-    others = listed(_basis(description, failure.partial, condition)) or "the links' lines"
+    others = joined(_basis(description, failure.partial, condition)) or tr("the links' lines")
     return NoSolutionError(
-        f"{condition.source.text} is at odds with {others}.\n"
-        f"With those, {cause}.\nCorrect one of them, or leave one out.",
+        tr(
+            "{statement} is at odds with {others}.\nWith those, {cause}.\n"
+            "Correct one of them, or leave one out.",
+            statement=condition.source.text,
+            others=others,
+            cause=cause,
+        ),
         condition.source.line,
     )
 
@@ -91,14 +116,18 @@ def _basis(description: Description, partial: Partial, condition: Condition) -> 
                 needed.update(used.points)
         step = step.before
     for point in sorted(needed.intersection(description.placed, description.points)):
-        found[f"the coordinates of {point}"] = description.points[point]
+        found[tr("the coordinates of {point}", point=point)] = description.points[point]
     found.pop(condition.source.text, None)
-    return [f"{text} (line {line})" for text, line in found.items()]
+    return [_cited(text, line) for text, line in found.items()]
+
+
+def _cited(statement: str, line: int) -> str:
+    return tr("{statement} (line {line})", statement=statement, line=line)
 
 
 def _gap(search: Search, failure: Failure) -> str:
     """Say what does not reach what."""
-    at, unit, point = failure.partial.at, search.description.unit, failure.points[0]
+    at, unit, point = failure.partial.at, unit_name(search.description.unit), failure.points[0]
     bars = [c for c in failure.conditions if isinstance(c, Distance)]
     names = [bar.source.link or bar.source.text for bar in bars]
     if len(failure.points) == 1 and len(bars) == 2:
@@ -106,11 +135,14 @@ def _gap(search: Search, failure: Failure) -> str:
         apart, (a, b) = abs(at[ends[0]] - at[ends[1]]), (bar.length for bar in bars)
         limit = a + b if apart > a + b else abs(a - b)
         digits = 4 if abs(apart - limit) > 1e-3 * limit else 12
-        reach = "reach {} at most" if apart > a + b else "fold to no less than {}"
-        who = f"{listed(names)}" if names[0] != names[1] else f"the sides of {names[0]}"
-        return (
-            f"{listed(sorted(ends))} are {apart:.{digits}g} {unit} apart; {who} "
-            f"{reach.format(f'{limit:.{digits}g} {unit}')}, so {point} has no place."
+        who = joined(names) if names[0] != names[1] else tr("the sides of {link}", link=names[0])
+        return tr(
+            _APART[bool(apart > a + b)],
+            ends=joined(sorted(ends)),
+            apart=f"{apart:.{digits}g} {unit}",
+            links=who,
+            limit=f"{limit:.{digits}g} {unit}",
+            point=point,
         )
     if len(failure.points) == 1 and len(bars) == 1 and len(failure.conditions) == 2:
         other = next(c for c in failure.conditions if c is not bars[0])
@@ -118,12 +150,22 @@ def _gap(search: Search, failure: Failure) -> str:
         offs = [abs(((at[end] - k[0]) / k[1]).imag) for k in loci if isinstance(k, Straight)]
         if offs and min(offs) > bars[0].length:
             digits = 4 if min(offs) > 1.001 * bars[0].length else 12
-            return (
-                f"{end} is {min(offs):.{digits}g} {unit} from the line that {other.source.text} "
-                f"keeps {point} on; {names[0]} reaches {bars[0].length:.{digits}g} {unit}."
+            return tr(
+                "{end} is {off} from the line that {source} keeps {point} on; "
+                "{link} reaches {length}.",
+                end=end,
+                off=f"{min(offs):.{digits}g} {unit}",
+                source=other.source.text,
+                point=point,
+                link=names[0],
+                length=f"{bars[0].length:.{digits}g} {unit}",
             )
-    sources = dict.fromkeys(f"{c.source.text} (line {c.source.line})" for c in failure.conditions)
-    return f"No place for {listed(failure.points)} fits {listed(sources)}."
+    sources = dict.fromkeys(_cited(c.source.text, c.source.line) for c in failure.conditions)
+    return tr(
+        "No place for {points} fits {sources}.",
+        points=joined(failure.points),
+        sources=joined(sources),
+    )
 
 
 def _range(search: Search, drive: Drive) -> str | None:
@@ -169,9 +211,17 @@ def _range(search: Search, drive: Drive) -> str | None:
                 for i, j in ((low, low - 1), (high, high + 1))
             ]
             sign = "°" if drive.angular else f" {description.unit}"
-            spans.append(f"from {float(ends[0]) + 0.0:g}{sign} to {float(ends[1]) + 0.0:g}{sign}")
+            first, last = (f"{float(end) + 0.0:g}{sign}" for end in ends)
+            spans.append(tr("from {start} to {end}", start=first, end=last))
     if work > limits.POSE_WORK:
         return None
     if not any(fits):
-        return f"No other {drive.label} that was tried closes it either, so check the lengths."
-    return f"The {drive.label} can go {listed(spans, 'or')}." if spans else None
+        return tr(
+            "No other {drive} that was tried closes it either, so check the lengths.",
+            drive=drive.label,
+        )
+    return (
+        tr("The {drive} can go {ranges}.", drive=drive.label, ranges=joined(spans, True))
+        if spans
+        else None
+    )
