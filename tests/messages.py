@@ -42,7 +42,8 @@ def strings(node, names, seen=()):
     elif isinstance(node, ast.IfExp):
         parts = [node.body, node.orelse]
     elif isinstance(node, ast.Subscript):
-        parts = [node.value]
+        whole = list(strings(node.value, names, seen))
+        yield from "".join(whole) if isinstance(node.value, ast.IfExp) else whole
     elif isinstance(node, ast.Dict | ast.BoolOp | ast.Tuple | ast.List):
         parts = getattr(node, "values", None) or getattr(node, "elts", [])
     for part in parts:

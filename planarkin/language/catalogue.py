@@ -93,7 +93,12 @@ def tr(sentence: str, /, **blanks: object) -> str:
     text = tr_in("", sentence)
     if not blanks:
         return text
-    return text.format(**blanks) if text is sentence else _Filler().format(text, **blanks)
+    if text is sentence:
+        return text.format(**blanks)
+    filled = _Filler().format(text, **blanks)
+    opening, first, _, _ = next(iter(Formatter().parse(text)))
+    starts = sentence[0].isupper() and not opening and isinstance(blanks.get(first or ""), Noun)
+    return filled[:1].upper() + filled[1:] if starts else filled
 
 
 def tr_in(context: str, word: str) -> str:

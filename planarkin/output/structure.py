@@ -34,7 +34,7 @@ def structure_blocks(record: Record, unit: str) -> list[PageItem]:
             ", ".join(group["links"]),
             roman(group["class"] or 0) or DASH,
             str(group["order"] or DASH),
-            tr("{kind} (kind {kind_number})" if group["kind_number"] else group["kind"], **group),
+            _kind(group),
         ]
         for group in record["groups"]
     ]
@@ -60,6 +60,13 @@ def structure_blocks(record: Record, unit: str) -> list[PageItem]:
         "" if record["all_assemblies"] else tr("There may be more assemblies than these."),
     ]
     return [block for block in page if block]
+
+
+def _kind(group: Record) -> str:
+    _, turned, joints = group["kind"].partition("turned by ")
+    if turned:
+        return tr("turned by {joints}", joints=joints)
+    return tr("{kind} (kind {kind_number})" if group["kind_number"] else group["kind"], **group)
 
 
 def _mobility(record: Record) -> list[str]:

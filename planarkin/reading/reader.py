@@ -321,9 +321,9 @@ def is_blank(node: Node) -> bool:
 
 def _unknown_key(key: Text, value: Node, spellings: Iterable[str], what: str) -> str:
     if is_blank(value) and key.text[:1].isdigit():
-        advice = "A comma has cut a number in two; write decimals with a point."
+        advice = tr("A comma has cut a number in two; write decimals with a point.")
     elif is_blank(value) and ("=" in key.text or " " in key.text):
-        advice = "Write `key: value`, with a colon and a space."
+        advice = tr("Write `key: value`, with a colon and a space.")
     else:
         advice = suggestion(key.text, [word for word in spellings if word.isascii()])
-    return f"unknown key {quoted(key.text)} in {what}.\n{advice}"
+    return tr("unknown key {key} in {place}.", key=quoted(key.text), place=what) + f"\n{advice}"
