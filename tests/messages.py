@@ -14,6 +14,7 @@ SENTENCES = [module for module in TREES if module.endswith("sentences")]
 REASONS = [m for m in TREES if m.startswith(("planarkin.model.joints.", "planarkin.model.drives."))]
 IN_CONTEXT = {"solution": sentences.SENSES.values(), "row": (sentences.SIZE, sentences.LINE)}
 IN_CONTEXT |= {"link": GLOSSARY, "unit": UNIT_WORDS.split()}
+IN_CONTEXT["group"] = ("driven link", "with its drive", "redundant", "general")
 
 
 def assignments(tree):

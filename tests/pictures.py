@@ -60,8 +60,8 @@ class Drawing:
 
     def vector(self, name):
         """Return the one vector of a name."""
-        ((start, end),) = self.lines[name]
-        return end - start
+        (line,) = self.lines[name]
+        return line[-1] - line[0]
 
     def boxes(self):
         """Return the left, top, right and bottom of each text."""

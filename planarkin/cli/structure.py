@@ -3,6 +3,7 @@
 import click
 
 from planarkin.cli import console, options
+from planarkin.language.catalogue import language, loaded, speaking
 from planarkin.output.records import json_head
 from planarkin.output.structure import structure_blocks, structure_dot
 from planarkin.structure.record import structure as find_structure
@@ -25,7 +26,8 @@ def structure(file: str, style: str | None, params: dict[str, str], assembly: in
     def run(file: str) -> None:
         study, title = options.Request(params, assembly).open(file, lenient=True)
         description = study.description
-        record, pose = find_structure(description, assembly, study.pose)
+        with speaking(language() if style != "json" else loaded("en")):
+            record, pose = find_structure(description, assembly, study.pose)
         warnings = [
             remark.located(study.file)
             for remark in (*description.warnings, *pose.warnings, *study.remarks)

@@ -40,6 +40,7 @@ SINGULAR = "Equilibrium does not give the reactions on {names} in this singular 
 LOCKED = "No reactions can hold {names} in equilibrium, for friction locks the mechanism here."
 MOMENTS = "The moments about {point} of the forces on {names} add up to 0:"
 PROJECTION = "The projections on the direction {heading} of the forces on {names} add up to 0:"
+ON_AN_AXIS = "The projections on the {axis} axis of the forces on {names} add up to 0:"
 TOGETHER = (
     "No one equation gives any of the rest, so the equations of each link are solved together."
 )

@@ -1,6 +1,6 @@
 """A mechanism's structure as tables and as a Graphviz graph."""
 
-from planarkin.language.catalogue import tr
+from planarkin.language.catalogue import tr, tr_in
 from planarkin.language.nouns import joined
 from planarkin.language.numbers import shown, unit_name
 from planarkin.model.graph import GROUND
@@ -66,7 +66,9 @@ def _kind(group: Record) -> str:
     _, turned, joints = group["kind"].partition("turned by ")
     if turned:
         return tr("turned by {joints}", joints=joints)
-    return tr("{kind} (kind {kind_number})" if group["kind_number"] else group["kind"], **group)
+    if group["kind_number"]:
+        return tr("{kind} (kind {kind_number})", **group)
+    return tr_in("group", group["kind"])
 
 
 def _mobility(record: Record) -> list[str]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
-from planarkin.language import force_sentences, symbols
+from planarkin.language import force_sentences, position_sentences, symbols
 from planarkin.language import sentences as say
 from planarkin.language.catalogue import language, tr
 from planarkin.language.symbols import Symbol
@@ -61,6 +61,7 @@ class Composer:
         all_forces: bool,
     ) -> None:
         self.pads, self.scene, self.givens, self.forces = pads, pads[0].scene, givens, forces
+        self.all_forces = all_forces or not found
         working, self.targets = [d for pad in pads for d in pad.drafts], Targets(pads)
         self.answers = [Finding(q, value, unit, self._reach(q)) for q, value, unit in found]
         self.knowns = {q: None if self.scene.posed.moved else self._reach(q) for q in givens}
@@ -76,7 +77,7 @@ class Composer:
         whole = working * (not found) + self._fallback(working)
         if forces:
             efforts = any(answer.quantity.field == "effort" for answer in self.answers)
-            whole += forces.drafts if all_forces or not found else forces.checks * efforts
+            whole += forces.drafts if self.all_forces else forces.checks * efforts
         drafts = [self.scene.survey.draft, *(draft for pad in pads for draft in pad.drafts)]
         goals = [one.value.symbol for one in wanted if one and one.value.symbol]
         self.kept = Selection(drafts + (forces.drafts if forces else []), goals, whole)
@@ -136,9 +137,10 @@ class Composer:
         return shown(answers.stated(Reached(reached.value) if sizes else reached, source="given"))
 
     def _sought(self) -> Statement:
+        forces = [say.SOUGHT_FORCES] * bool(self.forces and self.all_forces)
         if self.answers:
-            return text(say.SOUGHT, what=series(answer.sought for answer in self.answers))
-        return text([say.SOUGHT_RATES[len(self.pads)], *[say.SOUGHT_FORCES] * bool(self.forces)])
+            return text([say.SOUGHT, *forces], what=series(one.sought for one in self.answers))
+        return text([say.SOUGHT_RATES[len(self.pads)], *forces])
 
     def _conventions(self) -> list[Statement]:
         scene = self.scene
@@ -169,10 +171,13 @@ class Composer:
         return _section(say.FOUND, opening + lines, 2)
 
     def _position(self) -> Section:
-        steps = self.kept.steps([self.scene.survey.draft])
         lines: list[Statement] = []
-        for line in (line for step in steps for line in step.lines):
-            lines += [line] * (line.role == "item" or line not in lines)
+        reasoned = False
+        for passage in self.scene.survey.draft.passages:
+            if passage in self.kept.kept and passage.lines:
+                after, reasoned = reasoned, passage.lines[0].role == "text"
+                lines += [text(position_sentences.FURTHER)] * (after and not reasoned)
+                lines += [one for one in passage.lines if one.role == "item" or one not in lines]
         opening = text(say.DIRECTIONS, angle=Symbol("θ", "AB"))
         return _section(say.POSITION, [opening] * bool(lines) + lines, 2)
 
@@ -210,8 +215,14 @@ class Composer:
         more = self.ratios
         if self.forces and self.forces.checks[0].passages[0] in self.kept.kept:
             asked = [answer.reached for answer in self.answers]
-            efforts = [a for g in self.forces.free.groups for a in g.sought if a.cause == "effort"]
-            found = (_exerted(action) for action in efforts if action.is_fixed)
+            sought = (action for group in self.forces.free.groups for action in group.sought)
+            found = (
+                _exerted(action)
+                for action in sought
+                if action.is_fixed
+                and action.symbol in self.kept.found
+                and (self.all_forces or action.cause == "effort")
+            )
             more = more + [one for one in found if one not in asked]
         return lines + [shown(answers.stated(one)) for one in more]
 

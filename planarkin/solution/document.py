@@ -1,5 +1,6 @@
 """A worked solution as data: sections of steps, whose lines mix words with mathematics."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from string import Formatter
@@ -14,6 +15,7 @@ from planarkin.results.measures import Measures
 # Where a number that no formula gives comes from: the drive, the mechanism's shape, an earlier
 # line, the step's simultaneous equations, the neighbouring positions, or an integration.
 Provenance = Literal["given", "measured", "recalled", "solved", "limit", "integrated"]
+_POINTS = re.compile(r"([A-Z]\d*'*){1,3}", re.ASCII)  # among words, these are mathematics too
 
 
 @dataclass(frozen=True)
@@ -117,6 +119,8 @@ def phrase(sentences: str | list[str], /, **blanks: Part | Phrase) -> Phrase:
         filling = in_case(blanks[blank], case or "") if blank else ()
         if isinstance(filling, Noun) and (words.endswith(". ") or not (parts or words)):
             filling = capitalised(filling)
+        elif type(filling) is str and _POINTS.fullmatch(filling):
+            filling = Symbol("", filling)
         for part in (words, *(filling if isinstance(filling, tuple) else (filling,))):
             if parts and isinstance(part, str) and isinstance(parts[-1], str):
                 parts[-1] += part

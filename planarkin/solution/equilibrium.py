@@ -24,11 +24,12 @@ from planarkin.model.formulas import (
 )
 from planarkin.model.plane import bearing, unit
 from planarkin.results.dynamics.free_bodies import GIVEN, Action, FreeBodies, FreeGroup
-from planarkin.solution.angles import sine
+from planarkin.solution.angles import component, sine
 from planarkin.solution.document import (
     Along,
     Bearing,
     Equality,
+    Part,
     Phrase,
     Stated,
     Statement,
@@ -263,6 +264,8 @@ class Equilibrium:
             elif equation.point:
                 arms.append(self._arm(term, equation.point, abs(weight) * self.size))
                 factor = signed(weight, product(term.factor, arms[-1].value))
+            elif equation.axis in (1, 1j):
+                factor = component(term.factor, term.direction, equation.axis)
             else:
                 factor = along(term.factor, term.direction, equation.axis)
             sums[term.value] = total(sums.get(term.value, ZERO), factor)
@@ -292,6 +295,8 @@ class Equilibrium:
         names, written, own = self._names(equation.bodies), self._written(sums), sums.pop(value)
         if equation.point:
             self.lines.append(text(say.MOMENTS, point=equation.point, names=names))
+        elif equation.axis in (1, 1j):
+            self.lines.append(text(say.ON_AN_AXIS, names=names, axis=_axis_name(equation)))
         else:
             heading = Bearing(bearing(equation.axis))
             self.lines.append(text(say.PROJECTION, names=names, heading=heading))
@@ -326,9 +331,9 @@ class Equilibrium:
                     continue
                 sums, arms = self._sums(equation)
                 sentence = say.ABOUT_POINT if equation.point else say.ON_AXIS
-                names = {
+                names: dict[str, Part] = {
                     "link": self._names([body]),
-                    "axis": "xy"[equation.axis != 1],
+                    "axis": _axis_name(equation),
                     "point": point,
                 }
                 self.lines += [
@@ -339,6 +344,10 @@ class Equilibrium:
         for value, action in list(self.open.items()):
             self._write(directed(Stated(value, "solved"), action))
             self._found(value)
+
+
+def _axis_name(equation: _Equation) -> Symbol:
+    return Symbol("xy"[equation.axis != 1])
 
 
 def _way(action: Action) -> complex:

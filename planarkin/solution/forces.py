@@ -195,6 +195,6 @@ class _Power:
             abs(a.value) * (a.at is None or scene.description.metres * scene.graph.size)
             for a in working
         )
-        result = checked(size_value(effort), quotient(signed(sign, power), rate), scale)
+        result = checked(size_value(effort), signed(sign, quotient(power, rate)), scale)
         lines.append(shown(directed(result, effort)))
         return Step(heading, lines + [text(say.AGREES)] * all(a.is_fixed for a in actions))

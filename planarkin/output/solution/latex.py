@@ -56,6 +56,7 @@ _PREAMBLE = r"""\documentclass[a4paper,11pt]{article}
 \setlength{\lineskip}{4pt}
 \setlength{\arraycolsep}{2pt}
 \raggedright
+\makeatletter\@beginparpenalty=10000\makeatother
 \begin{document}
 """
 

@@ -148,6 +148,10 @@ class Notation:
         """Return a square root."""
         return f"√({inner})"
 
+    def bracketed(self, inner: str) -> str:
+        """Return a part of a formula in brackets."""
+        return f"({inner})"
+
     def bars(self, inner: str) -> str:
         """Return an absolute value."""
         return f"|{inner}|"
@@ -249,7 +253,7 @@ class Notation:
         """Return an operand, in brackets if it is negative or is one of the weaker operations."""
         text = self.formula(formula, numbers)
         weak = isinstance(formula, Operation) and formula.name in weaker.split()
-        return f"({text})" if weak or text.startswith(self.minus) else text
+        return self.bracketed(text) if weak or text.startswith(self.minus) else text
 
     def _operation(self, formula: Operation, numbers: bool) -> str:
         name, operands = formula.name, formula.operands
@@ -279,7 +283,7 @@ class Notation:
             return f"({text})" if base.sup else text
         if isinstance(base, Value) and base.symbol and not numbers:
             return self._base(base.symbol, numbers)
-        return text if re.fullmatch(r"[\d.,{}]+", text) else f"({text})"
+        return text if re.fullmatch(r"[\d.,{}]+", text) else self.bracketed(text)
 
     def _applied(self, name: str, argument: Formula, numbers: bool) -> str:
         inner = self.formula(argument, numbers)
@@ -289,7 +293,9 @@ class Notation:
         if numbers and _is_angle(argument):
             inner = self.angle(evaluate(argument))
         bare = _is_angle(argument) and (numbers or isinstance(argument, Value))
-        return f"{function} {inner}" if bare and inner[0] != self.minus else f"{function}({inner})"
+        return function + (
+            f" {inner}" if bare and inner[0] != self.minus else self.bracketed(inner)
+        )
 
 
 def marked(line: Statement) -> Equality | None:

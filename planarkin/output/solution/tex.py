@@ -76,6 +76,10 @@ class Tex(Notation):
     def root(self, inner: str) -> str:
         return rf"\sqrt{{{inner}}}"
 
+    def bracketed(self, inner: str) -> str:
+        tall = r"\dfrac" in inner and len(inner) < _LONGEST_FRACTION  # tall ones cannot break
+        return rf"\left({inner}\right)" if tall else f"({inner})"
+
     def bars(self, inner: str) -> str:
         return rf"{{\lvert {inner}\rvert}}"
 
@@ -102,5 +106,5 @@ class Tex(Notation):
     def fraction(self, top: Formula, under: Formula, numbers: bool) -> str:
         above, below = self.formula(top, numbers), self.formula(under, numbers)
         if len(above) > _LONGEST_FRACTION:
-            return f"({above})/({below})"
+            return super().fraction(top, under, numbers)
         return rf"\dfrac{{{above}}}{{{below}}}"

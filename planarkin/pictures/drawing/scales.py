@@ -9,7 +9,7 @@ from planarkin.pictures.drawing.shapes import box_of
 
 _ROUND = (1, 2, 2.5, 4, 5, 10)  # the scales of technical drawing
 _ROOM = (140.0, 170.0)  # mm: with its labels and captions, a picture of this size fits on A4
-_INSET = (130.0, 115.0)  # mm: of one that stands among text
+_INSET = (130.0, 130.0)  # mm: of one that stands among text
 _SHARED = 1.8
 _SERIES = 1.4  # a series is seen on a screen, so it is drawn smaller against its labels
 _SHRINKS = 2.2  # how much smaller than that a drawing may become before its scale changes

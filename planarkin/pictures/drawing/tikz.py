@@ -53,7 +53,7 @@ def _text(text: Lettering, escaped: Callable[[str], str]) -> str:
     return "\n".join(
         rf"\node[anchor=base west,inner sep=0pt,text={_colour(text.colour)},"
         rf"font=\fontsize{{{round(1.1 * size * _POINTS)}}}{{0}}\selectfont] at {_pair(at)} "
-        f"{{{escaped(words)}}};"
+        f"{{{'~' * words.startswith(' ')}{escaped(words.strip())}}};"
         for words, at, size in text.runs
         if words.strip()
     )
