@@ -62,6 +62,8 @@ _PREAMBLE = r"""\documentclass[a4paper,11pt]{article}
 
 
 class _Latex(Tex):
+    past_arrow = r"\,"
+
     def words(self, text: str) -> str:
         text = unicodedata.normalize("NFC", text)
         escaped = "".join(_ESCAPES.get(c) or (c if c.isprintable() else " ") for c in text)
@@ -109,6 +111,7 @@ def as_latex(
         elif isinstance(block, Plate):
             if sheet := (figures or {}).get(block.name):
                 picture, caption = as_tikz(sheet, notation.words), notation.words(block.caption)
+                parts.append(r"\pagebreak[0]")
                 parts.append(f"\\begin{{center}}\n{picture}\\\\*\n{caption}\n\\end{{center}}")
         elif block[0].role == "item":
             items = "".join(f"\\item {notation.line(line)}\n" for line in block)

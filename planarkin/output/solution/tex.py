@@ -32,6 +32,7 @@ class Tex(Notation):
     """What the two notations have in common. They differ in how a user's name is protected."""
 
     times, minus, degree, cross = r" \cdot ", "-", r"{}^\circ", r" \times "
+    past_arrow = ""  # keeps a superscript clear of a vector's arrow
     row_end = " \\\\\n"
 
     def name(self, text: str) -> str:
@@ -50,7 +51,7 @@ class Tex(Notation):
             return rf"\angle {{{name}}}"
         letter = _letters(symbol.letter)
         sub = f"_{{{name}{symbol.suffix}}}" * bool(symbol.sub)
-        sup = f"^{{{_letters(symbol.sup)}}}" * bool(symbol.sup)
+        sup = f"^{{{self.past_arrow * symbol.vector}{_letters(symbol.sup)}}}" * bool(symbol.sup)
         return (rf"\vec{{{letter}}}" if symbol.vector else letter) + sub + sup
 
     def decimal(self, text: str) -> str:
