@@ -8,20 +8,21 @@ from planarkin.language.numbers import number, shown, unit_name
 from planarkin.pictures.drawing.shapes import box_of
 
 _ROUND = (1, 2, 2.5, 4, 5, 10)  # the scales of technical drawing
+_FINE = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10)  # of a series, whose frames must be well filled
 _ROOM = (140.0, 170.0)  # mm: with its labels and captions, a picture of this size fits on A4
 _INSET = (130.0, 130.0)  # mm: of one that stands among text
 _SHARED = 1.8
-_SERIES = 1.4  # a series is seen on a screen, so it is drawn smaller against its labels
-_SHRINKS = 2.2  # how much smaller than that a drawing may become before its scale changes
+_SERIES = 1.6  # a series is seen on a screen, so it is drawn smaller against its labels
+_SHRINKS = 1.5  # how much smaller than that a drawing may become before its scale changes
 _SMALLEST, _LARGEST = 2.0, 2000.0  # mm: a speck, and more than the widest plotter takes
 
 
-def round_scale(least: float) -> float:
+def round_scale(least: float, ladder: tuple[float, ...] = _ROUND) -> float:
     """Return the first round scale factor that is not below `least`."""
     if not least:
         return 1.0
     power = math.floor(math.log10(least))
-    steps = (float(f"{step}e{power}") for step in _ROUND)
+    steps = (float(f"{step}e{power}") for step in ladder)
     return next(step for step in steps if step >= least * (1 - 1e-9))
 
 
@@ -57,7 +58,7 @@ def shared_scales(outlines: list[list[complex]]) -> list[float]:
     scales, scale = {}, math.inf
     for need in sorted(needs, reverse=True):
         if need * _SHRINKS < scale and (need or math.isinf(scale)):
-            scale = round_scale(need)
+            scale = round_scale(need, _FINE)
         scales[need] = scale
     return [scales[need] for need in needs]
 
