@@ -6,6 +6,7 @@ import pytest
 from calculator import METHODS, Marker, assert_sound, printed_sums
 from helpers import CASES, EXAMPLES, SOLVED, stem
 
+from planarkin.language.catalogue import LANGUAGES, loaded, speaking
 from planarkin.language.symbols import Symbol
 from planarkin.output.solution import as_text
 from planarkin.results.study import read_text
@@ -61,10 +62,23 @@ def test_the_marker_notices_a_wrong_term():
         Marker(results).mark(solution)
 
 
+@pytest.mark.parametrize("code", ["ru", "zh"])
 @pytest.mark.parametrize("path", EXAMPLES, ids=stem)
-def test_the_printed_numbers_give_the_printed_results(path):
-    solution = worked_solution(study_of(path).instant(), "centres")
-    sums = list(printed_sums(as_text(solution, digits=12, width=10_000)))
+def test_every_step_follows_in_each_language(path, code):
+    with speaking(loaded(code)):
+        results = study_of(path).instant()
+        for method in METHODS:
+            assert_sound(results, method)
+
+
+@pytest.mark.parametrize("code", LANGUAGES)
+@pytest.mark.parametrize("path", EXAMPLES, ids=stem)
+def test_the_printed_numbers_give_the_printed_results(path, code):
+    with speaking(loaded(code)):
+        results = study_of(path).instant()
+        solutions = (worked_solution(results, method) for method in METHODS)
+        page = "".join(as_text(one, digits=12, width=10_000) for one in solutions)
+    sums = list(printed_sums(page))
     largest = max((abs(result) for _, result in sums), default=0)
     for redone, result in sums:
         assert redone == pytest.approx(result, rel=1e-8, abs=1e-10 * largest)

@@ -1,18 +1,23 @@
 """A worked solution in each format: it fits, it compiles, and the user's text stays text."""
 
+import base64
 import html
 import os
 import re
 import shutil
 import subprocess
+import sys
+import zipfile
 from xml.etree import ElementTree
 
 import pytest
 from click.testing import CliRunner
-from helpers import EXAMPLES, ROOT
+from helpers import EXAMPLES, ROOT, run
+from pictures import Drawing
 
 from planarkin.cli import console
 from planarkin.cli.main import main
+from planarkin.language.catalogue import LANGUAGES
 from planarkin.language.wrapping import text_width
 from planarkin.output.solution import as_html, as_latex, as_markdown, as_text, needs_xelatex
 from planarkin.solution.worked import worked_solution
@@ -126,17 +131,84 @@ def test_latex_compiles_and_shows_the_names(tmp_path, source, program, words):
     document = as_latex(solution_of(source), exact=True)
     assert document.startswith(f"% !TeX program = {program}\n")
     assert needs_xelatex(document) == (program == "xelatex")
-    for tool in (program, "pdftotext"):
-        if not shutil.which(tool):
-            pytest.skip(f"{tool} is not installed")
-    if program == "xelatex" and not has_chinese_font():
-        pytest.skip("no Noto CJK font is installed")
     (tmp_path / "page.tex").write_text(document, "utf-8")
-    log = output_of(tmp_path, program, "-interaction=nonstopmode", "-halt-on-error", "page.tex")
-    assert "Overfull" not in log
-    assert "Missing character" not in (tmp_path / "page.log").read_text("utf-8", "replace")
-    printed = output_of(tmp_path, "pdftotext", "-enc", "UTF-8", "page.pdf", "-")
+    printed = compiled(tmp_path, program)
     assert [word for word in words if word not in printed] == []
+
+
+@pytest.mark.parametrize(
+    ("code", "program", "words"),
+    [
+        ("en", "pdflatex", ["Given", "Velocity polygon", "Acceleration polygon", "50 mm"]),
+        ("ru", "xelatex", ["Дано", "План скоростей", "План ускорений", "50 мм"]),
+        ("ru", "pdflatex", []),
+        ("zh", "xelatex", ["已知", "速度多边形", "大小", "机构运动简图"]),
+    ],
+)
+@pytest.mark.parametrize("name", ["engine", "planetary_gear", "point_on_plate"])
+def test_latex_compiles_with_its_figures_in_each_language(tmp_path, name, code, program, words):
+    flags = ("--method", "centres", *["--forces"] * (name == "engine"), "--lang", code)
+    run("explain", SHAPER.with_stem(name), *flags, "-o", tmp_path / "page.tex")
+    assert (tmp_path / "page.tex").read_text("utf-8").count(r"\begin{tikzpicture}") == 3
+    printed = compiled(tmp_path, program)
+    assert [word for word in words if word not in printed] == []
+
+
+@pytest.mark.parametrize("code", LANGUAGES)
+@pytest.mark.parametrize("name", ["engine", "shaper"])
+def test_pandoc_makes_word_with_real_equations_and_the_figures(tmp_path, name, code):
+    need("pandoc")
+    run(
+        "explain", SHAPER.with_stem(name), "--forces", "--lang", code, "-o", tmp_path / "my page.md"
+    )
+    output_of(tmp_path, "pandoc", "--fail-if-warnings", "my page.md", "-o", "page.docx")
+    with zipfile.ZipFile(tmp_path / "page.docx") as word:
+        body = word.read("word/document.xml").decode("utf-8")
+        assert sum(part.endswith(".png") for part in word.namelist()) == 3
+    assert body.count("<m:oMath>") > 100 and "<m:f>" in body
+    assert "$" not in body and "\\" not in body
+
+
+def test_markdown_in_a_pipe_holds_its_figures():
+    page = run("explain", SHAPER, "--format", "markdown").stdout
+    pictures = re.findall(r"\(data:image/svg\+xml;base64,(.*)\)", page)
+    assert [
+        Drawing(base64.b64decode(one)).scale(k) > 0 for one, k in zip(pictures, "lva", strict=True)
+    ] == [True] * 3
+
+
+def test_without_matplotlib_the_figures_are_svg(tmp_path):
+    start = (
+        "import sys; sys.modules['matplotlib'] = None; from planarkin.cli.main import main; main()"
+    )
+    for name in ("page.md", "page.tex"):
+        output_of(tmp_path, sys.executable, "-c", start, "explain", SHAPER, "-o", name)
+    assert "(page-velocity.svg)" in (tmp_path / "page.md").read_text("utf-8")
+    assert Drawing((tmp_path / "page-velocity.svg").read_bytes()).segments()
+    assert r"\begin{tikzpicture}" in (tmp_path / "page.tex").read_text("utf-8")
+
+
+@pytest.mark.parametrize("code", ["ru", "zh"])
+def test_translated_text_wraps(code):
+    page = run("explain", SHAPER, "--lang", code, env={"COLUMNS": "50"}).stdout
+    assert max(map(text_width, page.splitlines())) <= 50
+    assert not re.search("(?m)^ *[，。；：）]", page)
+
+
+def need(*tools):
+    if not os.environ.get("CI") and (missing := [t for t in tools if not shutil.which(t)]):
+        pytest.skip(f"{missing[0]} is not installed")
+
+
+def compiled(folder, program):
+    """Compile page.tex, and return the text of its PDF."""
+    need(program, "pdftotext")
+    if program == "xelatex" and not (os.environ.get("CI") or has_chinese_font()):
+        pytest.skip("no Noto CJK font is installed")
+    log = output_of(folder, program, "-interaction=nonstopmode", "-halt-on-error", "page.tex")
+    assert "Overfull" not in log
+    assert "Missing character" not in (folder / "page.log").read_text("utf-8", "replace")
+    return output_of(folder, "pdftotext", "-enc", "UTF-8", "page.pdf", "-")
 
 
 def output_of(folder, *command):

@@ -1,11 +1,13 @@
-"""One notation in every output, read back as input; and every sentence through the catalogue."""
+"""One notation in every output, read back as input."""
 
 import re
 
 import pytest
+from calculator import typed_in
 from helpers import CASES, EXAMPLES, ROOT, run, stem
 
 import planarkin
+from planarkin.language.catalogue import LANGUAGES
 
 SHAPER = ROOT / "mechanisms" / "shaper.yaml"
 WIDE = {"COLUMNS": "2000"}
@@ -49,16 +51,17 @@ def test_a_links_own_name_wins_over_a_number():
     assert renamed["ω3"] == planarkin.loads(text).analyze()["rod.omega"]
 
 
+@pytest.mark.parametrize("code", LANGUAGES)
 @pytest.mark.parametrize("path", EXAMPLES, ids=stem)
-def test_a_solutions_angular_rates_are_read_back(path):
-    page = run("explain", path, "--digits", "12", env=WIDE).stdout
-    analysis, rates = (
-        planarkin.load(path).analyze(),
-        re.findall(r"([ωα]_[1-9]) = (?:[^,;\n]* = )?(\S+) rad", page),
+def test_a_solutions_angular_rates_are_read_back(path, code):
+    page = run("explain", path, "--digits", "12", "--lang", code, env=WIDE).stdout
+    analysis = planarkin.load(path).analyze()
+    rates = re.findall(
+        r"([ωαε]_[1-9]) = (?:[^;，；\n]* = )?(\S+) (?:rad|рад)", page.split("\n\n")[-1]
     )
-    assert rates
+    assert rates or path.stem == "hoist"  # which asks for none
     for symbol, value in rates:
-        assert analysis[symbol] == pytest.approx(float(value.replace("−", "-")), rel=1e-7)
+        assert analysis[symbol] == pytest.approx(typed_in(value), rel=1e-7)
 
 
 def test_a_centre_and_a_link_have_one_number_in_a_solution_and_a_picture(tmp_path):

@@ -169,7 +169,9 @@ def own_marks(study: Study, rules: Rules) -> list[Mark]:
     replies = [Reply(key.text, text) for key, text in answers_in(study.document.answers, check)]
     if not replies:
         raise InputError(
-            "the file has no answers to check.\n"
-            "Add a section such as `answers: {B.v: 1.2 m/s}`, or give a list with --answers."
+            tr(
+                "the file has no answers to check.\n"
+                "Add a section such as `answers: {B.v: 1.2 m/s}`, or give a list with --answers."
+            )
         )
     return Marker(study, rules).marks(None, replies)

@@ -10,6 +10,7 @@ import yaml
 
 from planarkin import limits
 from planarkin.errors import InputError
+from planarkin.language.catalogue import tr
 from planarkin.reading.layout import LOADER, lift_title, tidy, title_in
 from planarkin.reading.typography import plain
 
@@ -95,7 +96,8 @@ def _explained(error: Exception, lines: list[str]) -> InputError:
     else:
         advice = "Indent the entries of a section alike, and check the brackets on this line."
     shown = f"\n| {lines[line - 1].strip()[:100]}" if line else ""
-    return InputError(f"this is not valid YAML: {problem or 'bad escape'}.{shown}\n{advice}", line)
+    cause = tr("this is not valid YAML: {problem}.", problem=problem or "bad escape")
+    return InputError(f"{cause}{shown}\n{tr(advice)}", line)
 
 
 class _Builder:
@@ -115,7 +117,10 @@ class _Builder:
                     roots.append(root)
         if not roots:
             raise InputError(
-                "the file is empty.\n`planarkin examples crank_slider` prints one to start from."
+                tr(
+                    "the file is empty.\n"
+                    "`planarkin examples crank_slider` prints one to start from."
+                )
             )
         if len(roots) > 1:
             raise InputError(

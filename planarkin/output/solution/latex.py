@@ -62,7 +62,7 @@ _PREAMBLE = r"""\documentclass[a4paper,11pt]{article}
 
 
 class _Latex(Tex):
-    past_arrow = r"\,"
+    past_arrow, tick = r"\,", r"\surd"
 
     def words(self, text: str) -> str:
         text = unicodedata.normalize("NFC", text)

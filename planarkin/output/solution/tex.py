@@ -33,6 +33,7 @@ class Tex(Notation):
 
     times, minus, degree, cross = r" \cdot ", "-", r"{}^\circ", r" \times "
     past_arrow = ""  # keeps a superscript clear of a vector's arrow
+    tick = r"\text{√}"  # pandoc has no \surd
     row_end = " \\\\\n"
 
     def name(self, text: str) -> str:
@@ -100,7 +101,7 @@ class Tex(Notation):
             )
         rows = [["", *(text for text, _ in terms)]]
         for name, *cells in known_rows(terms):
-            rows.append([self.name(name), *(cell.replace("√", r"\surd") for cell in cells)])
+            rows.append([self.name(name), *(cell.replace("√", self.tick) for cell in cells)])
         body = self.row_end.join(" & ".join(row) for row in rows)
         return rf"\begin{{array}}{{l{'c' * len(terms)}}} {body} \end{{array}}"
 
