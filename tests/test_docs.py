@@ -20,7 +20,7 @@ from planarkin.reading import keys
 from planarkin.reading.joint_kinds import KINDS
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-TOOLS = ("jq", "gnuplot", "dot")
+TOOLS = ("jq", "gnuplot", "dot", "pandoc")
 
 
 def blocks(page):
@@ -53,7 +53,7 @@ def test_examples_run(page, tmp_path, monkeypatch):
         if language == "python":
             subprocess.run([sys.executable, "-c", text], check=True)
         for command, shown in commands(language, text):
-            if missing := {t for t in TOOLS if f"| {t} " in command and not shutil.which(t)}:
+            if missing := {t for t in TOOLS if f"| {t} " in f"| {command}" and not shutil.which(t)}:
                 absent |= missing
                 continue
             done = subprocess.run(

@@ -163,7 +163,7 @@ def test_data_for_programs_is_the_same_in_every_language(code, words):
 def test_a_verdict_stays_and_its_hint_is_translated(code):
     words = ("check", "-", "--format", "json", "--lang")
     english, other = (
-        json.loads(run(*words, one, stdin=RUSSIAN).stdout)["answers"][1] for one in ("en", code)
+        json.loads(run(*words, one, stdin=RUSSIAN).stdout.splitlines()[1]) for one in ("en", code)
     )
     assert {key for key in english if english[key] != other[key]} == {"hint"}
 
