@@ -6,10 +6,10 @@ from test_architecture import TREES
 
 from planarkin.language import sentences
 from planarkin.language.nouns import GLOSSARY
-from planarkin.language.numbers import UNIT_WORDS
 from planarkin.results.fields import FIELDS
 from planarkin.results.measures import KINDS
 
+UNIT_WORDS = "m cm mm km in ft s min h rad deg rev rpm kg N kN J kJ W kW"
 SENTENCES = [module for module in TREES if module.endswith("sentences")]
 REASONS = [m for m in TREES if m.startswith(("planarkin.model.joints.", "planarkin.model.drives."))]
 IN_CONTEXT = {"solution": sentences.SENSES.values(), "row": (sentences.SIZE, sentences.LINE)}

@@ -56,10 +56,10 @@ def test_a_links_own_name_wins_over_a_number():
 def test_a_solutions_angular_rates_are_read_back(path, code):
     page = run("explain", path, "--digits", "12", "--lang", code, env=WIDE).stdout
     analysis = planarkin.load(path).analyze()
-    rates = re.findall(
-        r"([ωαε]_[1-9]) = (?:[^;，；\n]* = )?(\S+) (?:rad|рад)", page.split("\n\n")[-1]
-    )
-    assert rates or path.stem == "hoist"  # which asks for none
+    rates = re.findall(r"([ωαε]_[1-9]) = (?:(?:(?!, )[^;，；\n])* = )?(\S+) (?:rad|рад)", page)
+    if path.stem == "hydraulic_boom":  # a cylinder has a number, but no fields of a link
+        rates = [(symbol, value) for symbol, value in rates if symbol.endswith("_1")]
+    assert rates
     for symbol, value in rates:
         assert analysis[symbol] == pytest.approx(typed_in(value), rel=1e-7)
 

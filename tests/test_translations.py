@@ -16,7 +16,7 @@ FOREIGN = ("ru", "zh")
 MECHANISMS = ROOT / "mechanisms"
 SHAPER = MECHANISMS / "shaper.yaml"
 WIDE = {"COLUMNS": "2000"}
-# Where English and Chinese agree, as in symbols and SI units, an entry is not needed.
+# Symbols and units pass through the catalogue too, and most of those stay as they are.
 OPTIONAL = {"symbol", "superscript", "function", "friction", "unit"}
 RUSSIAN = """
 name: Кулиса
@@ -51,7 +51,7 @@ def mismatched(messages):
 
 @pytest.mark.parametrize("code", FOREIGN)
 def test_every_message_of_the_source_is_translated(code):
-    needed = {message for message in wanted() if message[0] not in OPTIONAL}
+    needed = wanted()
     assert len(needed) > 500
     assert sorted(needed - set(loaded(code).messages)) == []
 

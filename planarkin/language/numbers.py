@@ -6,7 +6,6 @@ from planarkin.language.catalogue import language, tr, tr_in
 
 ALL_DIGITS = 15  # the sixteenth is rounding: 0.1 + 0.2 is printed as 0.3
 TABLE_DIGITS = 4
-UNIT_WORDS = "m cm mm km in ft s min h rad deg rev rpm kg N kN J kJ W kW"
 
 
 def number(value: float, digits: int | None = None) -> str:

@@ -46,7 +46,7 @@ class Forces:
     """The three parts of the force analysis."""
 
     def __init__(self, scene: Scene) -> None:
-        self.scene, self.free = scene, FreeBodies(scene.results.samples)
+        self.scene, self.free = scene, scene.results.samples.once(FreeBodies)
         self.inertia = drafted(Step("", _inertial(scene, self.free)))
         arms = count(1)
         self.groups = [Equilibrium(scene, self.free, g, arms).draft() for g in self.free.groups]
@@ -180,14 +180,12 @@ class _Power:
         power = total(in_metres(scene, forces), couples)
         speed = float(self.rates.inputs[self.index][1][0])
         bodies = scene.graph.actuators[self.index].bodies
+        sub = drive_symbol(scene, self.index, 1).sub
         if self.drive.angular:
-            sub = "/".join(self.free.numbers[body] for body in bodies if body)
             rate: Formula = self._rate(speed, True, sub)
             sign = -1.0 if effort.body == bodies[0] else 1.0
         else:
-            rate = in_metres(
-                scene, self._rate(speed, False, drive_symbol(scene, self.index, 1).sub, "s")
-            )
+            rate = in_metres(scene, self._rate(speed, False, sub, "s"))
             sign = -1.0 if (effort.value / effort.line).real >= 0 else 1.0
         lines = [text(say.TRUE_MOTION if self.true else say.VIRTUAL_MOTION)]
         lines += [shown(Stated(v, "measured")) for v in self.stated.values()]

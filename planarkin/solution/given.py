@@ -258,7 +258,7 @@ class ProblemData:
 
     def _loading(self) -> Iterator[Datum]:
         scene, description = self.scene, self.description
-        free = FreeBodies(scene.results.samples)
+        free = scene.results.samples.once(FreeBodies)
         for one in free.reactions.loading.masses:
             name, block = one.bearer
             own = one if block else one._replace(inertia=self.stated.own.links[name].inertia)

@@ -70,8 +70,7 @@ class Placing:
 
     def _number(self, condition: Condition, number: float) -> Formula:
         """Return a length in a condition: by its symbol if it is a drive's."""
-        size = signed(number, Value(abs(number) * self.scale, "length")) if number else ZERO
-        return self.driven.get(condition, size)
+        return self.driven.get(condition, _length(number * self.scale))
 
     def _turns(self, condition: Direction) -> list[Formula]:
         """Return the angles that a condition allows from its base to its segment."""
@@ -223,6 +222,9 @@ def stated_angle(segment: Segment, radians: float) -> Value:
     return Value(radians, "angle", Symbol("θ", segment_name(*segment)))
 
 
+def _length(number: float) -> Formula:
+    return signed(number, Value(abs(number), "length")) if number else ZERO
+
+
 def _literal(at: complex) -> Place:
-    x, y = (signed(x, Value(abs(x), "length")) if x else ZERO for x in (at.real, at.imag))
-    return x, y
+    return _length(at.real), _length(at.imag)

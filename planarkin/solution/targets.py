@@ -31,6 +31,13 @@ class Reached(NamedTuple):
     value: Value
     vector: complex = 0j
 
+    def agrees(self, true: float) -> bool:
+        """Tell whether it is the solver's number, which is in degrees if it is an angle."""
+        number = self.value.number
+        if self.value.kind == "angle":
+            return abs(math.remainder(math.degrees(number) - true, 360)) < 1e-6
+        return math.isclose(number, abs(true) if self.vector else true, rel_tol=1e-6)
+
 
 class Targets:
     """Adds steps to the pads, of the velocities and of any accelerations, as they are needed."""
@@ -54,21 +61,12 @@ class Targets:
         """Return a quantity as the steps give it; None if they do not."""
         order, true = quantity.spec.order, self.scene.results.value(quantity)
         method = self.owners.get(quantity.owner)
-        if quantity.of_cycle or quantity.part or order > len(self.pads) or not method:
+        if quantity.of_cycle or quantity.part or order > len(self.pads):
             return None
-        found = method(self.pads[max(order - 1, 0)], quantity) if isinstance(true, float) else None
-        if found and isinstance(true, float) and not quantity.spec.has("heading"):
-            number = found.value.number
-            if found.value.kind == "angle":
-                return (
-                    found if abs(math.remainder(math.degrees(number) - true, 360)) < 1e-6 else None
-                )
-            return (
-                found
-                if math.isclose(number, abs(true) if found.vector else true, rel_tol=1e-6)
-                else None
-            )
-        return found
+        if not (method and isinstance(true, float)):
+            return None
+        found = method(self.pads[max(order - 1, 0)], quantity)
+        return found if found and (quantity.spec.has("heading") or found.agrees(true)) else None
 
     def _vector(self, pad: Scratchpad, symbol: Symbol) -> Reached:
         vector = pad.vectors.get(symbol, 0j)

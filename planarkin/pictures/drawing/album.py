@@ -65,9 +65,8 @@ class Album:
         if stated:
             sketch = with_dimensions(sketch, Dimensions(self.instant, stated), scale, self.cells)
         hushed = stated and self.instant.graph.description.found and not rates
-        return self._finished([sketch], [None if hushed else self.instant], tr("Kinematic scheme"))[
-            0
-        ]
+        stop = None if hushed else self.instant
+        return self._finished([sketch], [stop], tr("Kinematic scheme"))[0]
 
     def positions(self, animation: Animation, steps: int, asked: float | None = None) -> Sheet:
         """Return the numbered positions of a sweep's rows, and the limit positions."""
