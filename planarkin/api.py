@@ -156,11 +156,7 @@ class Sweep:
                 together = [q for q in moving if q.owner == "point" and q.spec.basic]
             if wanted in together and len(together) * self._steps <= _MOST_PREFETCHED:
                 quantities = together
-        if (
-            wanted.kind in ("force", "torque", "load")
-            and not wanted.bound
-            and description.smoothly_loaded
-        ):
+        if wanted.kind in ("force", "torque", "load") and not wanted.bound and description.smooth:
             filler = ColumnFiller(self._study.kinematics, self._span, self._steps, quantities)
             table = filler.table(self._measures)
         else:

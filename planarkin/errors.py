@@ -1,7 +1,8 @@
 """The errors that planarkin raises, and the wording helpers that they share."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from typing import NamedTuple
 
 from planarkin.language.catalogue import tr
@@ -62,6 +63,16 @@ def gathered(remarks: list[Remark]) -> InputError:
 def name_file(error: PlanarkinError, file: str) -> None:
     """Say which file an error is about, unless that is known already."""
     error._file = error._file or file
+
+
+@contextmanager
+def at_line(line: int) -> Iterator[None]:
+    """Give a line of the file to any error that has none."""
+    try:
+        yield
+    except PlanarkinError as error:
+        error._remarks = [one._replace(line=one.line or line) for one in error._remarks]
+        raise
 
 
 def listed(names: Iterable[object], word: str = "and", most: int = 12) -> str:

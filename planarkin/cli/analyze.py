@@ -16,6 +16,7 @@ from planarkin.results.fields import FIELDS
 from planarkin.results.names import Quantity, running_quantities
 from planarkin.results.results import Results
 from planarkin.results.rowwise import Datum
+from planarkin.results.samples import FOLLOWERS
 from planarkin.results.snapshot import snapshot
 from planarkin.results.study import Study
 
@@ -86,6 +87,8 @@ def _record(
             record["find"] = {quantity.label: results.value(quantity) for quantity in study.asked}
         record["mobility"], sections = len(study.description.drives), snapshot(results)
         record.update(points=sections["point"], links=sections["link"], joints=sections["joint"])
+        for owner in FOLLOWERS:
+            record["joints"].update(sections[owner])
         record.update(sections["drive"])
         if added:
             from planarkin.output.forces import add_fields

@@ -5,10 +5,21 @@ from __future__ import annotations
 import cmath
 import math
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from typing import NamedTuple
 
 from planarkin.language.catalogue import tr
-from planarkin.model.plane import SIDES, TURN, Positions, Segment, heading, segment_name, unit
+from planarkin.model.plane import (
+    SIDES,
+    TURN,
+    Positions,
+    Real,
+    Segment,
+    Vector,
+    heading,
+    segment_name,
+    unit,
+)
 
 # Two points closer than this share of the size give no direction: it would be mostly rounding.
 COINCIDENT = 1e-9
@@ -42,7 +53,15 @@ class Round(NamedTuple):
     radius: float
 
 
-Locus = Straight | Round
+class Winding(NamedTuple):
+    """A curve on which a point must lie."""
+
+    origin: complex
+    along: Callable[[Real], tuple[Vector, Vector]]  # its places, and their derivatives
+    grid: Callable[[float], Real]  # fine values of its variable, to some reach from the origin
+
+
+Locus = Straight | Round | Winding
 
 
 class Condition(ABC):
@@ -175,7 +194,7 @@ class Direction(Condition):
         return tr("the angle comes out as {angle}", angle=f"{shown:.6g}°")
 
     def objection(self, at: Positions, size: float) -> str | None:
-        return _no_direction(self.segment, at, size) or _no_direction(self.base, at, size)
+        return no_direction(self.segment, at, size) or no_direction(self.base, at, size)
 
 
 class Offset(Condition):
@@ -266,7 +285,7 @@ class Offset(Condition):
             normal = 1j * self._direction(at) * math.copysign(1.0, self._actual(at))
             if (normal / SIDES[self.side]).real < -COINCIDENT:
                 return f"the centre {self.point} is on the other side of the line, not {self.side}"
-        return _no_direction(self.base, at, size)
+        return no_direction(self.base, at, size)
 
 
 def _would_fit(name: str, value: float, length_unit: str) -> str:
@@ -282,7 +301,8 @@ def _far_end(segment: Segment | None, point: str) -> str:
     return segment[segment[0] == point] if segment and point in segment else ""
 
 
-def _no_direction(segment: Segment | None, at: Positions, size: float) -> str | None:
+def no_direction(segment: Segment | None, at: Positions, size: float) -> str | None:
+    """Say that a segment has no length, if so."""
     if segment and abs(span(segment, at)) < COINCIDENT * size:
         return f"{segment[0]} and {segment[1]} coincide, so they give no direction"
     return None

@@ -59,6 +59,10 @@ class Description(NamedTuple):
         """The joints that have a path."""
         return with_paths(self.joints)
 
+    def followers(self, lift: str = "") -> list[str]:
+        """Return the joints that are cams by a law: all, or those with one kind of lift."""
+        return [name for name, j in self.joints.items() if j.lift and lift in ("", j.lift)]
+
     @property
     def has_dynamics(self) -> bool:
         """Whether any mass or load is stated."""
@@ -100,9 +104,9 @@ class Description(NamedTuple):
         return {name: joint.friction for name, joint in self.guided.items() if joint.friction}
 
     @property
-    def smoothly_loaded(self) -> bool:
-        """Whether no load and no friction can jump or turn a corner."""
-        return not self.rubbing and all(load.smooth for load in self.loads)
+    def smooth(self) -> bool:
+        """Whether no load, no friction and no follower's rate can jump or turn a corner."""
+        return not (self.rubbing or self.followers()) and all(load.smooth for load in self.loads)
 
     def orientation(self, link: str, seen: tuple[str, ...] = ()) -> Orientation:
         """Return what sets a link's angle: its first two points, its line, or else its drive."""

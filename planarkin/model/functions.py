@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import lru_cache, reduce
-from typing import Protocol
+from typing import Any, Protocol
 
 import numpy as np
 
@@ -74,6 +74,34 @@ def worked_out(formulas: list[Formula], x: Real, position: Real) -> list[Real]:
         return [part + np.zeros_like(x) for part in folded(formulas, rule)]
 
 
+def compiled(formulas: list[Formula]) -> Callable[[Real], list[Real]]:
+    """Return what works out some formulas in one variable quickly, with no care for exact zeros."""
+    slots: dict[object, int] = {"x": 0}
+    constants: list[object] = [None]
+    steps: list[tuple[int, Callable[..., Real], list[int]]] = []
+
+    def rule(node: Formula, operands: list[int]) -> int:
+        key = (
+            (node.name, *operands) if isinstance(node, Operation) else getattr(node, "number", "x")
+        )
+        if key not in slots:
+            slots[key] = len(constants)
+            constants.append(np.float64(node.number) if isinstance(node, Value) else None)
+            if isinstance(node, Operation):
+                steps.append((slots[key], _QUICK[node.name], operands))
+        return slots[key]
+
+    wanted = folded(formulas, rule)
+
+    def run(x: Real) -> list[Real]:
+        values: list[Any] = [x, *constants[1:]]
+        for slot, function, operands in steps:
+            values[slot] = function(*[values[operand] for operand in operands])
+        return [values[k] if values[k].ndim else np.full(x.shape, values[k]) for k in wanted]
+
+    return run
+
+
 def variables(formula: Formula) -> set[Formula]:
     """Return the symbols in a formula."""
 
@@ -103,6 +131,13 @@ _ON_ARRAYS: dict[str, Callable[..., Real]] = {
     "tan": lambda x: _wave(np.sin(x), x) / _wave(np.cos(x), x),
     **{name: getattr(np, name) for name in ("sqrt", "abs", "exp")},
     **{f"a{name}": getattr(np, f"arc{name}") for name in ("sin", "cos", "tan")},
+    "neg": np.negative,
+}
+_QUICK: dict[str, Callable[..., Real]] = {
+    **_ON_ARRAYS,
+    "+": lambda *terms: reduce(np.add, terms),
+    "sin": np.sin,
+    "cos": np.cos,
 }
 
 

@@ -1,9 +1,10 @@
-"""The constraint graph: rigid bodies held by pins, sliding pairs and linear couplings.
+"""The constraint graph: rigid bodies held by pins, sliding pairs and couplings.
 
 Every joint kind is expressed in these three. A slider adds a block, a circular path a radius bar,
 and a belt a body that lies along the span, just as a textbook draws a replacement mechanism.
 """
 
+from planarkin.model.cams.lobes import Lobe
 from planarkin.model.pairs import Pair
 from planarkin.model.plane import Positions
 from planarkin.model.primitives import Body, Coupling, Form, Role, Slide, Span, Track
@@ -21,6 +22,7 @@ class Graph:
         self.couplings: list[Coupling] = []
         self.pairs: dict[str, Pair] = {}  # by joint
         self.tracks: dict[str, Track] = {}  # of the joints that have one
+        self.lobes: dict[str, Lobe] = {}  # of the cams that are given by a law
         self.spans: dict[str, Span] = {}  # by joint; a cylinder goes by `distance AB`
         self.carriages: dict[str, tuple[Form, Form]] = {}  # a driven point's travels in x and y
         self.angles: dict[str, float] = {}  # of the links, in the pose
@@ -93,10 +95,11 @@ class Graph:
         sliding = any(body in (slide.slider, slide.guide) for slide in self.slides)
         return pins == self.bodies[body].points[:1] and not sliding
 
-    def members(self, form: Form) -> list[int]:
-        """Return the bodies that a form depends on."""
-        pairs = (self.slides[index] for index in form.slides)
-        bodies = [*form.turns, *(body for pair in pairs for body in (pair.slider, pair.guide))]
+    def members(self, *forms: Form) -> list[int]:
+        """Return the bodies that some forms depend on."""
+        pairs = (self.slides[index] for form in forms for index in form.slides)
+        bodies = [body for form in forms for body in form.turns]
+        bodies += (body for pair in pairs for body in (pair.slider, pair.guide))
         return list(dict.fromkeys(bodies))
 
     def names(self, bodies: list[int] | tuple[int, ...]) -> list[str]:

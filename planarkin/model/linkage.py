@@ -5,6 +5,7 @@ from __future__ import annotations
 import copy
 from collections.abc import Callable, Collection, Mapping
 
+from planarkin.errors import at_line
 from planarkin.language.nouns import Duty, Member
 from planarkin.model.conditions import COINCIDENT, span
 from planarkin.model.description import Description
@@ -52,12 +53,15 @@ class Linkage(Graph):
             for point in guided.path.points:
                 if point in description.points and not (point in self.holders or point in riders):
                     self.attach(self.index[guided.guide], point)
-        for name, joint in description.joints.items():
-            self.pairs[name] = pair = joint.connect(self)
+        for joint in sorted(description.joints.values(), key=lambda joint: bool(joint.follows)):
+            with at_line(joint.line):
+                self.pairs[name := joint.name] = pair = joint.connect(self)
             if pair.track:
                 self.tracks[name] = pair.track
             if pair.relation:
-                self.couplings.append(Coupling(pair.relation.form, name))
+                self.couplings.append(pair.relation.coupling(name))
+                if pair.relation.lobe:
+                    self.lobes[name] = pair.relation.lobe
 
     def body_of(self, bearer: Bearer) -> int:
         """Return a link or a block by its name."""
@@ -81,9 +85,10 @@ class Linkage(Graph):
 
         def track(old: Track) -> Track:
             along, contact = (turned(old.rider, z) for z in (old.direction, old.contact))
-            return old._replace(
-                start=old.start + value(old.travel), direction=along, contact=contact
-            )
+            if bend := old.bend:
+                bend = bend._replace(axis=turned(old.guide, bend.axis), start=value(old.travel))
+            start = old.start + value(old.travel)
+            return old._replace(start=start, direction=along, contact=contact, bend=bend)
 
         new = copy.copy(self)
         new.pose = {**self.pose, **pose}
@@ -91,6 +96,14 @@ class Linkage(Graph):
         new.slides = [s._replace(direction=turned(s.guide, s.direction)) for s in self.slides]
         new.passages = {name: track(old) for name, old in self.passages.items()}
         new.tracks = {name: new.passages[name] for name in self.tracks}
+        new.couplings = [
+            c._replace(tie=c.tie._replace(start=value(c.tie.argument))) if c.tie else c
+            for c in self.couplings
+        ]
+        new.lobes = {
+            name: lobe._replace(start=value(lobe.turn), axes=heading(turns[lobe.base]))
+            for name, lobe in self.lobes.items()
+        }
         new.spans, new.pairs = {}, {}
         for name, old in self.spans.items():
             own, along = old.track and track(old.track), turned(old.carrier, old.direction)

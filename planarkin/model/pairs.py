@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from planarkin.model.primitives import Form, Span, Track, turn
+from planarkin.model.cams.lobes import Lobe
+from planarkin.model.primitives import Coupling, Form, Span, Tie, Track, turn
 
 
 class Rim(NamedTuple):
@@ -67,10 +68,17 @@ class Relation(NamedTuple):
     across: bool = False  # that tangent crosses the span; else it is the span, and may lengthen
     pull: Pull | None = None  # without one, it acts along a track or else as couples
     title: str = "How {first} and {second} are tied"  # of its step
+    lobe: Lobe | None = None  # if the left side is not the right one, but a cam's law of it
+
+    def coupling(self, joint: str) -> Coupling:
+        """Return it as the solver takes it."""
+        if self.lobe:
+            return Coupling(self.left.travel, joint, tie=Tie(self.lobe.law, self.right.travel))
+        return Coupling(self.form, joint)
 
     @property
     def form(self) -> Form:
-        """What stays 0."""
+        """What stays 0, if it is linear."""
         form = self.left.travel.plus(self.right.travel, -1.0)
         rope = self.span.track if self.span and not self.across else None
         return form.plus(rope.travel) if rope else form

@@ -4,6 +4,7 @@ import math
 from typing import NamedTuple
 
 from planarkin.model.conditions import Condition, Direction, Distance, Offset, Source, span
+from planarkin.model.curves.path import CurvedPath
 from planarkin.model.graph import Graph
 from planarkin.model.plane import Positions, Segment, bearing, heading, unit
 from planarkin.model.primitives import Slide, Track, turn
@@ -82,4 +83,4 @@ class Circle(NamedTuple):
         return Track(joint, point, guide, bar, bar, travel, start, 1j * unit(arm), center, radius)
 
 
-Path = Line | Circle
+Path = Line | Circle | CurvedPath

@@ -2,9 +2,17 @@
 
 from __future__ import annotations
 
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple, Protocol
 
-Role = Literal["link", "block", "radius", "span", "carriage"]
+import numpy as np
+
+from planarkin.model.functions import Jet
+from planarkin.model.plane import Real
+
+if TYPE_CHECKING:
+    from planarkin.model.curves.arcs import Arc
+
+Role = Literal["link", "block", "radius", "span", "carriage", "shoe", "dial"]
 
 
 class Body(NamedTuple):
@@ -23,6 +31,7 @@ class Slide(NamedTuple):
     point: str
     direction: complex  # in the pose
     joint: str
+    holds: bool = True  # else it is no pair, and only measures the point's motion on the guide
 
 
 class Form(NamedTuple):
@@ -48,12 +57,53 @@ def turn(body: int, against: int = 0, factor: float = 1.0) -> Form:
     return Form({}, {}).plus(Form({body: factor}, {})).plus(Form({against: factor}, {}), -1.0)
 
 
+class Shaping(Protocol):
+    """A function that is 0 at 0."""
+
+    def jet(self, x: Real) -> Jet:
+        """Return the value and two derivatives."""
+
+    def bent(self, x: Real) -> Real:
+        """Return a measure that changes by less than 1 wherever no feature is passed."""
+
+
+class Tie(NamedTuple):
+    """A function of a form. `start` is its argument in a graph that is posed elsewhere."""
+
+    function: Shaping
+    argument: Form
+    start: float = 0.0
+
+    def jet(self, x: Real) -> Jet:
+        """Return its change since the pose, and two derivatives."""
+        if not self.start:
+            return self.function.jet(x)
+        value, once, twice = self.function.jet(x + self.start)
+        return value - self.function.jet(np.array([self.start]))[0], once, twice
+
+
 class Coupling(NamedTuple):
-    """A form that stays 0, or that equals the displacement of a drive."""
+    """A form that stays 0, or equals the displacement of a drive, or a function of another."""
 
     form: Form
     joint: str | None = None
     drive: int | None = None
+    tie: Tie | None = None
+    part: str = "coupling"  # which of its joint's equations it is
+
+    @property
+    def forms(self) -> tuple[Form, ...]:
+        """All that it depends on."""
+        return (self.form, self.tie.argument) if self.tie else (self.form,)
+
+
+class Bend(NamedTuple):
+    """A path that is neither a line nor a circle."""
+
+    arc: Arc
+    dial: int  # the body whose turn measures the travel, and which bears the guide's force
+    axis: complex  # the curve's x axis, in the pose
+    start: float = 0.0  # the arc's s, in a graph that is posed elsewhere
 
 
 class Track(NamedTuple):
@@ -70,6 +120,12 @@ class Track(NamedTuple):
     center: str | None = None  # of a circular path
     radius: float = 0.0  # of the rider's own path
     contact: complex = 0j  # from a wheel's centre to where it touches, in the pose
+    bend: Bend | None = None
+
+    @property
+    def curved(self) -> bool:
+        """Whether the path is other than a line."""
+        return bool(self.radius or self.bend)
 
 
 class Span(NamedTuple):

@@ -18,6 +18,10 @@ from planarkin.results.results import Results
 from planarkin.results.summary import Summary
 
 _UNFINISHED = "It is not back in its pose by then; give --from and --to for a longer range."
+_IMPACTS = {
+    "hard": "Hard impacts in {joint}, where the follower's velocity jumps: {at}.",
+    "soft": "Soft impacts in {joint}, where the follower's acceleration jumps: {at}.",
+}
 _POSITION_DIGITS = 7  # a table's first column must tell close rows apart
 
 
@@ -123,6 +127,7 @@ def summary_record(summary: Summary) -> dict[str, Any]:
             pin: {"min": least.value, "min_at": least.at}
             for pin, least in summary.transmissions.items()
         },
+        **({"impacts": summary.impacts} if summary.impacts else {}),
     }
 
 
@@ -132,9 +137,10 @@ def summary_rows(summary: Summary) -> list[tuple[str, str, str, float | None]]:
     for section, content in summary_record(summary).items():
         if isinstance(content, dict):
             rows += [
-                (section, name, field, value)
+                (section, name, field, one)
                 for name, fields in content.items()
                 for field, value in fields.items()
+                for one in (value if isinstance(value, list) else [value])
             ]
         else:
             rows += [
@@ -170,6 +176,12 @@ def summary_blocks(summary: Summary, cells: Cells, label: str) -> list[PageItem]
     lines += [tr("Limit positions: {at}.", at=places(summary.limits))] * bool(summary.limits)
     changes = summary.change_points
     lines += [tr("Change points: {at}.", at=places(changes))] * bool(changes)
+    lines += [
+        tr(_IMPACTS[kind], joint=name, at=places(where))
+        for name, own in summary.impacts.items()
+        for kind, where in own.items()
+        if where
+    ]
     names, at = columns_of("quantity", "unit"), Column(tr("at"), at_unit)
     spread = [Column(tr("min")), at, Column(tr("max")), at]
     travels = [

@@ -12,7 +12,7 @@ from planarkin.results.fields import LISTED, Field
 from planarkin.results.names import Quantity, force_quantities, running_quantities
 from planarkin.results.results import Results
 from planarkin.results.rowwise import Datum
-from planarkin.results.samples import Owner
+from planarkin.results.samples import FOLLOWERS, Owner
 from planarkin.results.snapshot import Listing
 
 
@@ -60,6 +60,10 @@ def instant_blocks(
             "joint",
             f"s v_rel a_rel{curved} v_carrier a_carrier coriolis",
         ),
+        *(
+            table(tr("Cams and their followers"), owner, " ".join(LISTED[owner]))
+            for owner in FOLLOWERS
+        ),
         *added,
         values_table(tr("Dynamic model, reduced to the drive"), model),
         values_table(
@@ -88,7 +92,10 @@ def values_table(title: str, rows: list[list[str]]) -> Table:
 
 def _table(title: str, listing: Listing, fields: list[str], cells: Cells) -> Table:
     """Return some fields of each member of a listing, with senses and arrows beside them."""
-    columns, texts = columns_of(listing.owner), [listing.names]
+    columns, texts = (
+        columns_of("joint" if listing.owner in FOLLOWERS else listing.owner),
+        [listing.names],
+    )
     if listing.owner == "pair":
         columns, texts = columns_of("points", "link"), [*texts, list(listing.subject.names)]
     for name in fields if listing.names else ():

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 
 from planarkin.errors import InputError, listed
+from planarkin.model.curves.path import CurvedPath
 from planarkin.model.joints.base import Joint
 from planarkin.model.joints.belt import Belt
 from planarkin.model.joints.cam import Cam, Wheel
@@ -108,7 +109,14 @@ def _wheel(reader: Reader, entry: JointEntry) -> Joint:
     path, side = joint_parts.path_of(reader, entry, center), None
     if "side" in fields:
         side = reader.choice(fields["side"], [*SIDES, "outside", "inside"], "side")
-        if (side in SIDES) != isinstance(path, Line):
+        if isinstance(path, CurvedPath):
+            if side not in SIDES and not path.contour.area:
+                raise InputError(
+                    f"side '{side}' means nothing for a curve that encloses nothing.\n"
+                    f"Write {listed(SIDES, 'or')}, as the centre lies from the contact.",
+                    fields["side"].line,
+                )
+        elif (side in SIDES) != isinstance(path, Line):
             shape, sides = (
                 ("circle", ["outside", "inside"]) if side in SIDES else ("line", [*SIDES])
             )
@@ -122,6 +130,24 @@ def _wheel(reader: Reader, entry: JointEntry) -> Joint:
     if isinstance(path, Circle) and joint.orbit < 1e-9 * radius:
         raise InputError(f"the two circles of {entry.name} are alike, so one cannot run inside.")
     return joint
+
+
+@joint_kind(
+    "follower",
+    cam=Key("name", "The link that the cam belongs to.", True),
+    center=Key("name", "The axis of the cam, a point of its link.", True, ("centre",)),
+    joint=Key("name", "The joint that the follower slides in."),
+    link=Key("name", "The follower, if it swings on a pin; in place of `joint`."),
+    point=Key("name", "The knife edge, the roller's centre, or a point of the flat face.", True),
+    radius=Key("value", "The radius of the roller; 0, the default, is a knife edge."),
+    face=Key("value", "The direction of a flat face in the pose."),
+    turning=Key("turning", "Which way the cam turns as `motion` runs: ccw by default, or cw."),
+    motion=Key("motion", "The rises, dwells and returns, from the pose on.", True),
+)
+def _follower(reader: Reader, entry: JointEntry) -> Joint:
+    from planarkin.reading.followers import follower_of
+
+    return follower_of(reader, entry)
 
 
 @joint_kind(

@@ -1,8 +1,10 @@
 """What the readers of the joint kinds share: paths, guides and wheels."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from planarkin.errors import InputError, listed
+from planarkin.model.joints.base import Joint
 from planarkin.model.paths import Circle, Line, Path
 from planarkin.model.plane import Segment
 from planarkin.reading import keys, units
@@ -12,7 +14,12 @@ from planarkin.reading.tree import Node, Pairs
 
 GUIDE = Key("name", "The link that carries the path; ground by default.")
 LINE = Key("line", "A straight path: two points, such as BC, or a point and an angle.")
-PATH = {"guide": GUIDE, "line": LINE, "circle": Key("circle", "A circular path.")}
+PATH = {
+    "guide": GUIDE,
+    "line": LINE,
+    "circle": Key("circle", "A circular path."),
+    "curve": Key("curve", "A path of any shape: by formulas, or through points."),
+}
 TWO_WHEELS = {
     "links": Key("two_names", "The two links.", True),
     "centers": Key("two_names", "The centre of each, a point of its link.", True, ("centres",)),
@@ -26,6 +33,7 @@ class JointEntry(NamedTuple):
     line: int
     kind: str
     fields: Fields
+    others: Mapping[str, Joint | None]  # one that names a `joint` is read after all the rest
 
 
 def line_of(reader: Reader, node: Node) -> Line:
@@ -40,12 +48,16 @@ def line_of(reader: Reader, node: Node) -> Line:
 
 
 def path_of(reader: Reader, entry: JointEntry, rider: str) -> Path:
-    """Return the line or the circle that a rider follows."""
-    if ("line" in entry.fields) == ("circle" in entry.fields):
+    """Return the line, the circle or the curve that a rider follows."""
+    if sum(key in entry.fields for key in ("line", "circle", "curve")) != 1:
         raise InputError(
-            f"joint {entry.name} needs one path.\nWrite line: BC, line: {{through: O, angle: 0}} "
-            "or circle: {center: K, radius: 1}."
+            f"joint {entry.name} needs one path.\nWrite line: BC, line: {{through: O, angle: 0}}, "
+            "circle: {center: K, radius: 1} or curve: {y: x^2/4}."
         )
+    if "curve" in entry.fields:
+        from planarkin.reading.curves import curve_of
+
+        return curve_of(reader, entry.fields["curve"], rider)
     if "line" in entry.fields:
         return line_of(reader, entry.fields["line"])
     fields = reader.fields(entry.fields["circle"], keys.CIRCLE, "circle")

@@ -23,9 +23,9 @@ def read_joints(reader: Reader, section: Node | None) -> dict[str, Joint | None]
         with reader.attempt(key.line):
             kind = _kind(reader, key.text, node)
             fields = reader.fields(node, KINDS[kind][0], f"{kind} joint {key.text}")
-            entries.append(JointEntry(key.text, key.line, kind, fields))
+            entries.append(JointEntry(key.text, key.line, kind, fields, joints))
     # Revolutes come first, since they put points on links.
-    for entry in sorted(entries, key=lambda entry: entry.kind != "revolute"):
+    for entry in sorted(entries, key=lambda one: (one.kind != "revolute", "joint" in one.fields)):
         with reader.attempt(entry.line):
             joints[entry.name] = KINDS[entry.kind][1](reader, entry)
     solid, guided = [joint for joint in joints.values() if joint], with_paths(joints)

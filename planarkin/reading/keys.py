@@ -61,6 +61,25 @@ CIRCLE: Keys = {
     "radius": Key("value", "The radius of the circle.", True),
     "start": Key("place", "The point from which s is measured, counter-clockwise."),
 }
+CURVE: Keys = {
+    "y": Key("value", "y as a formula in x; or with `x`, in u."),
+    "x": Key("value", "x as a formula in y; or with `y`, in u."),
+    "r": Key("value", "The polar radius as a formula in theta."),
+    "points": Key("table", "The points [x, y] of a spline."),
+    "closed": Key("flag", "Whether the spline runs on from its last point to its first."),
+    "from": Key("value", "The least value of the variable."),
+    "to": Key("value", "The greatest value of the variable."),
+    "origin": Key("place", "The origin of the curve's axes; [0, 0] by default."),
+    "angle": Key("value", "The direction of the curve's x axis in the pose."),
+    "relative_to": Key("segment", "A segment that `angle` is measured from, in place of +x."),
+}
+MOVE: Keys = {
+    "rise": Key("value", "What the segment adds to the joint's s, or to the link's angle."),
+    "return": Key("value", "What the segment takes from it."),
+    "dwell": Key("value", "The cam's turn for which the follower rests."),
+    "over": Key("value", "The cam's turn that a rise or a return takes."),
+    "law": Key("value", "uniform, parabolic, harmonic, cycloidal, 345, 4567 or a formula in u."),
+}
 DRIVE: Keys = {
     "link": Key("name", "The link that is turned."),
     "relative_to": Key("name", "The link that the angle and its rates are measured against."),

@@ -9,6 +9,7 @@ from planarkin.errors import InputError, Remark, closest, listed, quoted, remark
 from planarkin.language.catalogue import tr
 from planarkin.model.conditions import Condition
 from planarkin.model.description import Link
+from planarkin.model.formulas import Formula
 from planarkin.model.graph import GROUND
 from planarkin.model.plane import Positions, Segment
 from planarkin.reading import units
@@ -198,6 +199,18 @@ class Reader:
             return 1.0
         return value
 
+    def formula(self, node: Node, kind: Kind, what: str, variable: str) -> Formula:
+        """Return a function of the one variable of a curve or of a follower's law."""
+        try:
+            amount = self.scope.amount(self.text(node, what), kind, variable)
+        except InputError as error:
+            cause, *advice = remarks_of(error)[0].text.splitlines()
+            if "is not a" in cause:
+                advice = [f"The variable here is {variable}."]
+            raise InputError("\n".join([f"{what}: {cause}", *advice]), node.line) from None
+        self.note_value(node, kind, what, amount)
+        return amount.term
+
     def note_value(self, node: Node, kind: Kind, what: str, amount: Amount) -> None:
         """Keep a value's doubts, and what it shows of the bare params in it."""
         self._note_doubts(node.line)
@@ -259,7 +272,10 @@ class Reader:
         """Return a point's name, or a name made up for [x, y]."""
         if not isinstance(node, Items):
             return self.point(node, what)
-        x, y = self.two(node, units.LENGTH, what)
+        return self.place_at(*self.two(node, units.LENGTH, what))
+
+    def place_at(self, x: float, y: float) -> str:
+        """Return a name made up for some coordinates."""
         name = f"[{x:.17g}, {y:.17g}]" if float(f"{x:g}") != x or float(f"{y:g}") != y else ""
         name = name or f"[{x:g}, {y:g}]"
         self.placed[name] = complex(x, y)

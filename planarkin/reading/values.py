@@ -19,6 +19,11 @@ _VARIABLES = {
     "phi": Amount(POSITION, units.ANGLE.dimension, BARE_NAME),
     "s": Amount(POSITION, units.LENGTH.dimension, BARE_NAME),
 }
+# Those of a curve or a follower's law. Each is the only one in its formula, and hides any param.
+_OWN_VARIABLES = {
+    **dict.fromkeys("xy", Amount(TIME, units.LENGTH.dimension, BARE_NAME)),
+    **dict.fromkeys(("u", "theta"), _VARIABLES["t"]),
+}
 
 
 class Scope:
@@ -35,7 +40,11 @@ class Scope:
         if _SIMPLE.fullmatch(text):
             return Amount(number(float(text))), None
         names = self.params
-        if variable:
+        if variable in _OWN_VARIABLES:
+            own = _OWN_VARIABLES[variable]
+            polar = dict.fromkeys(("phi", "φ") * (variable == "theta"), own)
+            names = {**polar, **names, variable: own, **({"θ": own, "ϑ": own} if polar else {})}
+        elif variable:
             spellings = variable.replace("phi", "phi φ").split()
             free = {name: _VARIABLES[name.replace("φ", "phi")] for name in spellings}
             names = {**names, **free} if variable == "t" else {**free, **names}
@@ -74,7 +83,7 @@ class Scope:
         return self.amount(text, kind).number
 
     def amount(self, text: str, kind: Kind, variable: str = "") -> Amount:
-        """Return a value that may be a function of some of `t`, `phi` and `s`."""
+        """Return a value that may be a function of some of `t`, `phi` and `s`, or of a curve's."""
         value, sense = self.parse(text, kind, variable)
         if kind is units.GRAVITY and sense == "down" and value.number >= 0:
             sense = None

@@ -47,9 +47,12 @@ class Extremes:
             for u, _ in history.narrows:  # rates peak sharply at a near miss
                 offsets = np.outer([-1, 1], 0.7 ** np.arange(10, 45)).ravel() * schedule.unit
                 shares.append((u - span.shift + schedule.origin + offsets - span.start) / length)
-        if length and not kinematics.description.smoothly_loaded:
-            shares.append(self._beside_jumps())
-        share = np.unique(np.clip(np.concatenate(shares), 0, 1))
+        jumps = (
+            self._beside_jumps() if length and not kinematics.description.smooth else np.zeros(0)
+        )
+        share = np.unique(np.clip(np.concatenate([*shares, jumps]), 0, 1))
+        # A follower's rates are level where a dwell starts, so no search could place that.
+        self.breaks = np.flatnonzero(np.isin(share, [0, *jumps]) & bool(kinematics.graph.lobes))
         self.x = span.start + length * share
         self.x[-1] = span.end
         self.sampled = self.at(self.x)
@@ -59,7 +62,7 @@ class Extremes:
         self._leading = [self.at(self.sampled.samples.leading_to(one).x) for one in self.approaches]
 
     def _beside_jumps(self) -> Real:
-        """Return the shares of the range to either side of each of the loads' jumps and corners."""
+        """Return the shares of the range beside each jump or corner of a load or a law."""
         from planarkin.results.dynamics.changes import grid_over, load_changes
 
         start, length = self.span.start, self.span.end - self.span.start
@@ -131,6 +134,8 @@ class Extremes:
             close = np.abs(where - x[edge]) < 1e-7 * abs(x[-1] - x[0])
             close &= values[edge] <= least + _LEVEL * scale
             where, least = np.where(close, x[edge], where), np.where(close, values[edge], least)
+        if len(level := self.breaks[values[self.breaks] <= least.min() + _LEVEL * scale]):
+            where, least = x[level], values[level]
         best = int(np.argmax(least <= least.min() + _LEVEL * scale))
         value = float(least[best])
         return Extreme(0.0 if abs(value) < _LEVEL * scale else value, self.shown(where[best]))

@@ -10,7 +10,7 @@ from planarkin.results import forces
 from planarkin.results.measures import KINDS, LINEAR
 from planarkin.results.motions import motions
 from planarkin.results.relative import Relative
-from planarkin.results.samples import Owner
+from planarkin.results.samples import FOLLOWERS, Owner, components
 from planarkin.results.subjects import Subject
 from planarkin.solving.frames import NIL, ZERO
 
@@ -127,6 +127,37 @@ def _common_centre(axis: int) -> Field:
     return _centre(1, axis)._replace(value=value)
 
 
+def _contact(axis: int) -> Field:
+    def value(subject: Subject) -> Real:
+        track, dust = subject.samples.graph.tracks[subject.names[0]], subject.samples.dust[0]
+        arm = subject["along"] * (track.contact / track.direction)
+        return components(subject.samples.vector(track.point, 0) + arm, dust)[axis]
+
+    return Field("length", 0, value, lambda _: NIL + 1j**axis, "unlisted")
+
+
+def _convex_rho(subject: Subject) -> Real:
+    roller = subject.samples.graph.lobes[subject.names[0]].radius
+    return np.where(subject["rho"] + roller > 0, subject["rho"], np.nan)
+
+
+def _follower(lift: str) -> dict[str, Field]:
+    return {
+        "lift": Field(lift, 0, lambda s: s["lift"], traits="main"),
+        "pressure_angle": Field(
+            "angle",
+            0,
+            lambda s: np.abs(s["pressure"]),
+            traits="main unsigned",
+            title="pressure angle",
+        ),
+        **_axes("contact_", "contact", 0),
+        **_axes("profile_", "profile", 0),
+        "rho": Field("length", 0, lambda s: s["rho"], traits="runaway"),
+        "convex_rho": Field("length", 0, _convex_rho, traits="unlisted runaway"),
+    }
+
+
 _EFFORT = _reduced("effort", "load", 2, "main size", "effort of the drive")
 _POWER = _reduced("power", "power", 2, "unlisted", "power of the drive")
 _SPIN = {
@@ -177,6 +208,8 @@ FIELDS: dict[Owner, dict[str, Field]] = {
         "stroke": _of_cycle("length"),
         "time_ratio": _of_cycle("number"),
         "fraction": _of_cycle("number"),
+        "contact_x": _contact(0),
+        "contact_y": _contact(1),
     },
     "pair": {
         "length": Field("length", 0, lambda s: s.length),
@@ -195,6 +228,7 @@ FIELDS: dict[Owner, dict[str, Field]] = {
         "energy": _reduced("energy", "energy", 1, "unlisted", "kinetic energy"),
         "work": Field("energy", 0, forces.work, traits="unlisted", title="work since the pose"),
     },
+    **{owner: _follower(lift) for owner, lift in FOLLOWERS.items()},
     "turning drive": _driven("turn", "omega", "alpha"),
     "sliding drive": _driven(*LINEAR),
     "two links": {**_SPIN, "ic_x": _common_centre(0), "ic_y": _common_centre(1)},
@@ -240,5 +274,5 @@ FIELDS["point on link"] = {
 }
 LISTED = {
     owner: {name: field for name, field in FIELDS[owner].items() if not field.has("unlisted")}
-    for owner in tuple(FIELDS)[:5]
+    for owner in tuple(FIELDS)[:7]
 }

@@ -11,6 +11,7 @@ from planarkin.solving.kinematics import Kinematics, Rows
 # Of the drives' rates. A turn, or a drift of the axis, this slow at every probe is none.
 _NONE = 1e-9
 _PROBES = np.array([-0.093, -0.041, 0.037, 0.089])  # in natural steps; no round numbers
+_STEADY = 0.237  # radians, or sizes, that a follower is taken to rise in a radian of its cam
 
 
 def motions(samples: Samples, links: tuple[str, ...]) -> Real:
@@ -33,10 +34,22 @@ def lasting_kind(kinematics: Kinematics, link: str) -> str:
         return "rotation"
     if kinematics.posed.frames[body].spin is STILL:
         return "translation"
+    if graph.lobes:
+        return lasting_kind(kinematics.once(_without_dwells), link)
     if link not in kinematics.kinds:
         plain = _kind(kinematics.posed, body) == "general"
         kinematics.kinds[link] = "general" if plain else _probed(kinematics, body)
     return kinematics.kinds[link]
+
+
+def _without_dwells(kinematics: Kinematics) -> Kinematics:
+    """Return the mechanism with its followers moving steadily: at rest, every link is alike."""
+    graph, couplings = kinematics.graph, list(kinematics.graph.couplings)
+    for index, one in enumerate(couplings):
+        if (lobe := graph.lobes.get(one.joint or "")) and one.tie:
+            form = one.form.plus(one.tie.argument, -_STEADY * (lobe.swing or graph.size))
+            couplings[index] = one._replace(form=form, tie=None)
+    return kinematics.with_couplings(couplings)
 
 
 def _probed(kinematics: Kinematics, body: int) -> str:

@@ -19,7 +19,7 @@ from planarkin.reading.typography import keyword, plain
 from planarkin.results.fields import FIELDS, LISTED, Field
 from planarkin.results.measures import NO_DRIVE, Measures
 from planarkin.results.relative import MEMBERS
-from planarkin.results.samples import Owner
+from planarkin.results.samples import FOLLOWERS, Owner
 
 PARTS, BOUNDS = ("permanent", "initial"), ("max", "min")
 _FORCED = ("mass", "pinned", "pin", "reaction")
@@ -76,6 +76,7 @@ def owners(description: Description) -> dict[Owner, list[str]]:
         "point": list(description.points),
         "link": [name for name in description.links if name != GROUND],
         "joint": list(description.guided),
+        **{owner: description.followers(lift) for owner, lift in FOLLOWERS.items()},
         "drive": ["drive"] if description.has_dynamics else [],
     }
 

@@ -9,9 +9,10 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from planarkin.errors import NoSolutionError
+from planarkin.model.cams.lobes import Touch
 from planarkin.model.functions import Jet
 from planarkin.model.linkage import Linkage
-from planarkin.model.plane import Real, Vector
+from planarkin.model.plane import Real, Vector, heading
 from planarkin.solving.branch.approach import Approach
 from planarkin.solving.branch.history import rows_at
 from planarkin.solving.branch.schedule import Pace
@@ -66,7 +67,10 @@ Owner = Literal[
     "reaction",
     "mass",
     "running",
+    "sliding follower",
+    "swinging follower",
 ]
+FOLLOWERS: dict[Owner, str] = {"sliding follower": "length", "swinging follower": "turn"}
 BASICS: dict[Owner, dict[str, Basic]] = {
     "point": {
         "z": Basic(0, lambda s, name: s.state.point(name).z),
@@ -92,6 +96,37 @@ BASICS: dict[Owner, dict[str, Basic]] = {
         "coriolis": Basic(2, lambda s, name: s.split(name).coriolis),
     },
 }
+
+
+def _touch(samples: Samples, joint: str) -> Touch:
+    return samples.state.touch(samples.graph.lobes[joint])
+
+
+def _contact(samples: Samples, joint: str) -> Vector:
+    center = samples.state.point(samples.graph.lobes[joint].center).z
+    return center + samples.once(_touch, joint).contact
+
+
+def _profile(samples: Samples, joint: str) -> Vector:
+    lobe, arm = samples.graph.lobes[joint], samples.once(_touch, joint).contact
+    cam = samples.state.frames[lobe.cam].spin.turned(lobe.axes * heading(lobe.start))
+    return lobe.home + arm / cam
+
+
+def _piece(samples: Samples, joint: str) -> Real:
+    lobe = samples.graph.lobes[joint]
+    return lobe.law.piece(samples.state.phase(lobe))
+
+
+for _owner, _lift in FOLLOWERS.items():
+    BASICS[_owner] = {
+        "lift": Basic(0, lambda s, name: s.once(_touch, name).lift, _lift == "length"),
+        "pressure": Basic(0, lambda s, name: s.once(_touch, name).pressure, 0),
+        "contact": Basic(0, _contact),
+        "profile": Basic(0, _profile),
+        "rho": Basic(0, lambda s, name: s.once(_touch, name).rho),
+        "piece": Basic(0, _piece, 0),  # no polynomial fits it across the start of a segment
+    }
 
 
 def cleaned(values: Real, dust: Real | float) -> Real:

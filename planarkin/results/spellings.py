@@ -114,4 +114,4 @@ def _of_track(
     elif sub not in ("", track.point, *(f"{track.point},{one}" for one in tags), rider + under):
         return None
     key = " ".join([letter, *terms])
-    return None if track.radius and key == "a relative" else _FIELDS.get(key)
+    return None if track.curved and key == "a relative" else _FIELDS.get(key)

@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from planarkin.model.cams.laws import Impact
+from planarkin.model.cams.lobes import Lobe
 from planarkin.model.description import Description
 from planarkin.model.plane import Real
 from planarkin.results.extremes import Extreme, Extremes, Gauge
@@ -29,6 +31,7 @@ class Summary(NamedTuple):
     extremes: dict[Quantity, tuple[Extreme, Extreme]]
     travels: list[Travel]
     transmissions: dict[str, Extreme]  # the least transmission angle, by the pin that it is at
+    impacts: dict[str, dict[Impact, list[float]]]  # by follower joint
 
 
 def main_quantities(description: Description) -> list[Quantity]:
@@ -61,7 +64,20 @@ def summarise(
         {q: finder.both(q) for q in quantities if q.kind != "text"},
         [_rounded(one) for one in travels if one],
         transmissions,
+        {name: _impacts(finder, lobe) for name, lobe in kinematics.graph.lobes.items()},
     )
+
+
+def _impacts(finder: Extremes, lobe: Lobe) -> dict[Impact, list[float]]:
+    """Return where a follower's velocity jumps, and where only its acceleration does."""
+    found: dict[Impact, list[float]] = {"hard": [], "soft": []}
+    phases = np.broadcast_to(finder.sampled.state.phase(lobe), finder.x.shape)
+    for row in [*finder.breaks.tolist(), -1]:
+        impact, place = lobe.law.impact_at(float(phases[row])), finder.shown(float(finder.x[row]))
+        repeats = not finder.span.closed and place == finder.shown(finder.span.end)
+        if impact and not repeats and place not in found[impact]:
+            found[impact].append(place)
+    return found
 
 
 def _one_turn(finder: Extremes) -> Extremes:
@@ -80,9 +96,10 @@ def _rounded(one: Travel) -> Travel:
 
 
 def _returns(finder: Extremes) -> bool:
-    """Tell whether every point ends the range where it began."""
-    graph = finder.kinematics.graph
-    places = (finder.sampled.state.point(point).z for point in graph.description.points)
+    """Tell whether every point, and every cam, ends the range where it began."""
+    graph, state = finder.kinematics.graph, finder.sampled.state
+    places = [state.point(point).z for point in graph.description.points]
+    places += [graph.size * np.exp(1j * state.phase(lobe)) for lobe in graph.lobes.values()]
     return all(abs(z[-1] - z[0]) < 1e-8 * graph.size for z in places)
 
 

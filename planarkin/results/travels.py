@@ -11,6 +11,7 @@ from planarkin.results.names import Quantity
 from planarkin.results.subjects import Subject
 
 _POLISH = 1e-4  # of a natural step: the most by which an extreme's place may still be off
+_DWELL = 1e-3  # of the cycle: with so long a rest, it is not two strokes and has no time ratio
 
 
 class Travel(NamedTuple):
@@ -41,7 +42,10 @@ def travel(finder: Extremes, quantity: Quantity) -> Travel | None:
     steps = np.diff(values)
     signs = np.sign(steps[np.abs(steps) > 1e-11 * scale])
     ratio = None
-    if not finder.span.closed and np.count_nonzero(signs != np.roll(signs, 1)) == 2:
+    resting = bool(finder.kinematics.graph.lobes) and np.abs(
+        np.diff(finder.x)[np.abs(steps) <= 1e-14 * scale]
+    ).sum() > _DWELL * np.ptp(finder.x)
+    if not (finder.span.closed or resting) and np.count_nonzero(signs != np.roll(signs, 1)) == 2:
         ratio = _time_ratio(finder, [_stop(finder, quantity, end) for end in (low, high)])
     return Travel(quantity, low, high, ratio)
 

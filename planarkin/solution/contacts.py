@@ -12,6 +12,7 @@ from planarkin.model.plane import bearing
 from planarkin.model.primitives import Span, Track
 from planarkin.solution import document
 from planarkin.solution.balances import Balance, Routes, along, link_title, projected
+from planarkin.solution.cams import lift_of
 from planarkin.solution.coordinates import coordinate
 from planarkin.solution.document import (
     Bearing,
@@ -129,7 +130,12 @@ def _scalar(pad: Scratchpad, joint: str, relation: Relation) -> Balance:
     """State a relation as it stands, but with a sliding as a size."""
     left = relation.left
     sense = 1 if isinstance(left, Turning) else pad.sense(Rate("slide", left.name))
-    sides = (signed(sense, _side(pad, side)) for side in (left, relation.right))
+    right = _side(pad, relation.right)
+    if lobe := relation.lobe:  # the chain rule
+        lift, turning = lift_of(pad.scene, joint), _side(pad.velocities, relation.right)
+        right = signed(lobe.law.sense, product(lift.once, right))
+        right = total(product(lift.twice, power(turning)), right) if pad.order == 2 else right
+    sides = (signed(sense, side) for side in (_side(pad, left), right))
     return _balance(pad, joint, [_reason(pad, joint, relation)], [], sides)
 
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import partial
 
 from planarkin.language import position_sentences as say
 from planarkin.language import symbols
@@ -21,13 +22,14 @@ from planarkin.model.formulas import (
 )
 from planarkin.model.functions import POSITION
 from planarkin.model.pairs import Pair, Size
-from planarkin.model.paths import Line
+from planarkin.model.paths import Circle, Line
 from planarkin.model.plane import TURN, bearing
 from planarkin.results.dynamics.free_bodies import FreeBodies
 from planarkin.results.dynamics.reduced import Reduced
 from planarkin.results.posed import is_stated_angle, share_of
 from planarkin.results.statedness import Statedness
 from planarkin.solution.angles import angle
+from planarkin.solution.cams import motion_said
 from planarkin.solution.coordinates import (
     clock,
     coordinate,
@@ -36,6 +38,7 @@ from planarkin.solution.coordinates import (
     is_steady,
     unit_of,
 )
+from planarkin.solution.curves import curve_said
 from planarkin.solution.document import (
     Asked,
     Equality,
@@ -98,6 +101,9 @@ class ProblemData:
         found += [(stated.condition(one), said) for one in own if (said := self._condition(one))]
         found += _in_rows(self._sizes())
         found += [(stated.joint(name), self._path(name)) for name in self.description.guided]
+        found += [
+            (stated.joint(n), motion_said(scene, one)) for n, one in scene.graph.lobes.items()
+        ]
         for index in range(0 if self.description.driveless else len(self.description.drives)):
             own_data = self._drive(index)
             found += _in_rows(own_data) if is_steady(stated.own.drives[index]) else own_data
@@ -155,8 +161,10 @@ class ProblemData:
         way, path = scene.ways[name], joint.path
         if isinstance(path, Line):
             where = self._line(name, path)
-        else:
+        elif isinstance(path, Circle):
             where = self._circle(name, path.center, path.radius)
+        else:
+            where = curve_said(scene, name, path, partial(self._at, path.axes.origin))
         if not way.fixed:
             where = phrase(say.PATH_OF, path=where, guide=scene.owner(way.guide))
         sentence = say.ROLLS if joint.grips else say.SLIPS
@@ -167,7 +175,12 @@ class ProblemData:
     def _place(self, point: str) -> Part | Phrase:
         if point in self.description.points:
             return point
-        at = self.description.placed[point]
+        return self._at(point, self.description.placed[point])
+
+    def _at(self, point: str, at: complex) -> Part | Phrase:
+        """Return a place: by a point's name, if that is there."""
+        if point in self.scene.at and abs(self.scene.posed.at[point] - at) <= self.scene.posed.near:
+            return point
         x, y = (Asked(self._length(part).number, "") for part in (at.real, at.imag))
         return "(", *series((x, y)), ")"
 

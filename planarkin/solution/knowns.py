@@ -97,7 +97,7 @@ class KnownRates:
         """Say what gives the line of a point's vector, if the geometry alone does."""
         scene, first = self.scene, self.pad.order == 1
         for way in scene.ways.values():
-            if way.point == point and way.fixed and (first or not way.radius):
+            if way.point == point and way.fixed and (first or not way.curved):
                 return text(say.KNOWN_ON_PATH, point=point)
         links = [link for link, points in scene.links.items() if point in points and first]
         for link in links:

@@ -48,6 +48,16 @@ def passes(survey: Survey, ray: Ray, point: str) -> bool:
     return abs(evaluate(ray.aside((x, y)))) <= AGREES * survey.size
 
 
+def literal_length(number: float) -> Formula:
+    """Return a length that has no symbol."""
+    return signed(number, Value(abs(number), "length")) if number else ZERO
+
+
+def literal_place(at: complex) -> Place:
+    """Return a place that has no name."""
+    return literal_length(at.real), literal_length(at.imag)
+
+
 def moved(place: Place, by: Place) -> Place:
     """Return a place with a vector added."""
     return total(place[0], by[0]), total(place[1], by[1])

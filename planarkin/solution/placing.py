@@ -13,7 +13,9 @@ from planarkin.results.posed import is_stated_angle, share_of
 from planarkin.results.snapshot import drive_state
 from planarkin.solution import loci
 from planarkin.solution.angles import HALF_TURN, angle
+from planarkin.solution.cams import place_follower, survey_cams
 from planarkin.solution.coordinates import coordinate, is_stated, position_by_law
+from planarkin.solution.curves import survey_curves
 from planarkin.solution.document import Stated, Statement, item, series, shown, text
 from planarkin.solution.loci import Ray
 from planarkin.solution.scene import Scene
@@ -42,12 +44,16 @@ class Placing:
     def run(self) -> None:
         """Place every point."""
         self._take_given()
+        survey_cams(self.scene)
         while True:
             if sum(map(self._relate, self.conditions)):
                 continue
             waiting = [point for point in self.scene.at if point not in self.survey.places]
             if not waiting:
+                survey_curves(self.scene)
                 return
+            if place_follower(self.scene):
+                continue
             if not (any(map(self._outright, waiting)) or any(map(self._by_dyad, waiting))):
                 self._without_dyad(waiting)
 
@@ -70,7 +76,7 @@ class Placing:
 
     def _number(self, condition: Condition, number: float) -> Formula:
         """Return a length in a condition: by its symbol if it is a drive's."""
-        return self.driven.get(condition, _length(number * self.scale))
+        return self.driven.get(condition, loci.literal_length(number * self.scale))
 
     def _turns(self, condition: Direction) -> list[Formula]:
         """Return the angles that a condition allows from its base to its segment."""
@@ -173,7 +179,7 @@ class Placing:
     def _place(self, name: str) -> Place | None:
         if name in self.scene.at:
             return self.survey.places.get(name)
-        return _literal(self.scene.description.placed[name] * self.scale)
+        return loci.literal_place(self.scene.description.placed[name] * self.scale)
 
     def _rays(self, point: str) -> Iterator[Ray]:
         """Yield the known lines on which a point lies, and that do not have its distance yet."""
@@ -196,8 +202,8 @@ class Placing:
                 place = (size, ZERO) if one.axis == 1 else (ZERO, size)
                 yield Ray("", place, angle(math.pi / 2 * (one.axis == 1)))
         for own in scene.ways.values() if scene.posed.moved else ():
-            if own.point == point and own.fixed and not own.radius:
-                posed = _literal(scene.graph.pose[point] * self.scale)
+            if own.point == point and own.fixed and not own.curved:
+                posed = loci.literal_place(scene.graph.pose[point] * self.scale)
                 yield Ray("", posed, angle(bearing(own.direction)))
 
     def _without_dyad(self, waiting: list[str]) -> None:
@@ -220,11 +226,3 @@ class Placing:
 def stated_angle(segment: Segment, radians: float) -> Value:
     """Return a direction that the file gives."""
     return Value(radians, "angle", Symbol("θ", segment_name(*segment)))
-
-
-def _length(number: float) -> Formula:
-    return signed(number, Value(abs(number), "length")) if number else ZERO
-
-
-def _literal(at: complex) -> Place:
-    return _length(at.real), _length(at.imag)

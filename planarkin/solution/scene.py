@@ -19,6 +19,8 @@ from planarkin.results.samples import cleaned, drive_scales
 from planarkin.solution.document import Along
 from planarkin.solution.survey import Survey
 
+_STRAIGHT = 1e-11  # a curvature, times the size, that is 0 but for rounding
+
 
 class Rate(NamedTuple):
     """A scalar that the solution finds: a link's turning, a cylinder's, or a travel on a path."""
@@ -36,7 +38,8 @@ class Way(NamedTuple):
     bases: list[str]  # the guide's points
     direction: complex  # in which the travel grows
     bodies: set[int]
-    radius: float  # of a circular path, whose centre is to the left
+    curved: bool
+    radius: float  # of its curvature here, positive if it turns left; 0 where it is straight
 
     @property
     def rate(self) -> Rate:
@@ -78,8 +81,11 @@ class Scene:
         if span := self.graph.cylinders.get(track.name):
             guide, bases = Rate("swing", segment_name(*span.ends)), [span.ends[0]]
         along, bodies = complex(self.split(track.name).along[0]), {track.guide, track.rider}
-        radius = track.radius * self.measures.scale
-        return Way(track.name, track.point, guide, bases, along, bodies, radius)
+        radius, curvature = track.radius, float(self.split(track.name).curvature[0])
+        if track.bend and abs(curvature) * self.graph.size > _STRAIGHT:
+            radius = 1 / curvature
+        radius *= self.measures.scale
+        return Way(track.name, track.point, guide, bases, along, bodies, track.curved, radius)
 
     def body(self, rate: Rate) -> int:
         """Return the link, or the cylinder's barrel, that has a turning."""
@@ -119,9 +125,9 @@ class Scene:
         return f"{way.point},{self.number(way.guide)}"
 
     def orbit(self, way: Way) -> Value:
-        """Return the radius of a circular way."""
+        """Return the radius of a curved way."""
         symbol = Symbol("ρ", self.tag(way), mark("" if way.fixed else "relative"))
-        return Value(way.radius, "length", symbol)
+        return Value(abs(way.radius), "length", symbol)
 
     def pair(self, point: str, base: str) -> str:
         """Return the index of a point's motion about a base: BA, unless a point is named so."""

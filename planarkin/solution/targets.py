@@ -14,7 +14,8 @@ from planarkin.model.formulas import Formula, Value, evaluate, minus, power, pro
 from planarkin.model.plane import unit
 from planarkin.results.motions import lasting_kind
 from planarkin.results.names import Quantity
-from planarkin.solution import steps
+from planarkin.results.samples import FOLLOWERS
+from planarkin.solution import cams, steps
 from planarkin.solution.angles import component, share, sine
 from planarkin.solution.coordinates import coordinate
 from planarkin.solution.document import Worked, shown, text, title
@@ -52,6 +53,7 @@ class Targets:
             "two points": self._two_points,
             "two links": self._two_links,
             "point on link": self._on_link,
+            **dict.fromkeys(FOLLOWERS, self._follower),
             "drive": self._reduced,
             "turning drive": self._drive,
             "sliding drive": self._drive,
@@ -156,12 +158,20 @@ class Targets:
     def _joint(self, pad: Scratchpad, quantity: Quantity) -> Reached | None:
         return self._on_way(pad, self.scene.ways[quantity.name], quantity.field)
 
+    def _follower(self, pad: Scratchpad, quantity: Quantity) -> Reached | None:
+        if quantity.field == "lift":
+            return Reached(cams.lift_of(self.scene, quantity.name).value)
+        found = quantity.field == "pressure_angle" and cams.pressure_angle(pad, quantity.name)
+        return Reached(found) if found else None
+
     def _on_way(self, pad: Scratchpad, way: Way, field: str) -> Reached | None:
         scene, tag = self.scene, self.scene.tag(way)
         if field in ("v_rel", "a_rel"):
             return self._vector(pad, pad.rate_symbol(way.rate))
         base = next((point for point in pad.points if point in way.bases), None)
-        if field[0] not in "vac" or not (base or (way.fixed and field == "a_rel_n")):
+        if not field.startswith(("v", "a", "coriolis")) or not (
+            base or (way.fixed and field == "a_rel_n")
+        ):
             return None
         heading = title(say.SLIDING_STEP, point=way.point, guide=scene.owner(way.guide))
         if base and field.endswith("_carrier"):

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import NamedTuple
 
+from planarkin.language import curve_sentences
 from planarkin.language import sentences as say
 from planarkin.language.catalogue import language, tr
 from planarkin.language.symbols import Symbol, mark
@@ -12,9 +13,16 @@ from planarkin.model import formulas
 from planarkin.model.formulas import TWO, Formula, Value, product, quotient, signed, total
 from planarkin.model.paths import Line
 from planarkin.model.plane import unit
+from planarkin.solution.curves import tangent_of
 from planarkin.solution.document import Equality, Phrase, Statement, phrase, text
 from planarkin.solution.scene import Rate, Way
 from planarkin.solution.scratchpad import Scratchpad, sign_of
+
+_ON_FIXED = (  # a point and a wheel: on a line, a circle and a curve
+    (say.FIXED_LINE, say.WHEEL_ON_LINE),
+    (say.FIXED_CIRCLE, say.WHEEL_ON_CIRCLE),
+    (curve_sentences.FIXED_CURVE, curve_sentences.WHEEL_ON_CURVE),
+)
 
 
 class Term(NamedTuple):
@@ -118,9 +126,8 @@ def way_hop(pad: Scratchpad, way: Way, base: str | None) -> Hop:
     """Return the hop to a rider from a point of its guide: carrier + relative + Coriolis."""
     terms = _relative_terms(pad, way)
     if base is None:
-        sentence = say.FIXED_CIRCLE if way.radius else say.FIXED_LINE
-        if pad.scene.graph.passages[way.name].contact:
-            sentence = say.WHEEL_ON_CIRCLE if way.radius else say.WHEEL_ON_LINE
+        track = pad.scene.graph.passages[way.name]
+        sentence = _ON_FIXED[2 if track.bend else way.curved][bool(track.contact)]
         reason = text(sentence, point=way.point, link=pad.scene.owner(way.rate))
         return Hop(None, way.point, terms, [reason], way=way)
     carrier = carrier_terms(pad, way, base)
@@ -160,6 +167,8 @@ def _along_way(pad: Scratchpad, way: Way) -> Phrase:
     scene = pad.scene
     if span := scene.graph.cylinders.get(way.name):
         return phrase(say.ALONG, segment=scene.line(*span.ends))
+    if scene.graph.passages[way.name].bend:
+        return phrase(curve_sentences.ALONG_TANGENT, tangent=tangent_of(way))
     center = scene.graph.passages[way.name].center
     if center in scene.at:
         return phrase(say.ACROSS, segment=scene.line(center, way.point))
@@ -182,7 +191,10 @@ def _relative_terms(pad: Scratchpad, way: Way) -> list[Term]:
         return [term]
     normal = quotient(formulas.power(pad.velocities.value(way.rate)), pad.scene.orbit(way))
     symbol = pad.symbol(pad.scene.tag(way), "" if way.fixed else "relative", "normal")
-    return [Term(symbol, 1j * way.direction, phrase(say.TO_CENTRE), normal), term]
+    return [
+        Term(symbol, 1j * way.direction * sign_of(way.radius), phrase(say.TO_CENTRE), normal),
+        term,
+    ]
 
 
 def _coriolis(pad: Scratchpad, way: Way) -> Term:

@@ -2,9 +2,12 @@
 
 from typing import NamedTuple
 
-from planarkin.model.plane import Real, Vector
+import numpy as np
+
+from planarkin.model.cams.lobes import Lobe
+from planarkin.model.plane import Real, Vector, cross, dot
 from planarkin.model.primitives import Track
-from planarkin.solving.frames import NIL, Kin, State
+from planarkin.solving.frames import NIL, ZERO, Kin, State
 
 
 class Composition(NamedTuple):
@@ -16,6 +19,7 @@ class Composition(NamedTuple):
     second: Real
     normal: Vector  # towards the centre of the path
     coriolis: Vector
+    curvature: Real  # positive if the path turns left
 
 
 def composition(state: State, track: Track) -> Composition:
@@ -23,8 +27,24 @@ def composition(state: State, track: Track) -> Composition:
     guide = state.frames[track.guide]
     along = state.frames[track.rider].spin.turned(track.direction)
     rate, second = state.rates(track.travel)
-    normal = 1j * along * (rate * rate / track.radius) if track.radius else NIL
+    curvature = ZERO + (1 / track.radius if track.radius else 0.0)
+    if bend := track.bend:
+        curvature = bend.arc.at(state.value(track.travel) + bend.start).curvature
+    normal = 1j * along * (rate * rate * curvature) if track.curved else NIL
     coriolis = state.coriolis(guide.spin, rate * along, track.name)
     return Composition(
-        along, guide.under(state.point(track.point).z), rate, second, normal, coriolis
+        along, guide.under(state.point(track.point).z), rate, second, normal, coriolis, curvature
     )
+
+
+def on_pitch_curve(state: State, lobe: Lobe) -> Composition:
+    """Return the split of a follower's point, which runs along the pitch curve of its cam."""
+    cam, rider, touch = state.frames[lobe.cam], state.point(lobe.point), state.touch(lobe)
+    tangent = touch.way * lobe.law.jet(state.phase(lobe))[1] - 1j * touch.pitch
+    along = tangent / np.abs(tangent)
+    sliding, bending = state.relative(rider, cam, "")
+    rate, across = dot(sliding, along), cross(along, bending)
+    with np.errstate(all="ignore"):
+        curvature = across / rate**2
+    terms = dot(bending, along), 1j * along * across, cam.spin.coriolis(sliding)
+    return Composition(along, cam.under(rider.z), rate, *terms, curvature)

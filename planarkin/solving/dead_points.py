@@ -49,7 +49,7 @@ def beside_limit(graph: Linkage, error: DeadPointError) -> tuple[Linkage, list[R
 
 def _trials(graph: Linkage, free: list[int]) -> Iterator[tuple[int, list[State]]]:
     """Yield a drive's number, with the positions to either side when it is left free."""
-    slides = (k for k, slide in enumerate(graph.slides) if {slide.slider, slide.guide} & set(free))
+    slides = (k for k, s in enumerate(graph.slides) if s.holds and {s.slider, s.guide} & set(free))
     forms = [*map(turn, free), *(Form({}, {k: 1 / graph.size}) for k in slides)][:_MOST_TRIED]
     count = len(graph.actuators)
     drives = tuple(LinkDrive("", line=0, speed=float(k == 0)) for k in range(count))

@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from planarkin.model.cams.lobes import Lobe, Touch
 from planarkin.model.functions import Jet
 from planarkin.model.linkage import Linkage
 from planarkin.model.plane import TURN, Real, Vector, coriolis, dot
-from planarkin.model.primitives import Form, Slide
+from planarkin.model.primitives import Form, Slide, Tie
 
 ZERO: Real = np.zeros(1)
 NIL: Vector = np.zeros(1, complex)
@@ -190,6 +191,24 @@ class State:
         for (once, twice), weight in terms:
             rate, second = rate + weight * once, second + weight * twice
         return rate, second
+
+    def tied(self, tie: Tie) -> Jet:
+        """Return a function of a form, with its two derivatives."""
+        (value, once, twice), (rate, second) = (
+            tie.jet(self.value(tie.argument)),
+            self.rates(tie.argument),
+        )
+        return value, once * rate, twice * rate**2 + once * second
+
+    def phase(self, lobe: Lobe) -> Real:
+        """Return how far a cam has turned against its base since the start of its law."""
+        return self.value(lobe.turn) + lobe.start
+
+    def touch(self, lobe: Lobe) -> Touch:
+        """Return a follower's contact as it lies now, still from the cam's centre."""
+        touch, axes = lobe.touch(self.phase(lobe)), self.frames[lobe.base].spin.turned(lobe.axes)
+        pitch, way, contact, normal = (vector * axes for vector in touch[1:5])
+        return touch._replace(pitch=pitch, way=way, contact=contact, normal=normal)
 
     def is_finite(self) -> bool:
         """Tell whether every body has definite rates in the first row."""

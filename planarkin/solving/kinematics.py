@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -13,6 +14,7 @@ from planarkin.model.description import Description
 from planarkin.model.functions import Jet
 from planarkin.model.linkage import Linkage
 from planarkin.model.plane import Real
+from planarkin.model.primitives import Coupling
 from planarkin.solving.branch.branch import Branch
 from planarkin.solving.branch.schedule import DriveSchedule, Pace
 from planarkin.solving.frames import ZERO, State
@@ -67,6 +69,10 @@ class Kinematics(Keeping):
         self.visits: dict[tuple[Kinematics, Any], None] = {}  # the ranges that were asked for
         self.clearance = min(group.clearance for group in self.groups)
         self._check_surplus()
+        if graph.lobes:
+            from planarkin.solving.cam_doubts import cam_doubts
+
+            self.warnings += cam_doubts(self.posed)
         if self.clearance < _TOUCHY and not self.dead:
             group = min(self.groups, key=lambda group: group.clearance)
             self.warnings.append(
@@ -138,6 +144,16 @@ class Kinematics(Keeping):
         """Follow the branch by the time, in place of the displacement that the law gives."""
         self.schedule = DriveSchedule(self.graph, by_clock=True)
         self.branch = self._resting = Branch(self.graph, self.groups, self.schedule)
+
+    def with_couplings(self, couplings: list[Coupling]) -> Kinematics:
+        """Return the same pose under other couplings, with no cams; if those leave it definite."""
+        twin, graph = copy.copy(self), copy.copy(self.graph)
+        graph.lobes, graph.couplings = {}, couplings
+        groups, undetermined = split(graph)
+        twin.graph, twin.groups = graph, self.groups if undetermined else groups
+        twin.branch = twin._resting = Branch(graph, twin.groups, self.schedule)
+        vars(twin).pop("posed", None)
+        return twin
 
     def _leave_limit(self, error: NoSolutionError, closed_forms: bool) -> NoSolutionError:
         from planarkin.solving.dead_points import beside_limit

@@ -58,7 +58,7 @@ class Range(NamedTuple):
 def position(kinematics: Kinematics, span: Range) -> Rows:
     """Return the first row of a range, which must not be a limit position."""
     rows = span.rows(kinematics, np.array([span.start]))
-    if stop := stop_at(kinematics, float(rows.u[0])):
+    if (stop := stop_at(kinematics, float(rows.u[0]))) and stop.ending != "end":
         schedule = kinematics.schedule
         raise NoSolutionError(
             f"{schedule.position(stop.u)} is a limit position, a dead point: "
@@ -144,7 +144,7 @@ def cycle(kinematics: Kinematics, loaded: bool = True) -> Range:
         if period > limits.TURNS * TURN * schedule.unit:
             raise InputError(f"a load's period is over the limit of {limits.TURNS} turns.")
     if period:
-        turn = schedule.sense * period
+        turn = schedule.sense * period * _laps(kinematics, schedule.sense * period)
         branch = kinematics.reach(min(0.0, turn), max(0.0, turn))
         if branch.low <= turn <= branch.high:
             return Range(schedule.origin, schedule.origin + turn, False)
@@ -154,7 +154,7 @@ def cycle(kinematics: Kinematics, loaded: bool = True) -> Range:
             break
     if (
         len(ends) == 2
-        and all(end.ending != "runaway" for end in ends)
+        and all(end.ending not in ("runaway", "flaw") for end in ends)
         and not _stuck(ends, schedule.unit)
     ):
         first, last = (schedule.origin + end.u for end in ends[:: int(schedule.sense)])
@@ -176,6 +176,24 @@ def cycle(kinematics: Kinematics, loaded: bool = True) -> Range:
     )
 
 
+def _laps(kinematics: Kinematics, turn: float) -> int:
+    """Return how many turns of the drive take each cam round, as for a camshaft at half speed."""
+    if not kinematics.graph.lobes:
+        return 1
+    branch = kinematics.reach(min(0.0, turn), max(0.0, turn))
+    if not branch.low <= turn <= branch.high:
+        return 1
+    state = branch.state(np.array([turn]))
+    shares = [
+        abs(float(state.value(lobe.turn)[0])) / TURN for lobe in kinematics.graph.lobes.values()
+    ]
+    most = min(limits.CYCLE_TURNS, int(limits.TURNS * TURN * kinematics.schedule.unit / abs(turn)))
+    for laps in range(1, most + 1):
+        if all(abs(math.remainder(laps * share, 1)) < 1e-9 for share in shares):
+            return laps
+    return max(1, min(most, max(math.ceil(1 / share) for share in shares if share > 1e-9)))
+
+
 def begun_at(kinematics: Kinematics, whole: Range, x: float) -> Range:
     """Return a cycle that starts at x. One that has ends of its own runs from x to its last."""
     if whole.closed:
@@ -189,13 +207,15 @@ def _stuck(ends: list[Stop], unit: float) -> bool:
 
 
 def _stopped(kinematics: Kinematics, stop: Stop) -> str:
-    position = kinematics.schedule.position(stop.u)
+    position = kinematics.schedule.position(stop.u, roughly=stop.ending == "flaw")
     return tr("At {position}, {cause}.", position=position, cause=why(kinematics, stop))
 
 
 def why(kinematics: Kinematics, stop: Stop) -> str:
     """Say what happens at an end of the branch."""
     graph, group = kinematics.graph, stop.group
+    if stop.cause:
+        return stop.cause
     if isinstance(group, Taut):
         return f"{group.slide.joint} has no length left"
     if isinstance(group, Surplus) and group.complaint:
@@ -252,7 +272,7 @@ def near_limit(kinematics: Kinematics, u: float) -> list[Remark]:
             "the rates hang on the last digits of the input.\nCheck that the position is meant so."
         )
         for end in kinematics.branch.ends
-        if end and abs(end.u - u) < _NEAR_LIMIT * schedule.unit
+        if end and end.ending != "end" and abs(end.u - u) < _NEAR_LIMIT * schedule.unit
     ]
 
 

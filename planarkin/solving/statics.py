@@ -12,10 +12,10 @@ import numpy as np
 from planarkin.model.plane import Real, Vector, cross
 from planarkin.solving.frames import State
 from planarkin.solving.groups.base import DEAD, Group
-from planarkin.solving.groups.equations import Equation, Gradient, Pinned
+from planarkin.solving.groups.equations import Equation, Gradient, Pinned, exerted
 from planarkin.solving.groups.jacobian import SHORTEST
 
-# Which equation of a joint or a drive: `across` or `turn` of a sliding pair, or `coupling`.
+# Which equation of a joint or a drive, by its `part`.
 Carrier = tuple[str, str | int]
 
 
@@ -53,7 +53,7 @@ def multipliers(
                 loads[body][:, axis, column] += part
     found = Multipliers({}, {}, {}, [], {})
     for stage, group in reversed(solving):
-        gradients = [row for equation in group.equations for row in equation.gradients(state)]
+        gradients = [row for equation in group.equations for row in _acting(state, equation)]
         right = np.concatenate([loads.pop(body) for body in group.bodies], axis=1)
         values, spare, singular = _balanced(_matrix(group, gradients, rows, size), right)
         first = len(cases) + len(found.free)
@@ -69,6 +69,15 @@ def multipliers(
         for equation in group.equations:
             _keep(found, state, stage, equation, [lines.pop(0) for _ in range(equation.rows)])
     return found
+
+
+def _acting(state: State, equation: Equation) -> list[Gradient]:
+    """Return how a multiplier acts. A cam's law does the same work as a force at the contact."""
+    if isinstance(equation, Pinned) or not (lobe := state.graph.lobes.get(equation.joint or "")):
+        return equation.gradients(state)
+    touch = state.touch(lobe)
+    at, force = state.point(lobe.center).z + touch.contact, equation.weight * touch.normal
+    return [exerted(state, (lobe.follower, lobe.cam), at, force)]
 
 
 def _matrix(group: Group, gradients: list[Gradient], rows: int, size: float) -> Real:
@@ -113,7 +122,5 @@ def _keep(
             pin = body, equation.point
             found.pins[pin], found.stages[pin] = found.pins.get(pin, 0) + sign * force, stage
         return
-    coupled = any(equation.form is coupling.form for coupling in state.graph.couplings)
-    kind = "across" if equation.across else "coupling" if coupled else "turn"
-    key = kind, str(equation.joint) if equation.drive is None else equation.drive
+    key = equation.part, str(equation.joint) if equation.drive is None else equation.drive
     found.carried[key], found.stages[key] = equation.weight * lines[0], stage

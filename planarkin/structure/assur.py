@@ -16,6 +16,7 @@ _ROMAN = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X")
 def body_name(graph: Linkage, body: int) -> str:
     """Return the name of a link, of a slider's block, which counts as one, or of a replacement."""
     name, role, _ = graph.bodies[body]
+    body = graph.tracks[name].rider if role == "dial" else body
     if body in graph.blocks:
         return f"{name} (block)" if name in graph.index else name
     return name if role == "link" else f"[{name}]"  # it stands for a higher pair or a cylinder
@@ -28,7 +29,8 @@ def roman(number: int) -> str:
 
 def assur_groups(graph: Linkage) -> list[dict[str, Any]]:
     """Return the groups in the order in which they attach. Loose links are in none."""
-    return [_described(graph, group) for group in split(graph)[0] if group.bodies]
+    groups = (g for g in split(graph)[0] if any(graph.bodies[b].role != "shoe" for b in g.bodies))
+    return [_described(graph, group) for group in groups]
 
 
 def formula(groups: list[dict[str, Any]]) -> str:
@@ -41,11 +43,8 @@ def formula(groups: list[dict[str, Any]]) -> str:
 
 
 def _described(graph: Linkage, group: Group) -> dict[str, Any]:
-    couplings = [
-        equation
-        for equation in group.equations
-        if isinstance(equation, Combined) and any(equation.form is c.form for c in graph.couplings)
-    ]
+    scalars = [equation for equation in group.equations if isinstance(equation, Combined)]
+    couplings = [equation for equation in scalars if equation.part == "coupling"]
     driven = any(coupling.drive is not None for coupling in couplings)
     surplus = sum(equation.rows for equation in group.equations) > 3 * len(group.bodies)
     pairs = [
@@ -53,6 +52,8 @@ def _described(graph: Linkage, group: Group) -> dict[str, Any]:
         for equation in group.equations
         if isinstance(equation, Pinned) or equation.across
     ]
+    pairs += [bodies_of(graph, equation) for equation in scalars if equation.part == "x"]
+    curved = any(equation.part == "x" for equation in scalars)
     inner = [pair for pair in pairs if set(pair) <= set(group.bodies)]
     rank: int | None = None
     if group.kind in _DYAD_NUMBERS:
@@ -60,11 +61,12 @@ def _described(graph: Linkage, group: Group) -> dict[str, Any]:
     elif driven:
         rank, kind = (1, "driven link") if len(group.bodies) == 1 else (None, "with its drive")
     elif couplings:
-        kind = "turned by " + ", ".join(str(coupling.joint) for coupling in couplings)
+        kind = "moved by " if any(coupling.tie for coupling in couplings) else "turned by "
+        kind += ", ".join(str(coupling.joint) for coupling in couplings)
     elif surplus:
         kind = "redundant"
     else:
-        rank, kind = _class(inner), "general"
+        rank, kind = _class(inner), "on a curve" if curved else "general"
     return {
         "links": list(dict.fromkeys(body_name(graph, body) for body in sorted(group.bodies))),
         "class": rank,

@@ -132,6 +132,8 @@ class Drive(ABC):
         share = (track.direction / way_of(sense)).real if way_of(sense) else 0.0
         if sense in ("cw", "ccw") and track.radius:
             share = 1.0 if sense == "ccw" else -1.0
+        elif sense in ("cw", "ccw") and track.bend:
+            share = np.sign(track.bend.arc.contour.area) * (1.0 if sense == "ccw" else -1.0)
         if abs(share) < 1e-9:
             raise NoSolutionError(
                 f"'{sense}' does not say which way {self.subject} moves: its path runs at "

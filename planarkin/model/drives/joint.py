@@ -36,7 +36,7 @@ class JointDrive(Drive):
         track = track._replace(start=nearest(track.start, imposed, TURN * track.radius))
         graph.tracks[name], graph.pairs[name] = track, graph.pairs[name]._replace(track=track)
         rolled = next((rim.radius for rim in graph.pairs[name].rims if rim.grips), 0.0)
-        period = TURN * (track.radius or rolled) or None
+        period = (track.bend and track.bend.arc.period) or TURN * (track.radius or rolled) or None
         return Actuator(
             track.travel, track.start, (track.body, track.guide), track, period, _REASON
         )

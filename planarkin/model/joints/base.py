@@ -9,9 +9,10 @@ from typing import ClassVar
 from planarkin.errors import NoSolutionError
 from planarkin.language.catalogue import tr
 from planarkin.model.conditions import COINCIDENT, DOUBT_JOINT, Condition, Source, span
+from planarkin.model.curves.path import CurvedPath
 from planarkin.model.graph import Graph
 from planarkin.model.pairs import Pair
-from planarkin.model.paths import Line, Path
+from planarkin.model.paths import Circle, Line, Path
 from planarkin.model.primitives import Track
 
 
@@ -20,6 +21,8 @@ class Joint(ABC):
 
     kind: ClassVar[str]
     forces: ClassVar[tuple[str, ...]] = ()  # the fields of the force that it carries
+    follows: str | None = None  # a joint that must be connected before it
+    lift = ""  # if it is a cam's law, what its follower's lift is: a `length` or a `turn`
 
     def __init__(self, name: str, line: int) -> None:
         self.name, self.line = name, line
@@ -34,6 +37,11 @@ class Joint(ABC):
     @property
     def radii(self) -> tuple[float, ...]:
         """The radii that count towards the mechanism's size."""
+        return ()
+
+    @property
+    def landmarks(self) -> tuple[str, ...]:
+        """The places, named or not, that count towards it too."""
         return ()
 
     def conditions(self) -> list[Condition]:
@@ -71,12 +79,17 @@ class PathJoint(Joint):
 
     @property
     def orbit(self) -> float:
-        """The radius of the rider's own path; 0 on a line."""
-        return 0.0 if isinstance(self.path, Line) else self.path.radius
+        """The radius of the rider's own path, if that is a circle."""
+        return self.path.radius if isinstance(self.path, Circle) else 0.0
 
     @property
     def radii(self) -> tuple[float, ...]:
-        return (self.orbit,)
+        return (self.path.contour.extent if isinstance(self.path, CurvedPath) else self.orbit,)
+
+    @property
+    def landmarks(self) -> tuple[str, ...]:
+        endless = isinstance(self.path, CurvedPath) and not self.path.contour.bounded
+        return self.path.points if endless else ()
 
     def conditions(self) -> list[Condition]:
         return self.path.holding(self.source, self.point)
@@ -86,7 +99,8 @@ class PathJoint(Joint):
 
     def carry(self, graph: Graph, link: int | None = None) -> Track:
         """Make the rider follow the path: on a block of its own, or on a link that slides."""
-        base = self.path.base if isinstance(self.path, Line) else (self.path.center, self.point)
+        base = self.path.base if isinstance(self.path, Line) else None
+        base = (self.path.center, self.point) if isinstance(self.path, Circle) else base
         if base and abs(span(base, graph.pose)) < COINCIDENT * graph.size:
             raise NoSolutionError(
                 f"{base[0]} and {base[1]} coincide, so the path of {self.name} has no direction.\n"

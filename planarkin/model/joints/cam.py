@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 from planarkin.errors import InputError
 from planarkin.model.conditions import COINCIDENT, Condition, Distance, Offset
+from planarkin.model.curves.path import CurvedPath
 from planarkin.model.graph import Graph
 from planarkin.model.joints.base import PathJoint
 from planarkin.model.pairs import Pair, Rim
-from planarkin.model.paths import Line, Path
+from planarkin.model.paths import Circle, Line, Path
 from planarkin.model.plane import SIDES, Positions
 
 
@@ -27,22 +28,26 @@ class Cam(PathJoint):
     kind = "cam"
 
     def __init__(self, name: str, line: int, wheel: Wheel, guide: str, path: Path) -> None:
+        if isinstance(path, CurvedPath):
+            path = path._replace(radius=wheel.radius, side=wheel.side)
         super().__init__(name, line, wheel.center, guide, path)
         self.link, self.radius, self.side = wheel.link, wheel.radius, wheel.side
 
     @property
     def orbit(self) -> float:
-        if isinstance(self.path, Line):
+        if not isinstance(self.path, Circle):
             return 0.0
         return abs(self.path.radius + (-self.radius if self.side == "inside" else self.radius))
 
     @property
     def radii(self) -> tuple[float, ...]:
-        return (self.orbit, self.radius)
+        return (*super().radii, self.radius)
 
     def conditions(self) -> list[Condition]:
         path = self.path
-        if not isinstance(path, Line):
+        if isinstance(path, CurvedPath):
+            return super().conditions()
+        if isinstance(path, Circle):
             return [_Touching(self.source, (path.center, self.point), self.orbit)]
         if path.through is None:
             return []
@@ -51,13 +56,16 @@ class Cam(PathJoint):
 
     def connect(self, graph: Graph) -> Pair:
         track, wheel = self.carry(graph), graph.index[self.link]
-        contact = -1j * self.hand(graph.pose) * self.radius * track.direction
-        ring = 0 < track.radius < self.radius and self.side == "inside"
+        if track.bend:
+            contact, ring = track.contact, track.bend.arc.way < 0
+        else:
+            contact = -1j * self._hand(graph.pose) * self.radius * track.direction
+            ring = 0 < track.radius < self.radius and self.side == "inside"
         rim = Rim(wheel, self.point, self.radius, contact, track.rider, grips=False, hollow=ring)
         track = track._replace(body=wheel, contact=contact)
         return Pair(self.kind, 4, (wheel, track.guide), track, [rim], None, 0)
 
-    def hand(self, at: Positions) -> float:
+    def _hand(self, at: Positions) -> float:
         """Return +1 if the centre is to the left of the contact, looking along s; else -1."""
         path = self.path
         if not isinstance(path, Line):

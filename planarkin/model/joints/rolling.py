@@ -1,5 +1,7 @@
 """A circle that rolls along a path without slip: a wheel, a pinion on its rack, a spool."""
 
+import math
+
 from planarkin.model.graph import Graph
 from planarkin.model.joints.cam import Cam
 from planarkin.model.pairs import Pair, Relation, Size, Turning
@@ -22,7 +24,7 @@ class Rolling(Cam):
     """A cam contact whose touching points move together.
 
     With s the travel of the centre and h = +1 when the centre is to the left of the contact,
-    s + h·r·(θ_wheel − θ_guide) = 0 on a line and on either side of a circle.
+    s + h·r·(θ_wheel − θ_guide) = 0 on either side of any path.
     """
 
     kind, grips = "rolling", True
@@ -32,7 +34,8 @@ class Rolling(Cam):
         assert pair.track is not None
         wheel, guide = pair.bodies
         radius, (once, twice) = Size("r", self.radius, wheel), _ON_MOVING if guide else _ON_FIXED
-        rolled = Turning(wheel, guide, radius, -self.hand(graph.pose))
+        hand = math.copysign(1.0, (pair.track.direction / pair.track.contact).imag)
+        rolled = Turning(wheel, guide, radius, -hand)
         relation = Relation(
             pair.track, rolled, ([once], [twice]), {"radius": [radius]}, title=_TITLE
         )

@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from planarkin.model.conditions import Condition, Direction, Distance, Linear, Offset, span
-from planarkin.model.paths import Line
+from planarkin.model.paths import Circle, Line
 from planarkin.model.plane import TURN, Segment, heading, unit
 from planarkin.results.posed import Posed, share_of
 from planarkin.results.results import Results
@@ -56,7 +56,7 @@ class Dimensions:
             if (joint := description.guided.get(name)) and joint.guide == graph.bodies[0].name:
                 if isinstance(joint.path, Line):
                     self._guide(joint.path, at[joint.point])
-                else:
+                elif isinstance(joint.path, Circle):
                     self.radii.append((at[joint.path.center], joint.path.radius))
 
     def _guide(self, line: Line, rider: complex) -> None:

@@ -31,7 +31,7 @@ class MotionEquation:
         probes = [probe for load in description.loads for probe in load.probes]
         self.resisted = bool(description.rubbing) or any(probe.order for probe in probes)
         self.by_time = any(probe.name in ("t", "time") for probe in probes + self.size.probes)
-        self.switching = not description.smoothly_loaded or effort.size.constant is None
+        self.switching = not description.smooth or effort.size.constant is None
 
     def _slopes(self, u: Real) -> Samples:
         return Samples(self.base, Rows(self.base.schedule.origin + u, u), "analogue")

@@ -51,6 +51,10 @@ _LIFTS = (
     "the wheel or cam of {names} would have to pull on its guide {where}, so it loses contact.\n"
     "These results hold only if a groove keeps it there. More force from a spring would hold it."
 )
+_LEAVES = (
+    "the follower of {names} would lift off its cam {where}: the cam would have to pull on it.\n"
+    "These results hold only if a groove keeps it there. More force from a spring would hold it."
+)
 _LOOP = (
     "{names} has no `side`, so its whole pull is put in the span to the left of the line from its "
     "first centre.\nThe forces on its shafts leave out the other span. Add `side` to choose."
@@ -95,6 +99,7 @@ def _margins(reactions: Reactions) -> dict[tuple[str, tuple[str, ...]], Real]:
         if (track := pair.track) and track.contact:
             away = np.sign((-track.contact / track.direction).imag) * (-1) ** pair.rims[0].hollow
             found[_LIFTS, (name,)] = away * reactions.normal(name)
+    found.update({(_LEAVES, (name,)): reactions.normal(name) for name in reactions.graph.lobes})
     for names in reactions.graph.description.rubbing:
         for text, flags in ((_LOCKED, amounts.locked), (_WEDGING, amounts.wedging)):
             rows = [flagged for own, flagged in flags.items() if names in own]
@@ -106,7 +111,7 @@ def failures(kinematics: Kinematics, span: Range) -> list[Remark]:
     """Warn of the positions in a range at which a joint would not do what it is taken to do."""
     pairs = kinematics.graph.pairs.values()
     loose = any(pair.strands == 1 or (pair.track and pair.track.contact) for pair in pairs)
-    if not (loose or kinematics.description.rubbing):
+    if not (loose or kinematics.description.rubbing or kinematics.graph.lobes):
         return []
 
     def at(x: Real) -> Samples:

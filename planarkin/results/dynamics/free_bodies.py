@@ -150,6 +150,16 @@ class FreeBodies:
                 self._between("F", cause, pair.bodies, friction * along, where, name, along)
             if "moment" in joint.forces:
                 self._between("M", "couple", pair.bodies, _first(found.moment(name)), None, name)
+        elif lobe := self.graph.lobes.get(name):
+            touch = found.state.touch(lobe)
+            at, line = (
+                self.place(lobe.center) + _first(touch.contact) * metres,
+                _first(touch.normal),
+            )
+            where = (at, at) if lobe.radius or lobe.face else lobe.point
+            self._between(
+                "N", "normal", pair.bodies, _first(found.normal(name)) * line, where, name, line
+            )
         elif pull := found.pulls.get(name):
             along, force = _first(found.along(name)), _first(found.contact(name))
             first, second = (

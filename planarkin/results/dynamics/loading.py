@@ -118,8 +118,11 @@ class Loading:
         return {name: self.piece(name, np.sign(speed), speed) for name, speed in speeds.items()}
 
     def switched(self) -> dict[object, tuple[Real, Real]]:
-        """Return the piece of every load and every friction."""
+        """Return the piece of every load, every friction and every follower's law."""
         _ = self.by_load, self.slidings
+        for name, lobe in self.samples.graph.lobes.items():
+            phase = self.samples.state.phase(lobe)
+            self.piece(name, lobe.law.piece(phase), phase)
         return self.pieces
 
     @cached_property

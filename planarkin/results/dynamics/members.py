@@ -16,6 +16,8 @@ class Members:
         hosts: dict[tuple[int, str], int | None] = {}
         for name, track in graph.tracks.items():
             hosts[track.rider, track.point] = graph.pairs[name].bodies[0]
+            if track.bend:
+                hosts[track.bend.dial, track.point] = graph.pairs[name].bodies[0]
             if track.center:
                 hosts[track.rider, track.center] = track.guide
         for name, span in graph.spans.items():

@@ -9,6 +9,7 @@ import numpy as np
 from planarkin.model.loads.base import Applied
 from planarkin.model.pairs import Pull
 from planarkin.model.plane import Real, Vector, dot
+from planarkin.model.primitives import Track
 from planarkin.results.dynamics.loading import loading_of
 from planarkin.results.dynamics.members import Members
 from planarkin.results.dynamics.rubbing import Amounts, Rub
@@ -62,7 +63,9 @@ class Reactions:
         return wrenches
 
     def along(self, joint: str) -> Vector:
-        """Return the direction of a joint's path or span."""
+        """Return the direction of a joint's path or span, or of a cam's tangent."""
+        if lobe := self.graph.lobes.get(joint):
+            return -1j * self.state.touch(lobe).normal
         if track := self.graph.passages.get(joint):
             return self.state.frames[track.rider].spin.turned(track.direction)
         span = self.graph.spans[joint]
@@ -85,7 +88,7 @@ class Reactions:
             share, stage = ZERO + pull.parting, stages.get(("coupling", joint), 0)
             return Rub(joint, column, share, abs(pull.force) * self._coupling(joint), stage)
         track = self.graph.tracks[joint]
-        stage = stages[(track.rider, track.center) if track.center else ("across", joint)]
+        stage = stages[_bearing(track) or ("across", joint)]
         share = -self.graph.description.rubbing[joint] * self.loading.slidings[joint]
         return Rub(joint, column, share, self._normal(joint), stage)
 
@@ -99,10 +102,12 @@ class Reactions:
         return self.solved.carried.get(("coupling", joint), unknown)
 
     def _normal(self, joint: str) -> Real:
-        track = self.graph.tracks[joint]
-        if not track.center:
+        if joint in self.graph.lobes:
+            return self._coupling(joint)
+        if not (pin := _bearing(track := self.graph.tracks[joint])):
             return self.solved.carried["across", joint]
-        return dot(self.solved.pins[track.rider, track.center], 1j * self.along(joint)[:, None])
+        left = 1j * self.along(joint)[:, None]
+        return dot(self.solved.pins[pin], -left if track.bend else left)
 
     def _force(self, cases: Real) -> Real:
         return cleaned(self.amounts.total(cases), self.dust)
@@ -125,7 +130,7 @@ class Reactions:
         if joint in self.columns:
             return self._force(self._own_case(joint))
         relation = self.graph.pairs[joint].relation
-        return self._force(self._coupling(joint)) if relation else ZERO
+        return self._force(self._coupling(joint)) if relation and not relation.lobe else ZERO
 
     def contact(self, joint: str) -> Vector:
         """Return the whole force of a joint on its first body."""
@@ -213,6 +218,13 @@ class Reactions:
         for key, rows in flagged.items():
             if (rows & moving).any() and len(notes.setdefault(key, set())) < 100:
                 notes[key].update(self.samples.rows.x[rows & moving][:100].tolist())
+
+
+def _bearing(track: Track) -> tuple[int, str] | None:
+    """Return the pin that passes on the force of a curved guide."""
+    if track.bend:
+        return track.bend.dial, track.point
+    return (track.rider, track.center) if track.center else None
 
 
 def reactions_of(samples: Samples) -> Reactions:

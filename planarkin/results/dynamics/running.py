@@ -96,6 +96,7 @@ class Steady:
                 "Check the lengths, or drive the crank.",
                 self.line,
             )
+        least = max(least, round(abs(whole.end - whole.start) / TURN))  # a cam may take several
         for turns in range(least, limits.CYCLE_TURNS + 1):
             far = self.sense * TURN * 2 ** math.ceil(math.log2(2 * turns + 1))
             branch = base.reach(min(0.0, far), max(0.0, far))

@@ -16,6 +16,7 @@ from planarkin.solving.groups.general import General
 _BRIDGED = 1e-6  # how well a bridge must fit to be used
 _STRAY = 3e-8  # of the size: the root of the rounding, to which a formula places a plain fold
 _SINGULAR = 1e-4  # of a natural step: without a bridge, no rates this near a change point
+_FOLDS = ("limit", "jam", "spent")  # the endings that are approached by a series
 
 
 class Branch:
@@ -44,7 +45,7 @@ class Branch:
         """Return the way to each end of the branch that some of the rows are near to."""
         unit, found = self.schedule.unit, []
         for stop, other in zip(self.ends, (self.high, self.low), strict=True):
-            if stop and stop.ending != "runaway" and np.any(np.abs(u - stop.u) <= within * unit):
+            if stop and stop.ending in _FOLDS and np.any(np.abs(u - stop.u) <= within * unit):
                 if stop.u not in self._approaches:
                     self._approaches[stop.u] = Approach(stop.u, other - stop.u, unit)
                 found.append(self._approaches[stop.u])

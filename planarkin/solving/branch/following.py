@@ -1,6 +1,7 @@
 """Follow the branch from the pose, group by group, on a grid that no output has a say in."""
 
 import math
+from itertools import takewhile
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from planarkin.solving.branch.marching import March
 from planarkin.solving.branch.scanning import scan
 from planarkin.solving.branch.schedule import DriveSchedule
 from planarkin.solving.frames import Frames, State
-from planarkin.solving.groups.base import ClosedForm, Group, Slid, Taut, Turned
+from planarkin.solving.groups.base import ClosedForm, Group, Slid, Taut, Turned, Within
 from planarkin.solving.groups.general import General
 
 _SPACING = 1 / 40  # of a natural step of u
@@ -81,14 +82,23 @@ class _Follower:
             return self.branch.state(u, upto=index)
 
         if isinstance(group, General):
-            return March(group, upstream, self.unit).run(self.grid)
+            checks = takewhile(lambda one: not one.bodies, self.branch.groups[index + 1 :])
+            curves = [check for check in checks if isinstance(check, Within)]
+            return March(group, upstream, self.unit, curves).run(self.grid)
         assert isinstance(group, ClosedForm)
         if not group.has_margin:
             return BranchHistory()
         bridged = any(history.bridges for history in self.branch.histories[:index])
         noise = self.graph.remoteness * (_BRIDGE_NOISE if bridged else 1)
         values = np.broadcast_to(group.margin(state), self.grid.shape)
-        return scan(group, lambda u: group.margin(upstream(u)), self.grid, values, self.unit, noise)
+        found = scan(
+            group, lambda u: group.margin(upstream(u)), self.grid, values, self.unit, noise
+        )
+        if isinstance(group, Within):
+            for number, stop in enumerate(found.stops):
+                ending, cause = group.stopped(upstream(np.array([stop.u])))
+                found.stops[number] = stop._replace(ending=ending, cause=cause)
+        return found
 
     def _narrow(self, history: BranchHistory) -> None:
         """Cut the grid at a group's stops, and close it in on them and on its near misses."""

@@ -14,16 +14,22 @@ AT_LIMIT = 1e-10
 
 
 class Stop(NamedTuple):
-    """Where the branch ends: at a `limit`, a `runaway` to infinity, a `jam` or a `spent` rope."""
+    """Where the branch ends: at a `limit`, a `runaway` to infinity, a `jam` or a `spent` rope.
+
+    On a curve it may be at a `flaw`, such as a cusp; or at its `end`, where the rates are defined.
+    """
 
     u: float
     ending: str
     group: Group
+    cause: str = ""  # in words, if the ending does not say it
 
 
 def rows_at(stops: Iterable[Stop | None], u: Real, unit: float) -> Real | None:
-    """Return which rows are at one of some ends, if any is."""
-    near = [np.abs(u - stop.u) <= AT_LIMIT * unit for stop in stops if stop]
+    """Return which rows are at one of some ends and so have no rates, if any is."""
+    near = [
+        np.abs(u - stop.u) <= AT_LIMIT * unit for stop in stops if stop and stop.ending != "end"
+    ]
     if not near:
         return None
     rows: Real = np.logical_or.reduce(near)

@@ -10,6 +10,7 @@ from planarkin.errors import InputError
 from planarkin.model.plane import Real
 from planarkin.solving.branch.history import AT_LIMIT, BranchHistory, Stop
 from planarkin.solving.frames import State
+from planarkin.solving.groups.base import Within
 from planarkin.solving.groups.general import General
 from planarkin.solving.groups.jacobian import column_scales
 
@@ -17,6 +18,8 @@ from planarkin.solving.groups.jacobian import column_scales
 # a change point; a linkage that misses one by a part in 1e9 has begun to swerve by then.
 _CROSSING = 2e-4
 _RUNAWAY = 1e4  # sizes for each natural step of u
+_MOST_BEND = 0.5  # radians that a curve's tangent may turn in a step, so that no bump is skipped
+_OFF_CURVE = 1e-8  # of the size
 
 
 class Foothold(NamedTuple):
@@ -28,6 +31,7 @@ class Foothold(NamedTuple):
     bend: Real
     jacobian: Real
     clearance: float  # the least singular value, which measures the gap to the next branch
+    bent: Real
 
     def ahead(self, u: float) -> Real:
         step = u - self.u
@@ -37,8 +41,10 @@ class Foothold(NamedTuple):
 class March:
     """A predictor and corrector that never steps further than the gap between branches allows."""
 
-    def __init__(self, group: General, upstream: Callable[[Real], State], unit: float) -> None:
-        self.group, self.upstream, self.unit = group, upstream, unit
+    def __init__(
+        self, group: General, upstream: Callable[[Real], State], unit: float, curves: list[Within]
+    ) -> None:
+        self.group, self.upstream, self.unit, self.curves = group, upstream, unit, curves
         self.history, self.steps = BranchHistory(), 0
         self.scales: Real | None = None
 
@@ -66,13 +72,22 @@ class March:
             self.scales = column_scales(found.jacobian[0])
         jacobian = found.jacobian[0] / self.scales
         clearance = float(np.linalg.svd(jacobian, compute_uv=False)[-1])
-        return Foothold(float(u), found.q[0], found.rate[0], found.second[0], jacobian, clearance)
+        orders = found.q[0], found.rate[0], found.second[0]
+        return Foothold(float(u), *orders, jacobian, clearance, found.bent)
+
+    def _off_curve(self, node: Foothold) -> bool:
+        """Tell whether a rider has passed the end of its curve, which its own check then places."""
+        if not self.curves:
+            return False
+        state = self.upstream(np.array([node.u]))
+        state.frames.update(self.group.frames(node.q[None]))
+        return any(check.margin(state)[0] < -_OFF_CURVE for check in self.curves)
 
     def _step(self, node: Foothold, u: float, crossing: bool = False) -> Foothold | None:
         """Return the next node if it is surely on the same branch."""
         guess = node.ahead(u)
         new = self._solve(u, guess)
-        if new is None:
+        if new is None or np.any(np.abs(new.bent - node.bent) > _MOST_BEND):
             return None
         gap = new.clearance if crossing else min(node.clearance, new.clearance)
         if self._most((new.q - guess) * self.scales) > 0.3 * gap + 1e-9:
@@ -125,6 +140,9 @@ class March:
     def _ended(self, nodes: list[Foothold], singular: float, way: float) -> bool:
         """Close the course if it has come to a limit position, or is running off to infinity."""
         node = nodes[-1]
+        if self._off_curve(node):
+            self.history.stops.append(Stop(node.u, "limit", self.group))
+            return True
         if singular < 0.2 * AT_LIMIT * self.unit:
             # Next to a limit the clearance, like every coordinate, goes as a square root.
             before = nodes[-2]

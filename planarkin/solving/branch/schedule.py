@@ -4,6 +4,7 @@ The branch runs by a parameter u that is 0 in the pose. It is the first drive's 
 the time gone by, when a law leads several drives or takes one to a limit position and back.
 """
 
+import math
 from typing import Literal
 
 import numpy as np
@@ -128,8 +129,13 @@ class DriveSchedule:
         value *= abs(value) >= 1e-12 * self.unit
         return (drive or self.drives[0]).shown(value, self.length_unit, 8)
 
-    def position(self, u: float) -> str:
-        """Return where on the branch a value of u is."""
+    def position(self, u: float, roughly: bool = False) -> str:
+        """Return where on the branch a value of u is; `roughly`, to about 1/1000 of a step."""
+        if roughly:
+            start = self.time if self.by_clock else self.starts[0]
+            turning = self.drives[0].angular and not self.by_clock
+            grain = math.radians(0.1) if turning else 10 ** (math.floor(math.log10(self.unit)) - 3)
+            return f"about {self.position(round((start + u) / grain) * grain - start)}"
         if self.by_clock:
             return f"t = {self.time + u:.8g} s"
         return self.coordinate(self.starts[0] + u)

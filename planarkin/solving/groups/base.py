@@ -7,7 +7,7 @@ import numpy as np
 
 from planarkin.model.functions import Jet
 from planarkin.model.plane import Positions, Real
-from planarkin.model.primitives import Coupling, Form, Slide
+from planarkin.model.primitives import Bend, Coupling, Form, Slide, Track
 from planarkin.solving.frames import ZERO, Frame, Frames, Kin, Spin, State
 from planarkin.solving.groups.equations import Equation
 
@@ -62,6 +62,8 @@ def moved_along(state: State, rail: Rail, home: complex, travel: Jet) -> Frame:
 def _coupled(state: State, coupling: Coupling, known: Form, weight: float) -> Jet:
     """Return the one unknown coordinate of a coupling, which has the given weight in it."""
     jet = (ZERO, ZERO, ZERO) if coupling.drive is None else state.inputs[coupling.drive]
+    if coupling.tie:
+        jet = state.tied(coupling.tie)
     if known.turns or known.slides:
         rate, second = state.rates(known)
         jet = jet[0] - state.value(known), jet[1] - rate, jet[2] - second
@@ -153,3 +155,28 @@ class Taut(ClosedForm):
 
     def margin(self, state: State) -> Real:
         return 1 + state.slid(self.slide) / self.length
+
+
+class Within(ClosedForm):
+    """A rider on a curve, which cannot pass its ends, its cusps or a hollow that is too tight."""
+
+    kind, has_margin = "check", True
+
+    def __init__(self, track: Track, bend: Bend) -> None:
+        self.track, self.bend = track, bend
+
+    def solve(self, state: State, sign: Real) -> Frames:
+        return {}
+
+    def _travel(self, state: State) -> Real:
+        return state.value(self.track.travel) + self.bend.start
+
+    def margin(self, state: State) -> Real:
+        return self.bend.arc.room(self._travel(state))
+
+    def stopped(self, state: State) -> tuple[str, str]:
+        """Return the ending where the margin has run out, and its cause in words."""
+        end, graph = self.bend.arc.end_near(float(self._travel(state)[0])), state.graph
+        assert end is not None
+        cause = end.cause(self.track.point, self.track.name, graph.unit, graph.size)
+        return {"end": "end", "edge": "limit"}.get(end.kind, "flaw"), cause

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from planarkin.model.linkage import Linkage
 from planarkin.model.plane import Real, Vector, cross
-from planarkin.model.primitives import Coupling, Form, Slide, turn
+from planarkin.model.primitives import Coupling, Form, Slide, Tie, turn
 from planarkin.solving.frames import NIL, ZERO, State
 
 # How a row's rate grows with a body's motion: by force · v + torque · ω at the frame's anchor.
@@ -46,7 +46,7 @@ class Pinned(NamedTuple):
 
 
 class Combined(NamedTuple):
-    """A form, plus the offset `across` a sliding pair, equals a drive's displacement or 0.
+    """A form, plus the offset `across` a sliding pair, equals a drive's displacement, a tie or 0.
 
     `weight` makes the row a length, so that all rows can be judged alike.
     """
@@ -54,8 +54,10 @@ class Combined(NamedTuple):
     form: Form
     weight: float
     joint: str | None
+    part: str  # which of the joint's equations it is: `turn`, `across`, or a coupling's
     across: Slide | None = None
     drive: int | None = None
+    tie: Tie | None = None
 
     @property
     def rows(self) -> int:
@@ -64,23 +66,46 @@ class Combined(NamedTuple):
     def residuals(self, state: State) -> list[Real]:
         value = state.slid(self.across) if self.across else state.value(self.form)
         wanted = ZERO if self.drive is None else state.inputs[self.drive][0]
+        if self.tie:
+            wanted = self.tie.jet(state.value(self.tie.argument))[0]
         return [self.weight * (value - wanted)]
 
     def rates(self, state: State) -> list[tuple[Real, Real]]:
         once, twice = state.sliding(self.across) if self.across else state.rates(self.form)
         wanted = (ZERO, ZERO) if self.drive is None else state.inputs[self.drive][1:]
+        if self.tie:
+            wanted = state.tied(self.tie)[1:]
         return [(self.weight * (once - wanted[0]), self.weight * (twice - wanted[1]))]
 
     def gradients(self, state: State) -> list[Gradient]:
-        row: Gradient = [(b, NIL, ZERO + self.weight * w) for b, w in self.form.turns.items()]
-        slides = [(state.graph.slides[index], w) for index, w in self.form.slides.items()]
-        for slide, weight in [(self.across, 1.0)] if self.across else slides:
-            slider, guide = state.frames[slide.slider], state.frames[slide.guide]
-            force = guide.spin.turned(slide.direction * weight * self.weight)
-            z = slider.place(state.graph.pose[slide.point])
-            row.append((slide.slider, force, cross(z - slider.anchor.z, force)))
-            row.append((slide.guide, -force, -cross(z - guide.anchor.z, force)))
+        if self.across:
+            return [_pushing(state, self.across, ZERO + self.weight)]
+        row = _gradient(state, self.form, ZERO + self.weight)
+        if self.tie:
+            slope = self.tie.jet(state.value(self.tie.argument))[1]
+            row += _gradient(state, self.tie.argument, -self.weight * slope)
         return [row]
+
+
+def _gradient(state: State, form: Form, factor: Real) -> Gradient:
+    row: Gradient = [(body, NIL, factor * weight) for body, weight in form.turns.items()]
+    for index, weight in form.slides.items():
+        row += _pushing(state, state.graph.slides[index], factor * weight)
+    return row
+
+
+def _pushing(state: State, slide: Slide, factor: Real) -> Gradient:
+    force = state.frames[slide.guide].spin.turned(slide.direction) * factor
+    at = state.frames[slide.slider].place(state.graph.pose[slide.point])
+    return exerted(state, (slide.slider, slide.guide), at, force)
+
+
+def exerted(state: State, bodies: tuple[int, int], at: Vector, force: Vector) -> Gradient:
+    """Return the row of a force at a place on the first body, and its opposite on the second."""
+    return [
+        (body, own, cross(at - state.frames[body].anchor.z, own))
+        for body, own in zip(bodies, (force, -force), strict=True)
+    ]
 
 
 Equation = Pinned | Combined
@@ -88,10 +113,12 @@ Equation = Pinned | Combined
 
 def slide_equations(graph: Linkage, slide: Slide) -> list[Combined]:
     """Return a sliding pair's two equations: no turning, and no motion across the line."""
+    if not slide.holds:
+        return []
     across = slide._replace(direction=1j * slide.direction)
     return [
-        Combined(turn(slide.slider, slide.guide), graph.size, slide.joint),
-        Combined(Form({}, {}), 1.0, slide.joint, across),
+        Combined(turn(slide.slider, slide.guide), graph.size, slide.joint, "turn"),
+        Combined(Form({}, {}), 1.0, slide.joint, "across", across),
     ]
 
 
@@ -102,7 +129,9 @@ def coupling_equation(graph: Linkage, coupling: Coupling) -> Combined:
         [*map(abs, form.slides.values()), *(abs(w) / graph.size for w in form.turns.values())],
         default=1.0,
     )
-    return Combined(form, 1 / largest, coupling.joint, drive=coupling.drive)
+    return Combined(
+        form, 1 / largest, coupling.joint, coupling.part, None, coupling.drive, coupling.tie
+    )
 
 
 def bodies_of(graph: Linkage, equation: Equation) -> list[int]:
@@ -111,7 +140,7 @@ def bodies_of(graph: Linkage, equation: Equation) -> list[int]:
         return [equation.first, equation.second]
     if equation.across:
         return [equation.across.slider, equation.across.guide]
-    return graph.members(equation.form)
+    return graph.members(equation.form, *([equation.tie.argument] if equation.tie else []))
 
 
 def pin_equations(graph: Linkage, bodies: Collection[int], solved: Collection[int]) -> list[Pinned]:

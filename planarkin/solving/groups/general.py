@@ -8,7 +8,7 @@ from planarkin.model.linkage import Linkage
 from planarkin.model.plane import Real
 from planarkin.solving.frames import NIL, ZERO, Frame, Frames, Kin, Spin, State, paired
 from planarkin.solving.groups.base import Group
-from planarkin.solving.groups.equations import Equation
+from planarkin.solving.groups.equations import Combined, Equation
 
 # Of the size. Newton's method squares the error, so after a step this short only rounding is left.
 _CONVERGED = 1e-9
@@ -26,6 +26,7 @@ class GroupMotion(NamedTuple):
     second: Real
     jacobian: Real
     converged: Real
+    bent: Real  # how far along its curves and laws the first row is
 
 
 class General(Group):
@@ -38,8 +39,11 @@ class General(Group):
         self.homes = [graph.home(body) for body in bodies]
         self.columns = {body: 3 * number for number, body in enumerate(bodies)}
         self.rows = sum(equation.rows for equation in equations)
+        self.ties = [e.tie for e in equations if isinstance(e, Combined) and e.tie]
+        tied = graph.members(*(tie.argument for tie in self.ties))
         # A wheel on one pin enters the equations linearly, so it may turn any amount in a step.
-        self.bending = np.array([(1.0, 1.0, not graph.only_spins(b)) for b in bodies]).ravel()
+        turns = (body in tied or not graph.only_spins(body) for body in bodies)
+        self.bending = np.array([(1.0, 1.0, turn) for turn in turns]).ravel()
 
     def frames(self, q: Real, rate: Real | None = None, second: Real | None = None) -> Frames:
         """Return the frames for some coordinates; rates that are left out are 0."""
@@ -74,9 +78,10 @@ class General(Group):
         rate = -_solved(jacobian, self._rates(state, 0, q))
         state.frames.update(self.frames(q, rate))
         second = -_solved(jacobian, self._rates(state, 1, q))
+        bent = [t.function.bent(state.value(t.argument)[:1] + t.start)[0] for t in self.ties]
         for body in self.bodies:
             del state.frames[body]
-        return GroupMotion(q, rate, second, jacobian, error <= _CONVERGED)
+        return GroupMotion(q, rate, second, jacobian, error <= _CONVERGED, np.array(bent))
 
     def accelerations(self, state: State) -> Real:
         """Return the second derivatives, given frames in the state that have none yet."""

@@ -90,7 +90,9 @@ def mismatch(graph: Linkage, undetermined: list[int]) -> NoSolutionError:
             line,
         )
     free = _free_bodies(graph, undetermined)
-    shown = [body for body in free if graph.bodies[body].role not in ("span", "carriage")] or free
+    shown = [
+        body for body in free if graph.bodies[body].role not in ("span", "carriage", "dial")
+    ] or free
     names = joined(graph.names(shown))
     if found.by_count > len(drives):
         return NoSolutionError(
@@ -166,7 +168,7 @@ def _loose_advice(graph: Linkage, free: list[int]) -> str:
         if (
             len(pins) != 1
             or len(free) > 3
-            or any(graph.index[name] in graph.members(c.form) for c in graph.couplings)
+            or any(graph.index[name] in graph.members(*c.forms) for c in graph.couplings)
         ):
             continue
         if cams:

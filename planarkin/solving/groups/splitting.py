@@ -20,6 +20,7 @@ from planarkin.solving.groups.base import (
     Surplus,
     Taut,
     Turned,
+    Within,
 )
 from planarkin.solving.groups.dyads import PRP, RPP, RPR, RRP, RRR
 from planarkin.solving.groups.equations import (
@@ -43,7 +44,7 @@ def split(graph: Linkage, closed_forms: bool = True) -> tuple[list[Group], list[
             break
         splitter.accept(group)
     groups = splitter.groups
-    if idle := [c for c in graph.couplings if not graph.members(c.form)]:
+    if idle := [c for c in graph.couplings if not graph.members(*c.forms)]:
         groups.append(Surplus(tuple(coupling_equation(graph, coupling) for coupling in idle)))
     return groups, [body for body in range(len(graph.bodies)) if body not in splitter.solved]
 
@@ -56,10 +57,10 @@ class _Splitter:
         self.slides: list[list[int]] = [[] for _ in graph.bodies]
         self.couplings: list[list[Coupling]] = [[] for _ in graph.bodies]
         for index, slide in enumerate(graph.slides):
-            self.slides[slide.slider].append(index)
-            self.slides[slide.guide].append(index)
+            for body in (slide.slider, slide.guide) if slide.holds else ():
+                self.slides[body].append(index)
         for coupling in reversed(graph.couplings):  # drives first
-            for body in graph.members(coupling.form):
+            for body in graph.members(*coupling.forms):
                 self.couplings[body].append(coupling)
         # The bodies that have gained a hold on solved ones since they were last tried.
         self.singles = deque(range(1, len(graph.bodies)))
@@ -87,7 +88,8 @@ class _Splitter:
     def _singles(self, body: int) -> Iterator[ClosedForm]:
         for coupling in self.couplings[body]:
             form = coupling.form
-            if any(b != body and b not in self.solved for b in self.graph.members(form)):
+            needed = [b for b in self.graph.members(form) if b != body]
+            if not self.solved.issuperset(needed + self.graph.members(*coupling.forms[1:])):
                 continue
             own = [index for index in form.slides if index in self.slides[body]]
             for pair in self._outer(body):
@@ -164,7 +166,7 @@ class _Splitter:
             if ready([slide.slider, slide.guide]):
                 equations += slide_equations(graph, slide)
         for coupling in {id(c): c for body in bodies for c in self.couplings[body]}.values():
-            if ready(graph.members(coupling.form)):
+            if ready(graph.members(*coupling.forms)):
                 equations.append(coupling_equation(graph, coupling))
         return equations
 
@@ -175,13 +177,17 @@ class _Splitter:
         if sum(equation.rows for equation in group.equations) > 3 * len(group.bodies):
             self.groups.append(Surplus(group.equations))
         self.solved.update(group.bodies)
+        for track in graph.tracks.values():
+            own = {track.guide, track.bend.dial} if track.bend else set()
+            if track.bend and own <= self.solved and not own.isdisjoint(group.bodies):
+                self.groups.append(Within(track, track.bend))
         touched, slides = [], {index for body in group.bodies for index in self.slides[body]}
         for body in group.bodies:
             for point in graph.bodies[body].points:
                 if point not in self.known:
                     self.known.add(point)
                     touched += graph.holders[point]
-            touched += [b for c in self.couplings[body] for b in graph.members(c.form)]
+            touched += [b for c in self.couplings[body] for b in graph.members(*c.forms)]
         for index in sorted(slides):
             touched += [graph.slides[index].slider, graph.slides[index].guide]
         self.singles += touched

@@ -8,7 +8,7 @@ import numpy as np
 
 from planarkin import limits
 from planarkin.errors import InputError, listed
-from planarkin.model.conditions import Condition, Round
+from planarkin.model.conditions import Condition, Round, Winding
 from planarkin.model.plane import TURN, Positions, Real
 from planarkin.solving.blocks import first_block, repeated_rows
 from planarkin.solving.pose.meeting import meet
@@ -165,6 +165,11 @@ class Coupled:
         locus = self.random.choice(loci)
         if isinstance(locus, Round):
             return locus.center + cmath.rect(locus.radius, self.random.uniform(0, TURN))
+        if isinstance(locus, Winding):
+            grid = locus.grid(self.size + abs(self.middle - locus.origin))
+            places = locus.along(grid)[0]
+            apart = np.nan_to_num(np.abs(places - self._anywhere()), nan=np.inf)
+            return complex(np.nan_to_num(places[np.argmin(apart)]))
         along = ((self._anywhere() - locus.through) / locus.direction).real
         return locus.through + along * locus.direction
 

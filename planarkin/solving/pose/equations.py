@@ -29,7 +29,8 @@ def pose_conditions(description: Description, by_law: Collection[int] = ()) -> l
         elif drive.position and not drive.angular:
             raise NoSolutionError(
                 f"the path of {drive.subject} has no origin to measure s = {position:g} from.\n"
-                "Give its line a `through` point, or its circle a `start`; or leave s out.",
+                "Give its line a `through` point, or its circle a `start`; or leave s out. "
+                "On a curve, s runs from the pose.",
                 drive.line,
             )
     return conditions

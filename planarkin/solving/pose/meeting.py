@@ -4,7 +4,7 @@ import math
 from itertools import combinations
 from typing import NamedTuple
 
-from planarkin.model.conditions import COINCIDENT, Condition, Locus, Round, Straight
+from planarkin.model.conditions import COINCIDENT, Condition, Locus, Round, Straight, Winding
 from planarkin.model.plane import Positions
 
 LEEWAY = 0.005  # of the size: how far a surplus equation may be off, since textbooks round
@@ -60,6 +60,10 @@ def distinct(places: list[complex], size: float) -> list[complex]:
 
 def _cross(a: Locus, b: Locus, size: float) -> tuple[list[complex], float] | None:
     """Return the common points and the sine of the crossing; None if the curves are as one."""
+    if isinstance(a, Winding) or isinstance(b, Winding):
+        from planarkin.solving.pose.crossings import crossings
+
+        return crossings(a, b, size)
     if isinstance(a, Round):
         return _circles(a, b, size) if isinstance(b, Round) else _line_and_circle(b, a)
     if isinstance(b, Round):

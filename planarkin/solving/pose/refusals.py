@@ -147,7 +147,8 @@ def _gap(search: Search, failure: Failure) -> str:
     if len(failure.points) == 1 and len(bars) == 1 and len(failure.conditions) == 2:
         other = next(c for c in failure.conditions if c is not bars[0])
         loci, end = other.loci(point, at, search.size) or [Round(0j, 0.0)], bars[0].other(point)
-        offs = [abs(((at[end] - k[0]) / k[1]).imag) for k in loci if isinstance(k, Straight)]
+        lines = (locus for locus in loci if isinstance(locus, Straight))
+        offs = [abs(((at[end] - line.through) / line.direction).imag) for line in lines]
         if offs and min(offs) > bars[0].length:
             digits = 4 if min(offs) > 1.001 * bars[0].length else 12
             return tr(

@@ -71,6 +71,8 @@ class Search:
                 if point in self.touching:
                     self.touching[point].append(condition)
         self.radii = [radius for joint in description.joints.values() for radius in joint.radii]
+        marks = (point for joint in description.joints.values() for point in joint.landmarks)
+        self.landmarks = [*description.points, *marks]
         lengths = [c.length for c in conditions if isinstance(c, Distance)] + self.radii
         across = spread(description.placed.values())
         self.size = max([across, *lengths]) or spread(description.hints.values()) or 1.0
@@ -95,7 +97,7 @@ class Search:
 
     def size_of(self, at: Positions) -> float:
         """Return the size of the mechanism in a pose."""
-        across = spread(at[point] for point in self.description.points if point in at)
+        across = spread(at[point] for point in self.landmarks if point in at)
         return max([across, *self.radii]) or self.size
 
     def poses(self, hints: Positions) -> Iterator[Partial]:
