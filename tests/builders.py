@@ -59,6 +59,34 @@ class Builder:
         self.links["coupler"].append("K")
         return {"center": "K", "radius": radius}
 
+    def curve(self, aside=0.0):
+        """Return an egg on the coupler that runs along the path, so far to the left of P."""
+        u, a, b = self.between(0, 6), self.between(4, 6), self.between(3, 4)
+        place = complex(a * math.cos(u), b * math.sin(u) + 0.2 * math.cos(2 * u))
+        rate = complex(-a * math.sin(u), b * math.cos(u) - 0.4 * math.sin(2 * u))
+        axis = self.along * abs(rate) / rate
+        self.at["K"] = self.at["P"] + 1j * self.along * aside - axis * place
+        self.links["coupler"].append("K")
+        self.aside, degrees = aside, math.degrees(cmath.phase(axis))
+        shape = {"x": f"{a}*cos(u)", "y": f"{b}*sin(u) + 0.2*cos(2*u)"}
+        return {**shape, "origin": "K", "angle": degrees}
+
+    def follower(self, lift, **own):
+        """Add a cam that is geared to the crank, on the coupler. The lift is a sine of its turn."""
+        self.at["K"] = self.at["P"] - self.along * polar(self.between(3, 4), self.between(-10, 10))
+        self.at["M"] = self.at["K"] + polar(1, self.between(0, 360))
+        self.links["coupler"].append("K")
+        self.links["disc"] = ["K", "M"]
+        mesh = {"links": ["crank", "disc"], "centers": ["A", "K"], "teeth": [30, 30]}
+        motion = [
+            {"rise": lift, "over": 90, "law": "sin(pi*u/2)"},
+            {"return": 2 * lift, "over": 180, "law": "harmonic"},
+            {"rise": lift, "over": 90, "law": "1 - cos(pi*u/2)"},
+        ]
+        turning = "cw" if self.drive["omega"] > 0 else "ccw"
+        cam = {"cam": "disc", "center": "K", "point": "P", "turning": turning, "motion": motion}
+        self.joints.update(mesh={"type": "gear", **mesh}, j={"type": "follower", **cam, **own})
+
     def side(self):
         pair = ("above", "below") if abs(self.along.real) > 0.5 else ("left", "right")
         return self.random.choice(pair)
@@ -196,6 +224,37 @@ def triad(b):
     b.links["plate"] = ["D", "E", "F"]
 
 
+def slider_on_curve(b):
+    b.tie()
+    b.joints["j"] = {"type": "slider", "point": "P", "guide": "coupler", "curve": b.curve()}
+
+
+def rolling_on_curve(b):
+    b.tie()
+    b.wheel("rolling", radius=0.7, curve=b.curve(-0.7), side="inside")
+
+
+def cam_on_curve(b):
+    b.tie()
+    del b.links["rod"]
+    b.wheel("cam", radius=0.7, curve=b.curve(0.7))
+    b.links["wheel"].append("G")
+
+
+def sliding_follower(b):
+    b.at["Y"] = b.at["P"] + polar(1, b.between(0, 360))
+    b.links["stem"] = ["Y", "P"]
+    b.joints["k"] = {"type": "prismatic", "link": "stem", "guide": "coupler", "line": b.line()}
+    b.follower(b.between(0.4, 0.8), joint="k", radius=0.5)
+
+
+def swinging_follower(b):
+    b.at["G"] = b.at["P"] + 1j * b.along * b.signed(4, 5)
+    b.links["coupler"].append("G")
+    b.links["arm"] = ["G", "P"]
+    b.follower(b.between(4, 8), link="arm", face=b.angle + b.between(80, 100))
+
+
 KINDS = [
     slider_on_line,
     slider_on_circle,
@@ -215,6 +274,11 @@ KINDS = [
     crossed_belt,
     tied_rope,
     triad,
+    slider_on_curve,
+    rolling_on_curve,
+    cam_on_curve,
+    sliding_follower,
+    swinging_follower,
 ]
 
 

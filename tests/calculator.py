@@ -222,7 +222,7 @@ class Marker:
         along = self.results.way(Quantity("joint", joint, "s"))
         for letter, sup in (
             ("v", "r"),
-            ("a", mark("relative", "tangential") if track.radius else "r"),
+            ("a", mark("relative", "tangential") if track.curved else "r"),
         ):
             wanted = self.analyzed("joint", joint, f"{letter}_rel") * along
             self.agree(self.vector(Symbol(letter, sub, sup)), wanted, self.kind_of(Symbol(letter)))

@@ -49,7 +49,7 @@ def test_rates_are_differences_of_positions(kind, seed):
         angles = np.unwrap(np.radians([row[f"{link}.angle"] for row in rows]))
         series.append((angles, now[f"{link}.omega"], now[f"{link}.alpha"]))
     for name, joint in file["joints"].items():
-        if "line" in joint or "circle" in joint:
+        if {"line", "circle", "curve"} & set(joint):
             series.append(
                 ([row[f"{name}.s"] for row in rows], now[f"{name}.v_rel"], now[f"{name}.a_rel"])
             )
@@ -78,6 +78,8 @@ def test_a_rolling_wheel_does_not_slip(kind, seed):
     if "circle" in joint:
         on_circle = lambda z: abs(abs(z - builder.at["K"]) - joint["circle"]["radius"])  # noqa: E731
         contact = min(builder.at["P"] + normal, builder.at["P"] - normal, key=on_circle)
+    elif "curve" in joint:
+        contact = builder.at["P"] + 1j * builder.along * builder.aside
     else:
         towards = {"above": 1j, "below": -1j, "left": -1, "right": 1}[joint["side"]]
         contact = builder.at["P"] - normal * math.copysign(1, (normal / towards).real)
@@ -132,6 +134,13 @@ def test_moving_turning_and_scaling_change_nothing_else(kind):
             joint["radii"] = [radius * scale for radius in joint["radii"]]
         if "line" in joint:
             joint["line"]["angle"] += degrees
+        if curve := joint.get("curve"):
+            curve.update({axis: f"{scale}*({curve[axis]})" for axis in "xy"})
+            curve["angle"] += degrees
+        if "face" in joint:
+            joint["face"] += degrees
+        for move in joint["motion"] if "joint" in joint else ():
+            move["rise" if "rise" in move else "return"] *= scale
     start = loaded(file).analyze()["crank.angle"]
     before, after = (
         loaded(file).analyze(at=start + 2),
@@ -172,7 +181,7 @@ def test_any_other_drive_at_its_own_rates_gives_the_same_motion(kind):
     drives += [
         {"joint": name, "v": first[f"{name}.v_rel"], "a": first[f"{name}.a_rel"]}
         for name, joint in file["joints"].items()
-        if "line" in joint or "circle" in joint
+        if {"line", "circle", "curve"} & set(joint)
     ]
     relative = {key: first[f"coupler.{key}"] - first[f"rocker.{key}"] for key in ("omega", "alpha")}
     drives.append({"link": "coupler", "relative_to": "rocker", **relative})

@@ -28,8 +28,10 @@ if TYPE_CHECKING:
     from planarkin.pictures.drawing.shapes import Sheet
 
 ENDINGS = ("svg", "png", "pdf", "gif")
-_SHOWS = ("scheme", "velocity", "acceleration", "centres", "forces", "motion", "positions")
+_SHOWS = ("scheme", "velocity", "acceleration", "centres", "forces", "motion", "positions", "cam")
+_FOR_CAD = ("scheme", "motion", "cam")
 _RANGED = ("motion", "positions")
+_NEEDS = (("pictures", "matplotlib", "plot"), ("DXF files", "ezdxf", "dxf"))
 _FRAMES, _POSITIONS = 48, 12
 
 
@@ -60,13 +62,14 @@ def target(out: str | None, endings: tuple[str, ...]) -> tuple[str, str]:
             f"cannot write {out}: there is no folder {folder}.\nMake it, or choose another."
         )
     os.environ.pop("MPLBACKEND", None)  # a notebook's may not be installed here, and none is needed
+    what, library, extra = _NEEDS[ending == "dxf"]
     try:
-        import_module("matplotlib")
+        import_module(library)
     except ImportError:
         raise InputError(
-            "pictures need matplotlib, which is not installed.\n"
-            'In the checkout of planarkin, run: pip install ".[plot]"\n'
-            'Or, from its git address: pip install "planarkin[plot] @ git+URL"'
+            f"{what} need {library}, which is not installed.\n"
+            f'In the checkout of planarkin, run: pip install ".[{extra}]"\n'
+            f'Or, from its git address: pip install "planarkin[{extra}] @ git+URL"'
         ) from None
     return out, ending
 
@@ -89,7 +92,7 @@ def save_picture(out: str, picture: Picture) -> None:
 
 @click.command()
 @options.file_argument
-@output_option("The picture: SVG, PNG, PDF or GIF, by its ending.")
+@output_option("The picture: SVG, PNG, PDF, GIF or DXF, by its ending.")
 @click.option(
     "--show",
     type=click.Choice(_SHOWS, case_sensitive=False),
@@ -127,20 +130,21 @@ def draw(
     steps: int | None,
     **shared: Any,
 ) -> None:
-    """Draw the scheme, a polygon to scale, the centres, the forces or the motion.
+    """Draw the scheme, a polygon to scale, the centres, the forces, the motion or a cam.
 
     \b
     Example:
       planarkin draw shaper.yaml --dimensions -o scheme.svg
       planarkin draw shaper.yaml --show acceleration --scale 100 -o polygon.pdf
       planarkin draw shaper.yaml --show velocity --format table
+      planarkin draw roller_follower.yaml --show cam -o cam.dxf
     """
     if style and show not in (*ORDERS, "forces") and (show or out or scale):
         raise InputError(
             "--format lists the segments of one polygon here.\n"
             "Add --show velocity, acceleration or forces."
         )
-    path, ending = ("", "") if style and out is None else target(out, ENDINGS)
+    path, ending = ("", "") if style and out is None else target(out, (*ENDINGS, "dxf"))
     view = show or ("motion" if ending == "gif" else "scheme")
     if view not in _RANGED and (start is not None or end is not None):
         raise InputError(
@@ -154,21 +158,39 @@ def draw(
         raise InputError(
             "--all marks the instant centres of all pairs of links.\nAdd --show centres."
         )
+    if ending == "dxf" and (view not in _FOR_CAD or scale or dimensions or arrows):
+        raise InputError(
+            "DXF holds the scheme, the motion or a cam, at full size and with nothing added.\n"
+            "For anything else, write an SVG or a PDF."
+        )
+    if view == "cam" and shared["at"] is not None:
+        raise InputError("a cam is drawn as it lies in the pose.\nFor --at, use --show scheme.")
     view = "all centres" if every else view
 
     def run(file: str) -> None:
         request = options.Request(**shared)
         study, title = request.open(file)
-        rates = bool(style) or arrows or view not in ("scheme", *_RANGED)
+        rates = bool(style) or arrows or view not in ("scheme", "cam", *_RANGED)
         (instant, cells), asked = request.instant(study, rates), _scale(study, scale)
         animation = Animation(study, instant, start, end) if view in _RANGED else None
         options.forces_of(study, view == "forces")
         if view == "forces" and len(study.description.links) < 2:
             raise NoSolutionError("there is no link to draw the forces on.\nUse analyze --forces.")
+        if view == "cam" and not study.description.followers():
+            raise NoSolutionError(
+                "there is no follower joint, so no cam follows from a law.\n"
+                "A cam that is given by its shape is in the scheme."
+            )
         options.warn(study)
         if style:
             console.write_page(title, _tables(instant, cells, show, asked), style)
-        if path:
+        if ending == "dxf":
+            from planarkin.pictures.drawing.dxf import cam_dxf, scheme_dxf
+
+            console.save(
+                path, cam_dxf(instant) if view == "cam" else scheme_dxf(instant, animation)
+            )
+        elif path:
             from planarkin.pictures.drawing.album import Album
             from planarkin.pictures.drawing.files import sheets_file
 
@@ -225,6 +247,8 @@ def _sheets(
     if animation:
         stops = animation.stops(steps or _FRAMES) if moving else [album.instant]
         return album.motion(animation, stops, asked)
+    if view == "cam":
+        return [album.cam(asked)]
     if view in ORDERS:
         return [album.polygon(*scaled_polygon(album.instant, album.parts, view, asked))]
     return [album.forces(asked) if view == "forces" else album.centres(asked, view != "centres")]

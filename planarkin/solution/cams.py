@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from planarkin.language import curve_sentences as say
 from planarkin.language.catalogue import Noun
 from planarkin.language.symbols import Symbol
-from planarkin.model.cams.laws import Move
+from planarkin.model.cams.laws import Move, Stretch
 from planarkin.model.cams.lobes import Lobe
 from planarkin.model.derivatives import derivative
 from planarkin.model.formulas import (
@@ -102,47 +103,38 @@ def lift_of(scene: Scene, joint: str) -> Lift:
 
 def survey_cams(scene: Scene) -> None:
     """Write where each cam is in its law, and the lift there."""
+    draft = scene.survey.draft
     for joint, lobe in scene.graph.lobes.items():
         laps, index, turned = (one[0] for one in lobe.law.located(scene.results.state.phase(lobe)))
-        stretch, lift, write = (
-            lobe.law.stretches[index],
-            lift_of(scene, joint),
-            scene.survey.draft.further,
-        )
-        phase = Value(max(float(turned), stretch.start), "angle", Symbol("φ", joint))
-        write(
-            text(say.TURNED, **_names(scene, lobe)), shown(_turned(scene, lobe, phase, float(laps)))
-        )
-        move, level = stretch.move, _size(scene, lobe, stretch.level)
-        if not move.rise:
-            for value in lift:
-                write(text(say.RESTING), shown(Stated(value, "given")))
-                scene.survey.draft.passages[-1].needs.add(Symbol("φ", joint))
-            continue
-        done = quotient(minus(phase, angle(stretch.origin)), Value(move.over, "angle"))
-        u, formula = Value(evaluate(done), "", Symbol("u", joint)), stretch.shape.formula
-        assert formula is not None
-        number = 1 + len({one.origin for one in lobe.law.stretches if one.origin < stretch.origin})
-        why = text(say.IN_SEGMENT, number=str(number), share=Symbol("u", joint))
-        write(why, shown(Worked(u, done)))
-        write(
-            shown(
-                Worked(
-                    lift.value,
-                    total(level, product(_size(scene, lobe, move.rise), tidied(formula, u))),
-                )
-            )
-        )
-        rise = (
-            signed(move.rise, Value(abs(move.rise), "radians"))
-            if lobe.swing
-            else _size(scene, lobe, move.rise)
-        )
-        over: Formula = Value(move.over, "radians")
-        for value, under in ((lift.once, over), (lift.twice, power(over))):
-            formula = tidied(derivative(formula))
-            write(shown(Worked(value, product(quotient(rise, under), tidied(formula, u)))))
-            scene.survey.draft.passages[-1].needs.add(Symbol("u", joint))
+        stretch, needed = lobe.law.stretches[index], Symbol("φ", joint)
+        phase = Value(max(float(turned), stretch.start), "angle", needed)
+        why = text(say.TURNED, **_names(scene, lobe))
+        draft.further(why, shown(_turned(scene, lobe, phase, float(laps))))
+        results: list[Stated | Worked] = [Stated(one, "given") for one in lift_of(scene, joint)]
+        why = text(say.RESTING)
+        if stretch.move.rise:
+            earlier = {one.origin for one in lobe.law.stretches if one.origin < stretch.origin}
+            needed, results = Symbol("u", joint), [*_in_segment(scene, joint, stretch, phase)]
+            why = text(say.IN_SEGMENT, number=str(len(earlier) + 1), share=needed)
+        for result in results:
+            draft.further(why, shown(result))
+            draft.passages[-1].needs.add(needed)
+
+
+def _in_segment(scene: Scene, joint: str, stretch: Stretch, phase: Value) -> Iterator[Worked]:
+    lobe, lift, (over, rise, _, _) = scene.graph.lobes[joint], lift_of(scene, joint), stretch.move
+    done = quotient(minus(phase, angle(stretch.origin)), Value(over, "angle"))
+    u, formula = Value(evaluate(done), "", Symbol("u", joint)), stretch.shape.formula
+    assert formula is not None
+    yield Worked(u, done)
+    size = _size(scene, lobe, rise)
+    yield Worked(
+        lift.value, total(_size(scene, lobe, stretch.level), product(size, tidied(formula, u)))
+    )
+    size = signed(rise, Value(abs(rise), "radians")) if lobe.swing else size
+    for order, value in enumerate(lift[1:], 1):
+        formula, under = tidied(derivative(formula)), power(Value(over, "radians"), Value(order))
+        yield Worked(value, product(quotient(size, under), tidied(formula, u)))
 
 
 def _turned(scene: Scene, lobe: Lobe, phase: Value, laps: float) -> Stated | Worked:

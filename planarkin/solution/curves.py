@@ -38,7 +38,6 @@ from planarkin.solution.document import (
     Part,
     Phrase,
     Stated,
-    Statement,
     Worked,
     phrase,
     series,
@@ -101,21 +100,21 @@ class _Curve:
     def __init__(self, scene: Scene, track: Track, bend: Bend, way: Way) -> None:
         self.scene, self.track, self.arc, self.way = scene, track, bend.arc, way
         self.turn, self.u = _placed(scene, track)
-        self.tangent, self.write_passage = tangent_of(way), scene.survey.draft.further
+        self.tangent = tangent_of(way)
+        self.why = text(say.FROM_SPLINE, tangent=self.tangent.name, point=way.point)
 
     def write(self) -> None:
         contour, way = self.arc.contour, self.way
         heading = Value(bearing(way.direction), "angle", self.tangent.angle)
         if not isinstance(contour, FormulaContour):
-            why = text(say.FROM_SPLINE, tangent=self.tangent.name, point=way.point)
             for value in (heading, *[self.scene.orbit(way)] * bool(way.radius)):
-                self.write_passage(why, shown(Stated(value, "measured")))
+                self._item(Stated(value, "measured"))
             return
         length = "length" * (self.scene.measures.scale == 1)  # a formula is in the file's unit
         kind = {"r": "radians", "xy": ""}.get(contour.form, length)
         u = Value(self.u, kind, Symbol(_LETTERS[contour.form][0], way.name))
-        blanks = {"variable": Stated(u, "measured"), "tangent": self.tangent.name}
-        self.write_passage(text(say.DERIVATIVES, point=way.point, **blanks))
+        where = Stated(u, "measured")
+        self.why = text(say.DERIVATIVES, point=way.point, variable=where, tangent=self.tangent.name)
         orders = [*self._orders(contour, u, length * (contour.form in ("r", "xy")))]
         ways, radius = _by_derivatives(contour.form, u, orders)
         turned = (total(angle(self.turn), one) for own in ways for one in either_way(own))
@@ -123,14 +122,12 @@ class _Curve:
             one for one in turned if abs(cmath.rect(1, evaluate(one)) - way.direction) < _AGREES
         )
         formula = next(fitting, None)
-        self._item(Worked(heading, formula) if formula else Stated(heading, "measured"), u)
+        self._item(Worked(heading, formula) if formula else Stated(heading, "measured"))
         if way.radius:
-            self._radius(product(Value(self.scene.measures.scale), radius), u)
+            self._radius(product(Value(self.scene.measures.scale), radius))
 
-    def _item(self, result: Stated | Worked, u: Value, *why: Statement) -> None:
-        assert u.symbol is not None
-        self.write_passage(*why, shown(result))
-        self.scene.survey.draft.passages[-1].needs.add(u.symbol)
+    def _item(self, result: Stated | Worked) -> None:
+        self.scene.survey.draft.further(self.why, shown(result))
 
     def _orders(self, contour: FormulaContour, u: Value, kind: str) -> Iterator[list[Value]]:
         """Write each coordinate's derivatives, and yield them after the coordinate itself."""
@@ -141,21 +138,22 @@ class _Curve:
                 number = float(worked_out([formula], ZERO + u.number, ZERO)[0][0])
                 values.append(Value(number, kind, Symbol(letter, self.way.name, primes)))
                 if primes or letter == "r":
-                    self._item(Worked(values[-1], here), u)
+                    self._item(Worked(values[-1], here))
                 formula = tidied(derivative(formula))
             yield values
 
-    def _radius(self, formula: Formula, u: Value) -> None:
+    def _radius(self, formula: Formula) -> None:
         scene, orbit = self.scene, self.scene.orbit(self.way)
         if not self.track.contact:
-            self._item(Worked(orbit, formula), u)
+            self._item(Worked(orbit, formula))
             return
         own = Value(evaluate(formula), "length", Symbol("ρ", self.way.name))
-        self._item(Worked(own, formula), u)
+        self._item(Worked(own, formula))
         wheel = scene.sized(Size("r", abs(self.arc.offset), self.track.body))
         ways = [total(own, wheel), minus(own, wheel), minus(wheel, own)]
         best = min(ways, key=lambda one: abs(evaluate(one) - orbit.number))
-        self._item(Worked(orbit, best), u, text(say.PARALLEL, point=self.way.point))
+        self.why = text(say.PARALLEL, point=self.way.point)
+        self._item(Worked(orbit, best))
 
 
 def _by_derivatives(

@@ -43,6 +43,10 @@ def report_page(
     sections["Worked solution"] = solution
     album = Album(instant, cells, title)
     sections["Drawings"] = _drawings(album)
+    if instant.graph.lobes:
+        sections["Drawings"] += markup.picture(
+            as_svg(album.cam(), tr("The cam as its motion starts"))
+        )
     if forces and len(study.description.links) > 1:
         sheet = album.forces()
         sections["Drawings"] += markup.picture(as_svg(sheet, tr("Forces on each group")))

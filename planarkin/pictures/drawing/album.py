@@ -7,6 +7,7 @@ from planarkin.language.catalogue import tr, tr_in
 from planarkin.language.numbers import shown
 from planarkin.language.symbols import Symbol
 from planarkin.pictures.drawing.centres import centres_of, with_centres
+from planarkin.pictures.drawing.contours import cam_sketch
 from planarkin.pictures.drawing.dimensions import with_dimensions
 from planarkin.pictures.drawing.forces import forces_sheet
 from planarkin.pictures.drawing.kennedy import pair_centres, with_pair_centres
@@ -18,6 +19,7 @@ from planarkin.pictures.drawing.scheme import scheme_sketch
 from planarkin.pictures.drawing.shapes import Pen, Shape, Sheet, Sketch, Stroke
 from planarkin.pictures.drawing.sheets import finished, framed
 from planarkin.pictures.geometry.animation import Animation, paths
+from planarkin.pictures.geometry.contours import SCREEN_STEP, cam_plan
 from planarkin.pictures.geometry.dimensions import Dimensions
 from planarkin.pictures.geometry.forces import force_views
 from planarkin.pictures.geometry.parts import Parts
@@ -36,6 +38,7 @@ _FORCES = (
     "the drive's effort."
 )
 _NUMBERED = "From position {first} to {last}, the {drive} goes from {start} to {end} in even steps."
+_RADII = "{joint}: the base circle has the radius {base}, and the prime circle {prime}."
 _PATH_GRAIN = 0.8  # mm between the corners of a path
 
 
@@ -126,6 +129,21 @@ class Album:
         notes = [note, [Symbol(self._range_line(animation))]]
         sketches = [Sketch(lines + sketch.shapes, sketch.tags, notes) for sketch in sketches]
         return self._finished(sketches, stops, tr("Paths of the points"))
+
+    def cam(self, asked: float | None = None) -> Sheet:
+        """Return the cams that are given by laws, as they lie in the pose, with their followers."""
+        lobes = self.instant.graph.lobes
+        plans = [cam_plan(joint, lobe, SCREEN_STEP / 2) for joint, lobe in lobes.items()]
+        curves = (curve for plan in plans for curve in (plan.profile, plan.pitch))
+        scale, note = self._length_scale([at for curve in curves for at in curve.tolist()], asked)
+        sketch, factor = cam_sketch(plans, scale), self.measures.factor("length")
+        for plan in plans:
+            base, prime = (self.cells.phrase(r * factor, "length") for r in (plan.base, plan.prime))
+            sketch.notes.append([Symbol(tr(_RADII, joint=plan.joint, base=base, prime=prime))])
+        sketch = sketch._replace(notes=[note, *sketch.notes])
+        return finished(
+            [sketch], self.title, [tr("The cam as its motion starts") * bool(self.title)]
+        )[0]
 
     def polygon(self, found: Polygon, scale: float) -> Sheet:
         """Return a polygon of the instant."""

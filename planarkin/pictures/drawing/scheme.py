@@ -9,10 +9,12 @@ import numpy as np
 from planarkin.language import symbols
 from planarkin.language.symbols import Symbol
 from planarkin.model.plane import TURN, unit
+from planarkin.pictures.drawing.contours import on_paper, outline_shapes
 from planarkin.pictures.drawing.figures import arc, arrow, hatched, hull
 from planarkin.pictures.drawing.labels import beside, point_tags
 from planarkin.pictures.drawing.palette import BLUE, CHAIN, GREY, INK, ORANGE, PAPER, RED
 from planarkin.pictures.drawing.shapes import Pen, Ring, Shape, Sketch, Stroke, Tag
+from planarkin.pictures.geometry.contours import Outline
 from planarkin.pictures.geometry.parts import Parts
 from planarkin.pictures.geometry.scheme import Block, Disc, Guideway, NamedPoint, Push, Scheme
 
@@ -34,6 +36,8 @@ def scheme_sketch(
     pencil = _Pencil(scheme, scale)
     for disc in sorted(scheme.discs, key=lambda disc: -disc.radius):
         pencil.disc(disc)
+    for outline in scheme.outlines:
+        pencil.outline(outline)
     for joint in scheme.joints:
         if joint.fixed and joint.pinned:
             pencil.stand(joint)
@@ -44,6 +48,9 @@ def scheme_sketch(
     pencil.spans()
     for block in scheme.blocks:
         pencil.block(block)
+    for edge in scheme.edges:
+        barbs = [edge.at / scale - edge.direction * complex(3.5, k) for k in (1.3, -1.3)]
+        pencil.shapes.append(Stroke([[edge.at / scale, *barbs]], Pen(fill=INK), closed=True))
     pencil.points()
     named = [(Symbol(joint.name), joint.at) for joint in scheme.joints]
     named += [(Symbol(name), at) for name, at in scheme.contacts.items()] + (extra or [])
@@ -67,6 +74,11 @@ def skeleton(scheme: Scheme, scale: float, pen: Pen, name: str) -> list[Shape]:
         for s in way.held
     ]
     lines = [line + line[:1] * (len(line) > 2) for line in outlines if line[1:]]
+    lines += [
+        (line := on_paper(one, scale)) + line[:1] * one.closed
+        for one in scheme.outlines
+        if one.body
+    ]
     wheels = [
         Ring(disc.center / scale, disc.radius / scale, pen) for disc in scheme.discs if disc.body
     ]
@@ -97,6 +109,17 @@ class _Pencil:
         self.shapes.append(Stroke([[center, center + radius * disc.mark]], _THIN))
         rim = (center + cmath.rect(0.7 * radius, angle) for angle in (2.0, 0.8, 4.0, 5.5))
         self.anchors[disc.body] = tuple(rim)
+
+    def outline(self, outline: Outline) -> None:
+        pins = [at / self.scale for at in self.scheme.links.get(outline.body, [])]
+        self.shapes += outline_shapes(outline, self.scale, pins, _BLOCK.imag)
+        if outline.body and outline.points[2:]:
+            line = [at / self.scale for at in outline.points]
+            middle = sum(line) / len(line)
+            spots = (
+                at + 0.25 * (middle - at) * outline.closed for at in line[:: len(line) // 5 + 1]
+            )
+            self.anchors[outline.body] = tuple(spots)[::-1]
 
     def stand(self, joint: NamedPoint) -> None:
         """Add a fixed pivot, turned away from its links: below the pin, if there is room."""

@@ -68,6 +68,8 @@ def _view(group: FreeGroup, free: FreeBodies, parts: Parts, scheme: Scheme) -> F
         [],
         {},
         [],
+        [outline for outline in scheme.outlines if outline.body in bodies],
+        [edge for edge in scheme.edges if edge.body in bodies],
     )
     title = joined(map(parts.numbering.word, bodies))
     return ForceView(title, own, outer, inner, sides, chord)

@@ -14,9 +14,9 @@ from planarkin.language import symbols
 from planarkin.language.catalogue import tr
 from planarkin.language.symbols import Symbol
 from planarkin.model.plane import Real, segment_name
-from planarkin.model.primitives import Track
 from planarkin.pictures.geometry.parts import Contact, Parts
 from planarkin.results.results import Results
+from planarkin.solving.composition import Composition, on_pitch_curve
 from planarkin.solving.frames import NIL
 
 SideKind = Literal["absolute", "relative", "normal", "tangential", "sliding", "Coriolis"]
@@ -73,6 +73,16 @@ class _Spot(NamedTuple):
     image: Vertex
 
 
+class _Sliding(NamedTuple):
+    """A point of a body that runs along a path of a guide: a joint's, or a cam's pitch curve."""
+
+    point: str
+    guide: int
+    body: int
+    split: Composition
+    curved: bool
+
+
 def polygon_names(results: Results) -> list[str]:
     """Return the polygons that a mechanism has."""
     return list(ORDERS)[: 1 + results.graph.description.accelerated]
@@ -100,25 +110,33 @@ class _Builder:
         points = [*self.graph.description.points, *(contact.name for contact in parts.contacts)]
         self.small = len({point.lower() for point in points}) == len(points)
         self.spots: dict[str, _Spot] = {}
+        self.slidings = [
+            _Sliding(
+                track.point, track.guide, track.body, results.samples.split(name), track.curved
+            )
+            for name, track in self.graph.passages.items()
+        ] + [
+            _Sliding(lobe.point, lobe.cam, lobe.follower, on_pitch_curve(self.state, lobe), True)
+            for lobe in self.graph.lobes.values()
+        ]
 
     def build(self) -> Polygon:
         for point in self.graph.description.points:
             self.spots[point] = self._named(point)
         carriers: dict[tuple[str, int], _Spot] = {}
-        for track in self.graph.passages.values():
-            if track.guide and (track.point, track.guide) not in carriers:
-                name, place = self.parts.on(track.point, track.guide), self.spots[track.point].place
-                under = self.results.samples.split(track.name).carrier
-                carriers[track.point, track.guide] = self._spot(
-                    name, place, complex(under[self.order][0])
+        for point, guide, _, split, _ in self.slidings:
+            if guide and (point, guide) not in carriers:
+                name, place = self.parts.on(point, guide), self.spots[point].place
+                carriers[point, guide] = self._spot(
+                    name, place, complex(split.carrier[self.order][0])
                 )
         for body in self.parts.numbers:
             if body:
                 self._link(body, [spot for (_, b), spot in carriers.items() if b == body])
         for contact in self.parts.contacts:
             self._contact(contact)
-        for track in self.graph.passages.values():
-            self._passage(track, carriers.get((track.point, track.guide)))
+        for one in self.slidings:
+            self._passage(one, carriers.get((one.point, one.guide)))
         return self.polygon
 
     def _clean(self, vector: complex) -> complex:
@@ -137,7 +155,7 @@ class _Builder:
         return _Spot(name, place, image)
 
     def _named(self, point: str) -> _Spot:
-        riders = [t.body for t in self.graph.passages.values() if t.point == point and t.guide]
+        riders = [t.body for t in self.slidings if t.point == point and t.guide]
         name = self.parts.on(point, riders[0]) if riders else Symbol(point)
         place = complex(self.state.point(point).z[0])
         rate = complex(self.results.vector(point, self.order)[0])
@@ -147,7 +165,7 @@ class _Builder:
         """Add the motion of a link's points about its base point, and its similar figure."""
         names = self.parts.points(body)
         spots = [self.spots[point] for point in names] + carriers
-        riders = {track.point for track in self.graph.passages.values()}
+        riders = {one.point for one in self.slidings}
         joined = [len(self.graph.holders[p]) > 1 or p in riders for p in names[1:]]
         joined += [True] * len(carriers)
         for index, (spot, major) in enumerate(zip(spots[1:], joined, strict=True)):
@@ -180,19 +198,19 @@ class _Builder:
             self._about(body, base, spot)
             self.polygon.rims.append((base.image.at, spot.image.at))
 
-    def _passage(self, track: Track, carrier: _Spot | None) -> None:
+    def _passage(self, track: _Sliding, carrier: _Spot | None) -> None:
         """Add a rider's motion against its guide. On a fixed line, that is its absolute motion."""
-        if carrier is None and not (track.radius and self.order == 2):
+        if carrier is None and not (track.curved and self.order == 2):
             return
-        spot, split = self.spots[track.point], self.results.samples.split(track.name)
+        spot, split = self.spots[track.point], track.split
         terms: list[tuple[SideKind, str, Real]] = [("sliding", "", split.along * split.rate)]
         if self.order == 2:
             terms = [("Coriolis", "Coriolis", split.coriolis)] if carrier else []
-            terms += [("normal", "normal", split.normal)] if track.radius else []
+            terms += [("normal", "normal", split.normal)] if track.curved else []
             terms.append(
                 (
                     "sliding",
-                    "tangential" if track.radius else "relative",
+                    "tangential" if track.curved else "relative",
                     split.along * split.second,
                 )
             )

@@ -5,9 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from planarkin.model.cams.lobes import Lobe
 from planarkin.model.pairs import Actuator
 from planarkin.model.plane import heading, unit
 from planarkin.model.primitives import Span, Track
+from planarkin.pictures.geometry.contours import Outline, posed_outlines, stem_of
 from planarkin.pictures.geometry.parts import Parts
 from planarkin.results.results import Results
 
@@ -103,6 +105,8 @@ class Scheme(NamedTuple):
     cylinders: list[tuple[int, int, complex, complex, float]]  # bodies, ends, length to show
     contacts: dict[str, complex]
     pushes: list[Push]
+    outlines: list[Outline]
+    edges: list[Block]  # knife edges, each with the direction in which it points
 
     def outline(self) -> list[complex]:
         """Return points that span the whole scheme."""
@@ -112,19 +116,21 @@ class Scheme(NamedTuple):
             low, high = (0.0, 2 * np.pi * way.radius) if way.whole else (way.low, way.high)
             points += [way.along(s, way.aside) for s in np.linspace(low, high, 9).tolist()]
             points += [way.along(s, way.aside) for s in way.held]
-        return points
+        return points + [at for one in self.outlines for at in one.points]
 
 
 class Schemes:
     """Makes the scheme of any position, with guides long enough for all the `sampled` ones."""
 
-    def __init__(self, parts: Parts, sampled: Results) -> None:
+    def __init__(self, parts: Parts, sampled: Results, fine: bool = False) -> None:
         self.parts, self.graph = parts, parts.graph
         self.travels = {}
         for name, track in self.graph.tracks.items():
             with np.errstate(all="ignore"):
                 travel = sampled.state.value(track.travel)
             self.travels[name] = float(np.nanmin(travel)), float(np.nanmax(travel))
+        self.outlines = posed_outlines(self.graph, self.travels, fine)
+        self.stems = {name: stem_of(self.graph, track) for name, track in self.graph.tracks.items()}
 
     def of(self, results: Results) -> Scheme:
         """Return the scheme of the first row."""
@@ -150,7 +156,7 @@ class Schemes:
 class _View:
     def __init__(self, schemes: Schemes, results: Results) -> None:
         self.parts, self.graph, self.travels = schemes.parts, schemes.graph, schemes.travels
-        self.state = results.state
+        self.state, self.outlines, self.stems = results.state, schemes.outlines, schemes.stems
 
     def place(self, point: str) -> complex:
         return complex(self.state.point(point).z[0])
@@ -160,14 +166,16 @@ class _View:
 
     def scheme(self) -> Scheme:
         graph, parts = self.graph, self.parts
-        links = (body for body in graph.index.values() if body)
+        links = {b: [*map(self.place, parts.points(b))] for b in graph.index.values() if b}
+        for track in (track for name, track in graph.tracks.items() if self.stems[name]):
+            links.setdefault(track.rider, [self.place(track.point)]).append(self._seat(track))
         return Scheme(
             [self._joint(point) for point in graph.description.points],
-            {body: [self.place(point) for point in parts.points(body)] for body in links},
+            links,
             self._discs(),
-            [self._way(name, track) for name, track in graph.tracks.items()],
+            [self._way(name, track) for name, track in graph.tracks.items() if not track.bend],
             [
-                Block(track.rider, self.place(track.point), self._direction(track))
+                Block(track.rider, self._seat(track), self._direction(track))
                 for name, track in graph.tracks.items()
                 if not track.contact
             ],
@@ -180,6 +188,19 @@ class _View:
                     () if graph.description.driveless else graph.actuators
                 )
             ],
+            [outline.on(self.state) for outline in self.outlines],
+            [self._edge(lobe) for lobe in graph.lobes.values() if not (lobe.radius or lobe.face)],
+        )
+
+    def _seat(self, track: Track) -> complex:
+        """Return where a rider is drawn on its guide."""
+        return self.place(track.point) + self.stems[track.name] * self._direction(track)
+
+    def _edge(self, lobe: Lobe) -> Block:
+        touch = self.state.touch(lobe)
+        way = unit(complex(touch.way[0]))
+        return Block(
+            lobe.follower, self.place(lobe.point), way * -np.sign((way / touch.normal[0]).real)
         )
 
     def _direction(self, track: Track) -> complex:
@@ -188,7 +209,7 @@ class _View:
     def _joint(self, point: str) -> NamedPoint:
         graph = self.graph
         unseen = [t.rider for t in graph.tracks.values() if t.contact or t.center == point]
-        unseen += [b for b in graph.holders[point] if graph.bodies[b].role == "carriage"]
+        unseen += [b for b in graph.holders[point] if graph.bodies[b].role in ("carriage", "dial")]
         holders = [body for body in graph.holders[point] if body not in unseen]
         others = [other for body in holders if body for other in graph.bodies[body].points]
         others += [end for span in graph.spans.values() if point in span.ends for end in span.ends]
@@ -211,7 +232,7 @@ class _View:
         now, (low, high) = float(self.state.value(track.travel)[0]), self.travels[name]
         way = Guideway(
             track.guide,
-            self.place(track.point),
+            self._seat(track),
             self._direction(track),
             track.radius,
             min(low - now, 0.0),
@@ -220,6 +241,8 @@ class _View:
             [],
             None,
         )
+        if self.stems[name] and not way.body:
+            return way
         return self._curved(way) if way.radius else self._straight(way, track.rider)
 
     def _curved(self, way: Guideway) -> Guideway:

@@ -12,6 +12,7 @@ from planarkin.results.extremes import Extreme, Extremes
 from planarkin.results.measures import Measures
 from planarkin.results.names import Quantity, drive_owner, owners
 from planarkin.results.results import results_at
+from planarkin.results.samples import FOLLOWERS
 from planarkin.results.summary import main_quantities
 from planarkin.solving.kinematics import Kinematics
 from planarkin.solving.ranges import Range
@@ -49,11 +50,36 @@ def curves_over(
 def _usual(finder: Extremes) -> list[Quantity]:
     """Return the travels and the main rates that are not 0 throughout, and the dynamic model."""
     description = finder.kinematics.description
+    if finder.kinematics.graph.lobes:
+        own = _of_followers(finder.kinematics)
+        return own + (_dynamic(description) if description.has_dynamics else [])
     travels = [Quantity("joint", name, "s") for name in owners(description)["joint"]]
     every = [q for q in travels + main_quantities(description) if q.kind in _KINDS]
     lively = [q for q in every if np.nan_to_num(finder.sampled.get(q)).any()] or every
     usual = [q for kind in _KINDS for q in [q for q in lively if q.kind == kind][-_MOST:]]
     return usual + (_dynamic(description) if description.has_dynamics else [])
+
+
+def _of_followers(kinematics: Kinematics) -> list[Quantity]:
+    """Return the diagrams of each follower's lift, its two rates, and its pressure angle."""
+    description, graph, found = kinematics.description, kinematics.graph, list[Quantity]()
+    for owner in FOLLOWERS:
+        for name in owners(description)[owner]:
+            link, slide = (
+                graph.bodies[graph.lobes[name].follower].name,
+                description.joints[name].follows,
+            )
+            rates = (
+                [Quantity("joint", slide, field) for field in ("v_rel", "a_rel")]
+                if slide
+                else [Quantity("link", link, field) for field in ("omega", "alpha")]
+            )
+            found += [
+                Quantity(owner, name, "lift"),
+                *rates,
+                Quantity(owner, name, "pressure_angle"),
+            ]
+    return found
 
 
 def _dynamic(description: Description) -> list[Quantity]:
