@@ -77,7 +77,12 @@ class Builder:
         self.at["M"] = self.at["K"] + polar(1, self.between(0, 360))
         self.links["coupler"].append("K")
         self.links["disc"] = ["K", "M"]
-        mesh = {"links": ["crank", "disc"], "centers": ["A", "K"], "teeth": [30, 30]}
+        mesh = {
+            "links": ["crank", "disc"],
+            "centers": ["A", "K"],
+            "teeth": [30, 30],
+            "internal": False,
+        }
         motion = [
             {"rise": lift, "over": 90, "law": "sin(pi*u/2)"},
             {"return": 2 * lift, "over": 180, "law": "harmonic"},

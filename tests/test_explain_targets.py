@@ -18,6 +18,7 @@ from planarkin.unknowns.opening import open_study
 BUNDLED = ROOT / "mechanisms"
 FILES = {path.stem: path.read_text("utf-8") for path in EXAMPLES} | PROBLEMS
 NO_STEPS = ("motion", "s", "angle", "d_inertia", "effort", "inertia", "load")
+OF_PROFILE = ("contact_x", "contact_y", "profile_x", "profile_y", "rho")
 
 
 @pytest.mark.parametrize("name", sorted(set(FILES) - {"four_stroke", "hoist", "jansen_leg"}))
@@ -25,6 +26,7 @@ def test_each_field_alone_follows_from_the_lines_that_are_kept(name):
     study = open_study(FILES[name])
     results, links = study.instant(), study.description.links
     quantities = [q for q in all_quantities(study.description, True) if q.field not in NO_STEPS]
+    quantities = [q for q in quantities if q.owner == "point" or q.field not in OF_PROFILE]
     quantities += [
         pair(link, own.points[1], own.points[0], field)
         for link, own in list(links.items())[1:]
@@ -44,6 +46,7 @@ def test_each_field_alone_follows_from_the_lines_that_are_kept(name):
         if quantity.spec.has("heading"):
             assert math.degrees(marker.headings[answer.value.symbol]) == pytest.approx(true)
         else:
+            true = math.radians(true) if quantity.kind == "angle" else true
             assert abs(marker.numbers[answer.value.symbol]) == pytest.approx(abs(true), abs=1e-9)
 
 

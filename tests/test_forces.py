@@ -10,6 +10,7 @@ import pytest
 from builders import KINDS, build, loaded, polar, vector, with_masses
 from helpers import CASES, four_bar, run
 from pytest import approx
+from scipy.optimize import brentq
 
 import planarkin
 
@@ -85,6 +86,8 @@ class Balance:
         if "circle" in joint:
             arm = self.at(point) - self.at(joint["circle"]["center"])
             along = 1j * arm / abs(arm)
+        elif curve := joint.get("curve"):
+            along = self.tangent(curve, self.at(point))
         else:
             along = polar(1, joint["line"]["angle"])
         normal, friction = (self.result[f"{name}.{field}"] for field in ("normal", "friction"))
@@ -93,6 +96,34 @@ class Balance:
             against = -math.copysign(joint.get("friction", 0), self.result[f"{name}.v_rel"])
             assert friction == approx(against * abs(normal))
         return complex(friction, normal) * along, along
+
+    def tangent(self, curve, rider):
+        """Return the tangent at the nearest point of a curve, by halving."""
+        axis, origin = polar(1, curve["angle"]), self.at(curve["origin"])
+
+        def place(u):
+            x, y = (eval(curve[k], {"u": u, "cos": np.cos, "sin": np.sin}) for k in "xy")
+            return origin + axis * (x + 1j * y)
+
+        def rate(u):
+            return (place(u + 1e-5) - place(u - 1e-5)) / 2e-5
+
+        looks = np.linspace(0, 2 * math.pi, 721)
+        near = looks[np.argmin(np.abs(place(looks) - rider))]
+        u = brentq(lambda u: ((rider - place(u)) / rate(u)).real, near - 0.02, near + 0.02)
+        return rate(u) / abs(rate(u))
+
+    def follower(self, name, joint):
+        """The force is along the normal, across which the two sides slide on each other."""
+        link, contact = joint.get("link", "stem"), vector(self.result, name, "contact_")
+        force, sides = vector(self.result, name, "f"), []
+        for body, point in ((link, joint["point"]), (joint["cam"], joint["center"])):
+            turning = 1j * self.result[f"{body}.omega"] * (contact - self.at(point))
+            sides.append(vector(self.result, point, "v") + turning)
+        assert ((sides[0] - sides[1]) / force).real == approx(0, abs=1e-10)
+        outwards = math.copysign(abs(force), (force / (contact - self.at(joint["center"]))).real)
+        assert self.result[f"{name}.normal"] == approx(outwards)
+        self.between(link, joint["cam"], contact, force)
 
     def slider(self, name, joint):
         force, _ = self.path_force(name, joint, joint["point"])
@@ -108,6 +139,8 @@ class Balance:
         if "circle" in joint:
             within = joint.get("side") == "inside" and joint["radius"] < joint["circle"]["radius"]
             inwards = -1j * along if within else 1j * along
+        elif "curve" in joint:
+            inwards = -1j * along if joint.get("side") == "inside" else 1j * along
         else:
             side = {"above": 1j, "below": -1j, "left": -1, "right": 1}[joint["side"]]
             inwards = -1j * along * math.copysign(1, (1j * along / side).real)

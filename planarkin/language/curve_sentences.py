@@ -20,6 +20,7 @@ LAWS = {
 }
 
 # The position
+ON_CURVE = "{point} lies on the curve, so:"
 DERIVATIVES = (
     "The path of {point} follows from the curve, at {variable}. A prime is a derivative by that "
     "variable, and {tangent} is the tangent:"

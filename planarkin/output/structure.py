@@ -62,10 +62,13 @@ def structure_blocks(record: Record, unit: str) -> list[PageItem]:
     return [block for block in page if block]
 
 
+_COUPLED = {"turned by ": "turned by {joints}", "moved by ": "moved by {joints}"}
+
+
 def _kind(group: Record) -> str:
-    _, turned, joints = group["kind"].partition("turned by ")
-    if turned:
-        return tr("turned by {joints}", joints=joints)
+    for words, sentence in _COUPLED.items():
+        if group["kind"].startswith(words):
+            return tr(sentence, joints=group["kind"].removeprefix(words))
     if group["kind_number"]:
         return tr("{kind} (kind {kind_number})", **group)
     return tr_in("group", group["kind"])

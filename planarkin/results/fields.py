@@ -145,11 +145,7 @@ def _follower(lift: str) -> dict[str, Field]:
     return {
         "lift": Field(lift, 0, lambda s: s["lift"], traits="main"),
         "pressure_angle": Field(
-            "angle",
-            0,
-            lambda s: np.abs(s["pressure"]),
-            traits="main unsigned",
-            title="pressure angle",
+            "angle", 0, lambda s: np.abs(s["pressure"]), traits="main unsigned"
         ),
         **_axes("contact_", "contact", 0),
         **_axes("profile_", "profile", 0),

@@ -156,13 +156,14 @@ def named_quantity(text: str, description: Description) -> Quantity | None:
         return found._replace(spelling="epsilon") if "epsilon" in field.lower() else found
     bare = re.sub(r"[{}\\$]", "", typed)
     bare = re.sub(r"^a_?(.+)\^([ntτ])$|^a\^([ntτ])_?(.+)$", r"a_\2\3_\1\4", bare)
+    axis, points = re.fullmatch(r"([va])_?(\w+'*)([xy])", bare), description.points
+    if axis and axis[2] in points and axis[2] + axis[3] not in points:  # v_Py is not P about Y
+        return Quantity("point", axis[2], axis[1] + axis[3])
     cuts = range(len(bare) - 1, 0, -1)  # but v_YP is Y about P, before it is P's v_y
     for cut in sorted(cuts, key=lambda k: not (bare[k] == "_" and bare[k + 1 : k + 2].isupper())):
         joined = bare[cut] != "_" and not (bare[cut].isupper() or bare[cut].isdigit())
         if not joined and (found := _resolve(bare[cut:].lstrip("_"), bare[:cut], description)):
             return found
-    if (axis := re.fullmatch(r"([va])_?(\w+'*)([xy])", bare)) and axis[2] in description.points:
-        return Quantity("point", axis[2], axis[1] + axis[3])
     of_point = re.fullmatch(r"[wW](?:\^([ntτ]))?_?(\w+'*)(?:\^([ntτ]))?", bare)
     if of_point and (point := find_name(of_point[2], description.points)):  # w for a, as in Russian
         return _resolve(point, f"a_{of_point[1] or of_point[3] or ''}".rstrip("_"), description)

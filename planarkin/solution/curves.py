@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import cmath
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from planarkin.language import curve_sentences as say
 from planarkin.language.numbers import unit_name
@@ -31,7 +31,7 @@ from planarkin.model.functions import worked_out
 from planarkin.model.pairs import Size
 from planarkin.model.plane import bearing
 from planarkin.model.primitives import Bend, Track
-from planarkin.solution.angles import angle
+from planarkin.solution.angles import angle, trig
 from planarkin.solution.document import (
     Along,
     Equality,
@@ -44,6 +44,7 @@ from planarkin.solution.document import (
     shown,
     text,
 )
+from planarkin.solution.loci import Ray
 from planarkin.solution.scene import Scene, Way
 from planarkin.solution.survey import either_way, slope
 from planarkin.solving.frames import ZERO
@@ -89,21 +90,42 @@ def tangent_of(way: Way) -> Along:
     return Along(Symbol("τ", way.name), Symbol("θ", way.name, "τ"))
 
 
-def survey_curves(scene: Scene) -> None:
-    """Write the tangent and the radius of each such path."""
-    for name, track in scene.graph.tracks.items():
-        if track.bend:
-            _Curve(scene, track, track.bend, scene.ways[name]).write()
+class CurveSurvey:
+    """Writes into a scene's survey what one curve gives."""
 
-
-class _Curve:
-    def __init__(self, scene: Scene, track: Track, bend: Bend, way: Way) -> None:
-        self.scene, self.track, self.arc, self.way = scene, track, bend.arc, way
+    def __init__(self, scene: Scene, track: Track, bend: Bend) -> None:
+        self.scene, self.track, self.arc, self.way = scene, track, bend.arc, scene.ways[track.name]
         self.turn, self.u = _placed(scene, track)
-        self.tangent = tangent_of(way)
-        self.why = text(say.FROM_SPLINE, tangent=self.tangent.name, point=way.point)
+        self.tangent = tangent_of(self.way)
+        self.why = text(say.FROM_SPLINE, tangent=self.tangent.name, point=track.point)
+        self.found: Value | None = None  # the variable, if a line has given it
+
+    def place(self, rays: Iterable[Ray]) -> bool:
+        """Find the rider of a fixed curve: by its polar angle, or by its x on a graph."""
+        scene, contour, point = self.scene, self.arc.contour, self.track.point
+        if self.track.guide or self.track.contact or not isinstance(contour, FormulaContour):
+            return False
+        survey, scale, why = scene.survey, scene.measures.scale, text(say.ON_CURVE, point=point)
+        origin = scene.description.guided[self.track.name].path.points[0]
+        if contour.form == "r" and not self.found and (way := survey.known_angle(origin, point)):
+            self.found = Value(self.u, "radians", Symbol("θ", self.track.name))
+            survey.draft.further(
+                why, shown(Worked(self.found, total(way, angle(self.u - evaluate(way)))))
+            )
+            radius = product(Value(scale), tidied(contour.formulas[0], self.found))
+            return survey.find_length((origin, point), [radius, signed(-1, radius)], why)
+        plain = contour.form == "y" and scale == 1 and not (self.turn or scene.graph.pose[origin])
+        for ray in rays if plain else ():
+            x = minus(ray.place[0], product(ray.left, trig("sin", ray.way)))
+            own = survey.coordinates(point)[0]
+            upright = trig("cos", ray.way) == formulas.ZERO
+            if upright and survey.find_place(point, (x, tidied(contour.formulas[0], own)), why):
+                self.found = own
+                return True
+        return False
 
     def write(self) -> None:
+        """Write the tangent and the radius of the path."""
         contour, way = self.arc.contour, self.way
         heading = Value(bearing(way.direction), "angle", self.tangent.angle)
         if not isinstance(contour, FormulaContour):
@@ -112,8 +134,8 @@ class _Curve:
             return
         length = "length" * (self.scene.measures.scale == 1)  # a formula is in the file's unit
         kind = {"r": "radians", "xy": ""}.get(contour.form, length)
-        u = Value(self.u, kind, Symbol(_LETTERS[contour.form][0], way.name))
-        where = Stated(u, "measured")
+        u = self.found or Value(self.u, kind, Symbol(_LETTERS[contour.form][0], way.name))
+        where = Stated(u, "recalled" if self.found else "measured")
         self.why = text(say.DERIVATIVES, point=way.point, variable=where, tangent=self.tangent.name)
         orders = [*self._orders(contour, u, length * (contour.form in ("r", "xy")))]
         ways, radius = _by_derivatives(contour.form, u, orders)

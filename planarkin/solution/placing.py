@@ -15,7 +15,7 @@ from planarkin.solution import loci
 from planarkin.solution.angles import HALF_TURN, angle
 from planarkin.solution.cams import place_follower, survey_cams
 from planarkin.solution.coordinates import coordinate, is_stated, position_by_law
-from planarkin.solution.curves import survey_curves
+from planarkin.solution.curves import CurveSurvey
 from planarkin.solution.document import Stated, Statement, item, series, shown, text
 from planarkin.solution.loci import Ray
 from planarkin.solution.scene import Scene
@@ -45,17 +45,23 @@ class Placing:
         """Place every point."""
         self._take_given()
         survey_cams(self.scene)
+        tracks = self.scene.graph.tracks.values()
+        curves = [CurveSurvey(self.scene, track, track.bend) for track in tracks if track.bend]
         while True:
             if sum(map(self._relate, self.conditions)):
                 continue
             waiting = [point for point in self.scene.at if point not in self.survey.places]
             if not waiting:
-                survey_curves(self.scene)
-                return
+                break
             if place_follower(self.scene):
                 continue
-            if not (any(map(self._outright, waiting)) or any(map(self._by_dyad, waiting))):
+            if any(map(self._outright, waiting)) or any(map(self._by_dyad, waiting)):
+                continue
+            ridden = (curve for curve in curves if curve.track.point in waiting)
+            if not any(curve.place(self._rays(curve.track.point)) for curve in ridden):
                 self._without_dyad(waiting)
+        for curve in curves:
+            curve.write()
 
     def _take_given(self) -> None:
         survey, stated = self.survey, self.scene.description.conditions
