@@ -17,13 +17,15 @@ ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "150"))
 seeded = settings(max_examples=ROUNDS, derandomize=True, deadline=None, database=None)
 
 LOADED = sorted([*CASES.glob("forces/*.yaml"), *CASES.glob("machines/*.yaml")])
-TEXTS = [path.read_text(encoding="utf-8") for path in EXAMPLES + SOLVED + LOADED]
+CURVED = [path for path in sorted(CASES.glob("curves/*.yaml")) if "least" not in path.stem]
+TEXTS = [path.read_text(encoding="utf-8") for path in EXAMPLES + SOLVED + LOADED + CURVED]
 WORDS = """
 0 1 -1 2 90 180 360 0.5 1e-14 1e14 1e-300 1e400 nan inf pi t phi s sqrt(t) 1/t
 A B C O P AB OA ground crank rod slider rolling cam gear belt prismatic revolute
 link joint line circle near from along angle omega law side inside table mass
 unknown {near:1} known time omega0 v0 point x left B.v A/B.v turn
 friction weight gyration effort mean_omega flywheel fluctuation when of period spring drive < >
+curve follower r u theta to closed origin points face turning rise return dwell over uniform
 [] {} [0,0] [A] [[1]] {near:[0,0]} {angle:0} : , - # &a *a << ? ! ' " \\ | %
 А ω ° √ π ² ， ： cw rpm mm
 """

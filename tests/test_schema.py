@@ -8,10 +8,10 @@ import yaml
 from helpers import EXAMPLES, SOLVED, run, stem
 
 SCHEMA = json.loads(run("schema").stdout)
-PLACES = {
+PLACES = {  # where each mapping stands in a file
     "curve": "joints: {j: {type: slider, point: P, curve: %s}}",
     "move": "links: {ground: [O, C], a: [O], b: [C, F]}\n"
-    "joints: {j: {type: follower, cam: a, center: O, link: b, point: F, motion: [%s]}}",  # where each mapping stands in a file
+    "joints: {j: {type: follower, cam: a, center: O, link: b, point: F, motion: [%s]}}",
     "point": "points: {A: %s}",
     "link": "links: {a: %s}",
     "line": "joints: {j: {type: slider, point: A, line: %s}}",

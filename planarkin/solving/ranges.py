@@ -10,6 +10,7 @@ from planarkin.errors import InputError, NoSolutionError, Remark, listed
 from planarkin.language.catalogue import tr
 from planarkin.language.nouns import joined
 from planarkin.model.plane import TURN, Real
+from planarkin.model.primitives import Track
 from planarkin.solving.branch.history import AT_LIMIT, Stop
 from planarkin.solving.groups.base import Surplus, Taut
 from planarkin.solving.groups.equations import bodies_of
@@ -98,6 +99,9 @@ def between(kinematics: Kinematics, start: float, end: float) -> Range:
         shifts += sorted([whole, whole - TURN], key=lambda shift: abs(low + high + 2 * shift))
     slack = AT_LIMIT * schedule.unit
     for shift in shifts:
+        branch = kinematics.branch
+        if shift and branch.high - branch.low > TURN and _curves(kinematics):
+            break  # as on a spiral, where another turn is another position
         branch = kinematics.reach(min(0.0, low + shift), max(0.0, high + shift))
         if branch.low - slack <= low + shift and high + shift <= branch.high + slack:
             return Range(start, end, True, shift)
@@ -147,7 +151,9 @@ def cycle(kinematics: Kinematics, loaded: bool = True) -> Range:
         turn = schedule.sense * period * _laps(kinematics, schedule.sense * period)
         branch = kinematics.reach(min(0.0, turn), max(0.0, turn))
         if branch.low <= turn <= branch.high:
-            return Range(schedule.origin, schedule.origin + turn, False)
+            return _end_to_end(kinematics, turn) or Range(
+                schedule.origin, schedule.origin + turn, False
+            )
     for far in (period or TURN * schedule.unit, _LOOKED_FOR * (period or TURN * schedule.unit)):
         ends = [end for end in kinematics.reach(-far, far).ends if end]
         if len(ends) == 2:
@@ -174,6 +180,29 @@ def cycle(kinematics: Kinematics, loaded: bool = True) -> Range:
         ),
         schedule.drives[0].line,
     )
+
+
+def _curves(kinematics: Kinematics) -> list[Track]:
+    return [track for track in kinematics.graph.tracks.values() if track.bend]
+
+
+def _end_to_end(kinematics: Kinematics, turn: float) -> Range | None:
+    """Return the way between the ends of a curve that takes more than a turn of the drive."""
+    schedule = kinematics.schedule
+    for track in _curves(kinematics):
+        assert track.bend is not None
+        if length := np.nan_to_num(np.ptp(track.bend.arc.bounds), posinf=0.0):
+            gone = abs(float(kinematics.branch.state(np.array([turn])).value(track.travel)[0]))
+            if (
+                far := 2 * abs(turn) * length / (gone or 1e-300)
+            ) < limits.TURNS * TURN * schedule.unit:
+                low, high = kinematics.reach(-far, far).ends
+                if low and high and {low.ending, high.ending} <= {"end", "limit"}:
+                    first, last = (
+                        schedule.origin + end.u for end in (low, high)[:: int(schedule.sense)]
+                    )
+                    return Range(first, last, True, rocking=True)
+    return None
 
 
 def _laps(kinematics: Kinematics, turn: float) -> int:

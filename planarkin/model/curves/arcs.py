@@ -1,8 +1,8 @@
 """A rider's own path by its arc s from the pose: the curve, or the parallel of a wheel's centre.
 
 Only the curve's variable is interpolated, to the level of rounding. The place, the tangent and the
-curvature then come from the curve's own derivatives. Past an end the path runs on straight, so that
-the solver can step over the end and close in on it.
+curvature then come from the curve's own derivatives. The path runs on past an end, straight if it
+must, so that the solver can step over the end and close in on it.
 """
 
 from __future__ import annotations
@@ -27,7 +27,8 @@ _POWERS = np.arange(_DEGREE + 1)
 _FIRST_WIDTH, _DENSITY = 8, 16  # of a curve without bounds: sizes surveyed, and points in each
 # Of the size. The motion ends so far short of a singular point, where the rates still have digits,
 # and so far past a plain end, so that a pose may be right at it.
-_SHORT, _PAST = 1e-7, 1e-12
+_SHORT, PAST = 1e-8, 1e-12
+_BEYOND = 0.01  # of the range: how far past a bound the curve itself is followed, where it can be
 
 
 class Station(NamedTuple):
@@ -61,16 +62,23 @@ class Arc:
         far = self.start + sense * self._width
         far = far if contour.closed else min(max(far, contour.low), contour.high)
         count = 129 if contour.bounded else math.ceil(_DENSITY * self._width / self.size)
-        u, rough = np.array([far]), np.zeros(0, bool)
-        if abs(far - self.start) > 1e-12 * self._width:
-            u, rough = contour.graded(contour.even(self.start, far, count), self.size, self.offset)
-        u = u[::sense]
-        if rough.any():
-            u = u[: int(np.argmax(rough[::sense])) + 1]
+        if abs(far - self.start) < 1e-12 * self._width:
+            far, count = self.start, 1
+        u, spare = (
+            contour.even(self.start, far, count),
+            sense * ((contour.low, contour.high)[side] - far),
+        )
+        if ended := not contour.closed and spare < 1e-11 * self._width:
+            u = np.unique([*u, *np.linspace(far, far + sense * _BEYOND * self._width, 5)])
+        u, rough = (part[::sense] for part in contour.graded(u, self.size, self.offset))
+        u = u[: int(np.argmax(rough)) + 1] if rough.any() else u
+        if sense * (far - u[-1]) > 0 or (rough.any() and not ended):
             way = np.append(self.start - sense * 1e-13 * self._width, u) if len(u) < 2 else u
             self.ends[side] = singular_end(contour, way, self.offset, self.size)
-        elif not contour.closed and far in (contour.low, contour.high):
-            self.ends[side] = CurveEnd("end", far, complex(contour.frenet(u[-1:]).place[0]))
+        elif ended:
+            self.ends[side] = CurveEnd(
+                "end", far, complex(contour.frenet(np.array([far])).place[0])
+            )
         return u
 
     def _survey(self) -> None:
@@ -90,10 +98,11 @@ class Arc:
         headings = np.unwrap(np.angle(self.contour.frenet(u).tangent))
         self._headings = headings - headings[posed]
         self._bends = np.append(0.0, np.cumsum(np.abs(np.diff(headings))))
+        self._bends -= self._bends[posed]
         self.period = float(self.s[-1]) * looped
         for side, end in enumerate(self.ends):
             if end:
-                spare = self.size * (_PAST if end.kind == "end" else -_SHORT)
+                spare = self.size * (PAST if end.kind == "end" else -_SHORT)
                 self.bounds[side] = float(np.interp(end.u, u, self.s)) + (2 * side - 1) * spare
 
     def _cover(self, s: Real, leap: float = math.inf) -> None:

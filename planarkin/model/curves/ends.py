@@ -53,7 +53,10 @@ def singular_end(contour: Contour, way: Real, offset: float, size: float) -> Cur
     if abs(curvature[0] * offset - 1) < 0.01:
         end = end._replace(kind="hollow", radius=contour.hollow(last, offset, size + abs(last)))
     wedged = _wedged(contour, way, offset, size) if goes_on else None
-    return end if wedged is None else end._replace(kind="hollow", u=wedged)
+    if wedged is None:
+        return end
+    contact = complex(contour.frenet(np.array([wedged])).place[0])
+    return CurveEnd("hollow", wedged, contact if end.radius else end.place, end.radius)
 
 
 def _wedged(contour: Contour, way: Real, offset: float, size: float) -> float | None:

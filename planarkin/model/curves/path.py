@@ -9,6 +9,8 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
+import numpy as np
+
 from planarkin.errors import NoSolutionError
 from planarkin.model.conditions import COINCIDENT, DOUBT_JOINT, Condition, Source
 from planarkin.model.curves.contours import Contour
@@ -17,6 +19,7 @@ from planarkin.model.graph import Graph
 from planarkin.model.primitives import Bend, Coupling, Slide, Tie, Track, turn
 
 _CROSSING = 1e-3  # a sine between two parts of a curve that meet at the rider
+_WEDGED = 1e-5  # of the size: a wheel this near to the far wall of a hollow is posed against it
 _ASIDE = "Pose it a little aside."
 _WAYS_OUT = {
     "edge": "The formula has no slope there. Give the curve as x and y in u.",
@@ -57,11 +60,13 @@ class CurvedPath(NamedTuple):
         """Make a new block, pinned at the point, follow the path."""
         from planarkin.model.curves.arcs import Arc, ArcAxis, ArcHeading
 
-        foot, axis = self._foot(graph, joint, point), self.axes.direction(graph.pose)
-        arc = Arc(self.contour, foot.u, foot.offset, graph.size)
-        if (end := arc.end_near(0.0)) and not arc.bounds[0] < 0 < arc.bounds[1]:
+        feet = self._touching(Source(joint, 0, DOUBT_JOINT), point).feet(graph.pose, graph.size)
+        arc = Arc(self.contour, feet[0].u, feet[0].offset, graph.size)
+        room, axis = float(arc.room(np.zeros(1))[0]), self.axes.direction(graph.pose)
+        if (end := arc.end_near(0.0)) and room <= _WEDGED * (end.kind == "hollow"):
             cause = end.cause(point, joint, graph.unit, graph.size)
             raise NoSolutionError(f"in the pose, {cause}.\n{_WAYS_OUT.get(end.kind, _ASIDE)}")
+        self._refuse_fork(feet, joint, point, graph.size)
         block, dial = graph.add_body(joint, "shoe", point), graph.add_body(joint, "dial", point)
         travel = turn(dial, guide, graph.size)
         for part, own in (("x", 1 + 0j), ("y", 1j)):
@@ -77,15 +82,12 @@ class CurvedPath(NamedTuple):
             joint, point, guide, block, block, travel, 0.0, direction, None, 0.0, contact, bend
         )
 
-    def _foot(self, graph: Graph, joint: str, point: str) -> Foot:
-        size, touching = graph.size, self._touching(Source(joint, 0, DOUBT_JOINT), point)
-        foot, *others = touching.feet(graph.pose, size)
-        for other in others:
-            level = abs(other.off) <= abs(foot.off) + COINCIDENT * size
-            if level and abs((other.tangent / foot.tangent).imag) > _CROSSING:
+    def _refuse_fork(self, feet: list[Foot], joint: str, point: str, size: float) -> None:
+        for other in feet[1:]:
+            level = abs(other.off) <= abs(feet[0].off) + COINCIDENT * size
+            if level and abs((other.tangent / feet[0].tangent).imag) > _CROSSING:
                 raise NoSolutionError(
                     f"{point} is on two parts of the curve of {joint} at once, so nothing says "
                     "which it follows.\nPose it a little aside, or bound the curve with `from` "
                     "and `to`."
                 )
-        return foot

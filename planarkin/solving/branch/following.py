@@ -1,6 +1,7 @@
 """Follow the branch from the pose, group by group, on a grid that no output has a say in."""
 
 import math
+from collections.abc import Callable
 from itertools import takewhile
 
 import numpy as np
@@ -10,7 +11,7 @@ from planarkin.model.linkage import Linkage
 from planarkin.model.plane import Real
 from planarkin.solving.branch import tables
 from planarkin.solving.branch.branch import Branch
-from planarkin.solving.branch.history import BranchHistory, Bridge
+from planarkin.solving.branch.history import BranchHistory, Bridge, Stop
 from planarkin.solving.branch.marching import March
 from planarkin.solving.branch.scanning import scan
 from planarkin.solving.branch.schedule import DriveSchedule
@@ -24,6 +25,7 @@ _OVERSHOOT = 12  # points past the range asked for, to leave room for a bridge a
 _MOST_SAMPLES = 20_000_000  # points of the grid times bodies
 _CLUSTER = 0.5 ** np.arange(1, 30)  # where rates grow without bound, the grid closes in so
 _BRIDGE_NOISE = 1000  # times the rounding: how well a group after a change point knows its margin
+_SECANT = 1e-6  # of a natural step
 _REACHES = 0.08 * 0.5 ** np.arange(9)  # tried for a bridge, in natural steps
 
 
@@ -95,17 +97,28 @@ class _Follower:
             group, lambda u: group.margin(upstream(u)), self.grid, values, self.unit, noise
         )
         if isinstance(group, Within):
-            for number, stop in enumerate(found.stops):
-                ending, cause = group.stopped(upstream(np.array([stop.u])))
-                found.stops[number] = stop._replace(ending=ending, cause=cause)
+            found.stops = [self._at_curve_end(group, stop, upstream) for stop in found.stops]
         return found
+
+    def _at_curve_end(self, check: Within, stop: Stop, upstream: Callable[[Real], State]) -> Stop:
+        """Say why a rider stops. At a plain end, take back the slack that its margin has."""
+        from planarkin.model.curves.arcs import PAST
+
+        ending, cause = check.stopped(upstream(np.array([stop.u])))
+        u, step = abs(stop.u), _SECANT * self.unit
+        if ending == "end":
+            inner = float(
+                check.margin(upstream(np.array([stop.u - math.copysign(step, stop.u)])))[0]
+            )
+            u -= PAST * step / inner if inner > 1e3 * PAST else 0.0
+        return Stop(math.copysign(u * (u > PAST * self.unit / 100), stop.u), ending, check, cause)
 
     def _narrow(self, history: BranchHistory) -> None:
         """Cut the grid at a group's stops, and close it in on them and on its near misses."""
         low, high = self.grid[0], self.grid[-1]
         added = [history.nodes[0]] if history.nodes else []
         for stop in history.stops:
-            above = bool(stop.u > 0 or (stop.u == 0 and stop is history.stops[-1]))
+            above = math.copysign(1, stop.u) > 0 and bool(stop.u or stop is history.stops[-1])
             low, high = (low, stop.u) if above else (stop.u, high)
             self.branch.ends[above] = stop
         for where in [stop.u for stop in history.stops] + [u for u, _ in history.narrows]:

@@ -19,7 +19,7 @@ from planarkin.solving.groups.jacobian import column_scales
 _CROSSING = 2e-4
 _RUNAWAY = 1e4  # sizes for each natural step of u
 _MOST_BEND = 0.5  # radians that a curve's tangent may turn in a step, so that no bump is skipped
-_OFF_CURVE = 1e-8  # of the size
+_OFF_CURVE = 1e-9  # of the size
 
 
 class Foothold(NamedTuple):

@@ -121,6 +121,12 @@ def mismatch(graph: Linkage, undetermined: list[int]) -> NoSolutionError:
             ),
             line,
         )
+    for name in (name for name, lobe in graph.lobes.items() if lobe.cam in free):
+        return NoSolutionError(
+            f"the follower of {name} is at rest where its motion starts, so it cannot drive the "
+            "cam.\nDrive the cam, with its rates `unknown` if those are sought.",
+            line,
+        )
     if len(free) == 1 and len(graph.bodies[free[0]].points) == 1:
         return NoSolutionError(
             f"{names} is free to spin, and the drive cannot move.\n"

@@ -65,6 +65,8 @@ def _loose(description: Description, failure: Failure) -> NoSolutionError:
         )
         for drive in description.drives
         if drive.position is None and drive.law is None
+        if not (drive.turned and description.followers())
+        or description.orientation(drive.turned[0]).own
     ][:1]
     if not failure.partial.at:
         advice = [tr("Place at least one point exactly, as in O: [0, 0].")]
