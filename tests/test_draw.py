@@ -182,7 +182,7 @@ def test_a_character_with_no_font_is_the_only_complaint(tmp_path, monkeypatch, e
     ("flags", "words"),
     [
         ([], "Add -o OUT"),
-        (["-o", "out.jpg"], ".svg, .png, .pdf or .gif"),
+        (["-o", "out.jpg"], ".svg, .png, .pdf, .gif or .dxf"),
         (["-o", "nowhere/out.svg"], "there is no folder nowhere"),
         (["-o", "out.svg", "--scale", "0"], "above 0"),
         (["-o", "out.svg", "--scale", "big"], "plain number"),

@@ -224,6 +224,14 @@ def test_the_contact_force_and_where_the_follower_lifts_off():
     )
 
 
+def test_forces_own_up_to_hard_impacts():
+    said = [
+        run("analyze", "-", "--forces", stdin=sliding(law, "radius: 0")).stderr
+        for law in (JERKY, USUAL)
+    ]
+    assert ["leave out these impacts" in one for one in said] == [True, False]
+
+
 @pytest.mark.filterwarnings("ignore:.*lift off")
 def test_a_torque_on_the_cam_does_its_work():
     text = sliding(drive="effort: 0.5", stem="{points: [F], mass: 1}") + "time: 0.25"

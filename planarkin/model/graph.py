@@ -4,10 +4,16 @@ Every joint kind is expressed in these three. A slider adds a block, a circular 
 and a belt a body that lies along the span, just as a textbook draws a replacement mechanism.
 """
 
-from planarkin.model.cams.lobes import Lobe
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from planarkin.model.pairs import Pair
 from planarkin.model.plane import Positions
 from planarkin.model.primitives import Body, Coupling, Form, Role, Slide, Span, Track
+
+if TYPE_CHECKING:
+    from planarkin.model.cams.lobes import Lobe
 
 GROUND = "ground"
 

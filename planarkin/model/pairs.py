@@ -1,10 +1,14 @@
 """What a joint and a drive say of themselves: all that any stage after the pose may ask."""
 
-from collections.abc import Mapping
-from typing import NamedTuple
+from __future__ import annotations
 
-from planarkin.model.cams.lobes import Lobe
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, NamedTuple
+
 from planarkin.model.primitives import Coupling, Form, Span, Tie, Track, turn
+
+if TYPE_CHECKING:
+    from planarkin.model.cams.lobes import Lobe
 
 
 class Rim(NamedTuple):

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 import numpy as np
 
 from planarkin.errors import NoSolutionError
-from planarkin.model.cams.lobes import Touch
 from planarkin.model.functions import Jet
 from planarkin.model.linkage import Linkage
 from planarkin.model.plane import Real, Vector, heading
@@ -20,6 +19,9 @@ from planarkin.solving.composition import Composition, composition
 from planarkin.solving.frames import ZERO, Frame, State, paired
 from planarkin.solving.keeping import Keeping
 from planarkin.solving.kinematics import Kinematics, Rows
+
+if TYPE_CHECKING:
+    from planarkin.model.cams.lobes import Touch
 
 # Below these shares of what the drives alone would give a body of the mechanism's size, a place,
 # a rate and a second rate are rounding dust, and so 0. Each is some thousand roundings.

@@ -44,7 +44,7 @@ def _doubts(posed: State, name: str, lobe: Lobe) -> Iterator[str]:
                 f"{drive.shown(stated, '')} there.\nFor the cam turned so far into its motion, "
                 "pose it at 0 and move it on with --at."
             )
-    if any(drive.governed for drive in drives) and "hard" in lobe.law.impacts.values():
+    if any(drive.governed for drive in drives) and lobe.law.strikes:
         yield (
             f"the velocity of the follower of {name} jumps, and the drive's motion leaves out "
             "these impacts.\nTake a law that starts and ends at rest."

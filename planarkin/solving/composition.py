@@ -1,13 +1,17 @@
 """A point's motion on a moving guide, split into its carrier, relative and Coriolis terms."""
 
-from typing import NamedTuple
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from planarkin.model.cams.lobes import Lobe
 from planarkin.model.plane import Real, Vector, cross, dot
 from planarkin.model.primitives import Track
 from planarkin.solving.frames import NIL, ZERO, Kin, State
+
+if TYPE_CHECKING:
+    from planarkin.model.cams.lobes import Lobe
 
 
 class Composition(NamedTuple):

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import math
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from planarkin.model.cams.lobes import Lobe, Touch
 from planarkin.model.functions import Jet
 from planarkin.model.linkage import Linkage
 from planarkin.model.plane import TURN, Real, Vector, coriolis, dot
 from planarkin.model.primitives import Form, Slide, Tie
+
+if TYPE_CHECKING:
+    from planarkin.model.cams.lobes import Lobe, Touch
 
 ZERO: Real = np.zeros(1)
 NIL: Vector = np.zeros(1, complex)

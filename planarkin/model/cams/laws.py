@@ -157,6 +157,11 @@ class MotionLaw:
                 found[index] = "hard" if once else "soft"
         return found
 
+    @property
+    def strikes(self) -> bool:
+        """Whether the velocity jumps anywhere."""
+        return "hard" in self.impacts.values()
+
     def impact_at(self, angle: float) -> Impact | None:
         """Return the impact at a cam's angle, if there is one."""
         _, index, turned = self.located(np.array([angle + self.sense * 10 * _AT_START]))

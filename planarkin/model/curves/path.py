@@ -7,16 +7,18 @@ the rider's x and y in the curve's axes to s, and a third turns its block with t
 from __future__ import annotations
 
 import math
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from planarkin.errors import NoSolutionError
 from planarkin.model.conditions import COINCIDENT, DOUBT_JOINT, Condition, Source
-from planarkin.model.curves.contours import Contour
-from planarkin.model.curves.touching import Axes, Foot, OnCurve
 from planarkin.model.graph import Graph
 from planarkin.model.primitives import Bend, Coupling, Slide, Tie, Track, turn
+
+if TYPE_CHECKING:
+    from planarkin.model.curves.contours import Contour
+    from planarkin.model.curves.touching import Axes, Foot, OnCurve
 
 _CROSSING = 1e-3  # a sine between two parts of a curve that meet at the rider
 _WEDGED = 1e-5  # of the size: a wheel this near to the far wall of a hollow is posed against it
@@ -41,6 +43,8 @@ class CurvedPath(NamedTuple):
         return self.axes.points
 
     def _touching(self, source: Source, point: str) -> OnCurve:
+        from planarkin.model.curves.touching import OnCurve
+
         offsets = tuple(dict.fromkeys((self.radius, -self.radius)))
         side = self.side or ("outside" if self.contour.area else None)
         if side in ("inside", "outside"):

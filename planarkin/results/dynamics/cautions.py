@@ -55,6 +55,10 @@ _LEAVES = (
     "the follower of {names} would lift off its cam {where}: the cam would have to pull on it.\n"
     "These results hold only if a groove keeps it there. More force from a spring would hold it."
 )
+_STRUCK = (
+    "the velocity of the follower of {names} jumps, and the forces leave out these impacts.\n"
+    "Take a law that starts and ends at rest."
+)
 _LOOP = (
     "{names} has no `side`, so its whole pull is put in the span to the left of the line from its "
     "first centre.\nThe forces on its shafts leave out the other span. Add `side` to choose."
@@ -79,6 +83,8 @@ def noted(kinematics: Kinematics) -> list[Remark]:
             where = f"in places from {next(iter(shown))} on"
         if names:
             remarks.append(_remark(kinematics, _NOTES[kind], tuple(names), where))
+    for name, lobe in kinematics.graph.lobes.items() if kinematics.force_notes else ():
+        remarks += [_remark(kinematics, _STRUCK, (name,), "")] * lobe.law.strikes
     loops = (name for name, pair in kinematics.graph.pairs.items() if pair.strands > 1)
     return remarks + [_remark(kinematics, _LOOP, (n,), "") for n in loops if kinematics.force_notes]
 

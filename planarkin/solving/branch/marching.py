@@ -116,7 +116,8 @@ class March:
                     nodes.append(new)
                     continue
             index = min(int(np.searchsorted(distances, abs(node.u))) + 5, len(grid) - 1)
-            step = min(step, 0.4 * singular, distances[index] - abs(node.u), 0.3 / (speed + 1e-30))
+            move = 0.3 * (max(1.0, self._farthest(node)) if self.curves else 1.0)
+            step = min(step, 0.4 * singular, distances[index] - abs(node.u), move / (speed + 1e-30))
             new = self._step(node, float(grid[-1]) if step >= left else node.u + way * step)
             if new is not None and np.isfinite(new.bend).all():
                 nodes.append(new)
@@ -129,6 +130,10 @@ class March:
 
     def _most(self, rates: Real) -> float:
         return float(np.max(np.abs(rates) * self.group.bending))
+
+    def _farthest(self, node: Foothold) -> float:
+        """Return how many sizes a body has gone from the pose."""
+        return float(np.abs(node.q.reshape(-1, 3)[:, :2]).max())
 
     def _singular_in(self, nodes: list[Foothold]) -> float:
         """Return how far ahead the clearance would reach 0 at its present rate."""
@@ -150,11 +155,10 @@ class March:
             nodes.append(self._final(node, node.u + way * rest))
             self.history.stops.append(Stop(nodes[-1].u, "limit", self.group))
             return True
-        if self._most(node.slope) * self.unit > _RUNAWAY and singular < self.unit:
-            places = np.abs(node.q.reshape(-1, 3)[:, :2])
-            if places.max() > 30:
-                self.history.stops.append(Stop(node.u, "runaway", self.group))
-                return True
+        fast = self._most(node.slope) * self.unit > _RUNAWAY
+        if fast and singular < self.unit and self._farthest(node) > 30:
+            self.history.stops.append(Stop(node.u, "runaway", self.group))
+            return True
         return False
 
     def _final(self, node: Foothold, u: float) -> Foothold:
