@@ -50,6 +50,7 @@ def refusal(text, *words, code=3):
     "kind", [slider_on_circle, rolling_outside, rolling_inside, ring_round_circle]
 )
 @pytest.mark.parametrize("form", ["polar", "parametric"])
+@pytest.mark.filterwarnings("ignore:.*loses contact")
 def test_a_circle_given_as_a_curve_equals_circle(kind, form):
     plain = with_masses(build(kind, 0), friction=0.1)
     curved = json.loads(json.dumps(plain))
