@@ -1,12 +1,12 @@
 """What a cycle amounts to: extremes, strokes, swings, time ratios and transmission angles."""
 
+from __future__ import annotations
+
 import math
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from planarkin.model.cams.laws import Impact
-from planarkin.model.cams.lobes import Lobe
 from planarkin.model.description import Description
 from planarkin.model.plane import Real
 from planarkin.results.extremes import Extreme, Extremes, Gauge
@@ -18,6 +18,10 @@ from planarkin.results.travels import Travel, travel
 from planarkin.solving.groups.dyads import RRP, RRR
 from planarkin.solving.kinematics import Kinematics
 from planarkin.solving.ranges import Range, stop_at
+
+if TYPE_CHECKING:
+    from planarkin.model.cams.laws import Impact
+    from planarkin.model.cams.lobes import Lobe
 
 
 class Summary(NamedTuple):

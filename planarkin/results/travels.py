@@ -42,9 +42,8 @@ def travel(finder: Extremes, quantity: Quantity) -> Travel | None:
     steps = np.diff(values)
     signs = np.sign(steps[np.abs(steps) > 1e-11 * scale])
     ratio = None
-    resting = bool(finder.kinematics.graph.lobes) and np.abs(
-        np.diff(finder.x)[np.abs(steps) <= 1e-14 * scale]
-    ).sum() > _DWELL * np.ptp(finder.x)
+    at_rest = np.abs(np.diff(finder.x))[np.abs(steps) <= 1e-14 * scale].sum()
+    resting = finder.kinematics.graph.lobes and at_rest > _DWELL * np.ptp(finder.x)
     if not (finder.span.closed or resting) and np.count_nonzero(signs != np.roll(signs, 1)) == 2:
         ratio = _time_ratio(finder, [_stop(finder, quantity, end) for end in (low, high)])
     return Travel(quantity, low, high, ratio)

@@ -28,7 +28,6 @@ from planarkin.model.formulas import (
     total,
 )
 from planarkin.model.functions import worked_out
-from planarkin.model.pairs import Size
 from planarkin.model.plane import bearing
 from planarkin.model.primitives import Bend, Track
 from planarkin.solution.angles import angle, trig
@@ -165,17 +164,13 @@ class CurveSurvey:
             yield values
 
     def _radius(self, formula: Formula) -> None:
-        scene, orbit = self.scene, self.scene.orbit(self.way)
         if not self.track.contact:
-            self._item(Worked(orbit, formula))
+            self._item(Worked(self.scene.orbit(self.way), formula))
             return
         own = Value(evaluate(formula), "length", Symbol("ρ", self.way.name))
         self._item(Worked(own, formula))
-        wheel = scene.sized(Size("r", abs(self.arc.offset), self.track.body))
-        ways = [total(own, wheel), minus(own, wheel), minus(wheel, own)]
-        best = min(ways, key=lambda one: abs(evaluate(one) - orbit.number))
         self.why = text(say.PARALLEL, point=self.way.point)
-        self._item(Worked(orbit, best))
+        self._item(self.scene.orbit_from(self.way, own))
 
 
 def _by_derivatives(

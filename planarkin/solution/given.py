@@ -13,7 +13,6 @@ from planarkin.model.formulas import (
     Formula,
     Operation,
     Value,
-    evaluate,
     folded,
     product,
     signed,
@@ -39,16 +38,7 @@ from planarkin.solution.coordinates import (
     unit_of,
 )
 from planarkin.solution.curves import curve_said
-from planarkin.solution.document import (
-    Asked,
-    Equality,
-    Part,
-    Phrase,
-    Stated,
-    Worked,
-    phrase,
-    series,
-)
+from planarkin.solution.document import Asked, Equality, Part, Phrase, Stated, phrase, series
 from planarkin.solution.force_terms import (
     applied_at,
     friction_of,
@@ -196,18 +186,10 @@ class ProblemData:
 
     def _circle(self, joint: str, center: str, radius: float) -> Phrase:
         scene, track = self.scene, self.scene.graph.tracks[joint]
-        orbit = scene.orbit(scene.ways[joint])
-        size = _given(orbit)
+        size = _given(scene.orbit(scene.ways[joint]))
         if track.contact:
             guide = Value(radius * self.scale, "length", Symbol("R", track.point))
-            wheel = scene.sized(Size("r", abs(track.contact), track.body))
-            ways = [
-                total(guide, wheel),
-                total(guide, signed(-1, wheel)),
-                total(wheel, signed(-1, guide)),
-            ]
-            formula = min(ways, key=lambda one: abs(evaluate(one) - orbit.number))
-            size = series((_given(guide), Worked(orbit, formula)))
+            size = series((_given(guide), scene.orbit_from(scene.ways[joint], guide)))
         return phrase(say.CIRCLE, point=self._place(center), radius=size)
 
     def _drive(self, index: int) -> Iterator[Datum]:

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 from planarkin.language import sentences as say
 from planarkin.language.catalogue import Noun, noun
 from planarkin.language.symbols import Symbol, mark
-from planarkin.model.formulas import Value
+from planarkin.model.formulas import Value, evaluate, minus, total
 from planarkin.model.graph import GROUND
 from planarkin.model.pairs import Size
 from planarkin.model.plane import segment_name
@@ -16,7 +16,7 @@ from planarkin.results.motions import lasting_kind
 from planarkin.results.posed import Posed
 from planarkin.results.results import Results
 from planarkin.results.samples import cleaned, drive_scales
-from planarkin.solution.document import Along
+from planarkin.solution.document import Along, Worked
 from planarkin.solution.survey import Survey
 
 _STRAIGHT = 1e-11  # a curvature, times the size, that is 0 but for rounding
@@ -128,6 +128,13 @@ class Scene:
         """Return the radius of a curved way."""
         symbol = Symbol("ρ", self.tag(way), mark("" if way.fixed else "relative"))
         return Value(abs(way.radius), "length", symbol)
+
+    def orbit_from(self, way: Way, guide: Value) -> Worked:
+        """Return the radius of a wheel's way as it follows from its guide's and its own."""
+        track, orbit = self.graph.tracks[way.name], self.orbit(way)
+        wheel = self.sized(Size("r", abs(track.contact), track.body))
+        ways = [total(guide, wheel), minus(guide, wheel), minus(wheel, guide)]
+        return Worked(orbit, min(ways, key=lambda one: abs(evaluate(one) - orbit.number)))
 
     def pair(self, point: str, base: str) -> str:
         """Return the index of a point's motion about a base: BA, unless a point is named so."""

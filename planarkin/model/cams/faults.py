@@ -19,25 +19,33 @@ _STEP, _LEAST = math.radians(0.1), 129
 _MOST_PLACES = 6
 
 
-def _ranges(lobe: Lobe, test: Test) -> list[tuple[float, float]]:
-    """Return where a test is true, in angles from the start of the list."""
-    law, found = lobe.law, list[tuple[float, float]]()
+class _Turn:
+    """The contact over a whole turn, worked out once for any number of tests."""
 
-    def edge(stretch: Stretch, good: float, bad: float) -> float:
-        for _ in range(3):
-            lift, once, twice = stretch.jet(looks := np.linspace(good, bad, 33))
-            jet = lift, law.sense * once, twice
-            first = max(int(np.argmax(test(lobe.touch_by(jet), jet))), 1)
-            good, bad = looks[first - 1 : first + 1]
-        return float(bad)
+    def __init__(self, lobe: Lobe) -> None:
+        self.lobe, swept = lobe, lobe.law.swept(_STEP, _LEAST)
+        self.sampled = [(np.abs(angle), lobe.touch_by(jet), jet) for angle, jet in swept]
 
-    for stretch, (angle, jet) in zip(law.stretches, law.swept(_STEP, _LEAST), strict=True):
-        turned, wrong = np.abs(angle), test(lobe.touch_by(jet), jet)
-        for first, end in np.flatnonzero(np.diff(wrong, prepend=0, append=0)).reshape(-1, 2):
-            low = edge(stretch, *turned[first - 1 : first + 1]) if first else turned[0]
-            high = edge(stretch, *turned[[end, end - 1]]) if end < len(turned) else turned[-1]
-            found.append((float(low), float(high)))
-    return found
+    def ranges(self, test: Test) -> list[tuple[float, float]]:
+        """Return where a test is true, in angles from the start of the list."""
+        found = []
+
+        def edge(stretch: Stretch, good: float, bad: float) -> float:
+            for _ in range(3):
+                jet = stretch.jet(looks := np.linspace(good, bad, 33))
+                first = max(int(np.argmax(test(self.lobe.touch_by(jet), jet))), 1)
+                good, bad = looks[first - 1 : first + 1]
+            return float(bad)
+
+        for stretch, (turned, touch, jet) in zip(
+            self.lobe.law.stretches, self.sampled, strict=True
+        ):
+            changes = np.flatnonzero(np.diff(test(touch, jet), prepend=0, append=0))
+            for first, end in changes.reshape(-1, 2):
+                low = edge(stretch, *turned[first - 1 : first + 1]) if first else turned[0]
+                high = edge(stretch, *turned[[end, end - 1]]) if end < len(turned) else turned[-1]
+                found.append((float(low), float(high)))
+        return found
 
 
 def _said(ranges: list[tuple[float, float]]) -> str:
@@ -80,16 +88,18 @@ def off_cam(lobe: Lobe, size: float) -> str:
             f"Check the sign of the rises, and where {point} is and which way it moves.",
         ),
     ]
-    return next(
-        (text.replace("{}", at) for t, text in tests if (at := _said(_ranges(lobe, t)))), ""
-    )
+    turn = _Turn(lobe)
+    for test, text in tests:
+        if where := _said(turn.ranges(test)):
+            return text.replace("{}", where)
+    return ""
 
 
 def undercut(lobe: Lobe) -> str:
     """Say where the profile would have to cross itself."""
     if not (lobe.radius or lobe.face):
         return ""
-    ranges, law = _ranges(lobe, lambda touch, _: touch.sharpness > 0), lobe.law
+    ranges, law = _Turn(lobe).ranges(lambda touch, _: touch.sharpness > 0), lobe.law
     for index in (index for index, impact in law.impacts.items() if impact == "hard"):
         before, after = map(lobe.touch_by, law.sides(index))
         if law.sense * cross(after.normal, after.contact - before.contact)[0] > 0:

@@ -74,13 +74,14 @@ class Stretch(NamedTuple):
     origin: float  # where its segment starts
     level: float  # the lift there
     shape: Expression
+    sense: float
 
     def jet(self, turned: Real) -> Jet:
-        """Return the lift and its two derivatives by the angle."""
+        """Return the lift and its two derivatives by the cam's angle."""
         over, rise = self.move[:2]
         turned = np.where(turned - self.start < _AT_START, self.start, turned)
         value, once, twice = self.shape.jet(np.minimum((turned - self.origin) / over, 1.0))
-        return self.level + rise * value, rise / over * once, rise / over**2 * twice
+        return self.level + rise * value, self.sense * rise / over * once, rise / over**2 * twice
 
 
 @dataclass(frozen=True)
@@ -96,8 +97,8 @@ class MotionLaw:
         found, origin, level = [], 0.0, 0.0
         for move in self.moves:
             for u, formula in move.parts:
-                shape = Expression(formula)
-                found.append(Stretch(origin + u * move.over, move, origin, level, shape))
+                start, shape = origin + u * move.over, Expression(formula)
+                found.append(Stretch(start, move, origin, level, shape, self.sense))
             origin, level = origin + move.over, level + move.rise
             level *= abs(level) > 1e-12 * abs(move.rise)
         return found
@@ -126,7 +127,7 @@ class MotionLaw:
         for number in np.unique(index):
             rows = index == number
             table[:, rows] = self.stretches[number].jet(turned[rows])
-        return table[0], self.sense * table[1], table[2]
+        return table[0], table[1], table[2]
 
     def bent(self, x: Real) -> Real:
         """Return a measure that grows by 2 over each stretch."""
@@ -137,9 +138,7 @@ class MotionLaw:
     def sides(self, index: int) -> tuple[Jet, Jet]:
         """Return the lift and its derivatives by the cam's angle before a stretch, and in it."""
         before = self.stretches[index - 1].jet(self.marks[[index or -1]])
-        after = self.stretches[index].jet(self.marks[[index]])
-        first, second = ((one[0], self.sense * one[1], one[2]) for one in (before, after))
-        return first, second
+        return before, self.stretches[index].jet(self.marks[[index]])
 
     @cached_property
     def impacts(self) -> dict[int, Impact]:
@@ -173,6 +172,6 @@ class MotionLaw:
         found = []
         for stretch, end in zip(self.stretches, self.marks[1:], strict=True):
             count = max(least, round((end - stretch.start) / step) + 1)
-            lift, once, twice = stretch.jet(turned := np.linspace(stretch.start, end, count))
-            found.append((self.sense * turned, (lift, self.sense * once, twice)))
+            turned = np.linspace(stretch.start, end, count)
+            found.append((self.sense * turned, stretch.jet(turned)))
         return found

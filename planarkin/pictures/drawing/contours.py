@@ -7,10 +7,9 @@ from planarkin.language.symbols import Symbol
 from planarkin.model.plane import unit
 from planarkin.pictures.drawing.figures import hatched
 from planarkin.pictures.drawing.palette import BLUE, CHAIN, GREEN, GREY, PAPER, RED
-from planarkin.pictures.drawing.shapes import Pen, Ring, Shape, Sketch, Stroke, Tag
+from planarkin.pictures.drawing.shapes import PLATE, Pen, Ring, Shape, Sketch, Stroke, Tag
 from planarkin.pictures.geometry.contours import CamPlan, Outline
 
-_PLATE = Pen(width=0.6, fill=BLUE, faint=True)
 _AXIS = Pen(GREY, 0.18, CHAIN)
 _GRAIN = 0.3  # mm between corners
 
@@ -29,7 +28,7 @@ def outline_shapes(outline: Outline, scale: float, pins: list[complex], wall: fl
         ]
         return [Stroke([ring], _AXIS, name="curve"), *hatched(beside, side)]
     if outline.closed and outline.side * _area(ring) > 0:
-        return [Stroke([line], _PLATE, True, "profile")]
+        return [Stroke([line], PLATE, True, "profile")]
     shapes: list[Shape] = [Stroke([ring], Pen(width=0.7), name="curve")]
     if pins and len(line) > 2:
         pin = min(pins, key=lambda at: min(abs(at - other) for other in line))
@@ -57,7 +56,7 @@ def cam_sketch(plans: list[CamPlan], scale: float) -> Sketch:
     for plan in plans:
         center, base = plan.center / scale, plan.base / scale
         profile, pitch = ((curve / scale).tolist() for curve in (plan.profile, plan.pitch))
-        shapes.append(Stroke([profile], _PLATE._replace(width=0.5), True, "profile"))
+        shapes.append(Stroke([profile], PLATE._replace(width=0.5), True, "profile"))
         shapes.append(Stroke([pitch], Pen(RED, 0.25, CHAIN), True, "pitch curve"))
         shapes.append(Ring(center, base, Pen(GREEN, 0.25, (1.5, 1.0))))
         shapes.append(

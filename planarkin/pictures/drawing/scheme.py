@@ -13,13 +13,12 @@ from planarkin.pictures.drawing.contours import on_paper, outline_shapes
 from planarkin.pictures.drawing.figures import arc, arrow, hatched, hull
 from planarkin.pictures.drawing.labels import beside, point_tags
 from planarkin.pictures.drawing.palette import BLUE, CHAIN, GREY, INK, ORANGE, PAPER, RED
-from planarkin.pictures.drawing.shapes import Pen, Ring, Shape, Sketch, Stroke, Tag
+from planarkin.pictures.drawing.shapes import PLATE, Pen, Ring, Shape, Sketch, Stroke, Tag
 from planarkin.pictures.geometry.contours import Outline
 from planarkin.pictures.geometry.parts import Parts
 from planarkin.pictures.geometry.scheme import Block, Disc, Guideway, NamedPoint, Push, Scheme
 
 _BAR, _THIN = Pen(width=0.7), Pen(GREY, 0.18)
-_PLATE = Pen(width=0.6, fill=BLUE, faint=True)
 _SOLID = Pen(width=0.45, fill=PAPER)
 _BLOCK = complex(4.5, 2.5)  # half its length and half its height
 _OVERRUN = 10.0  # mm of guide beyond the furthest that its rider goes
@@ -104,7 +103,7 @@ class _Pencil:
         if not disc.body:
             self.shapes += hatched(arc(center, radius), -1 if disc.hollow else 1)
             return
-        pen = _PLATE._replace(width=0.35, dashes=CHAIN) if disc.toothed else _PLATE
+        pen = PLATE._replace(width=0.35, dashes=CHAIN) if disc.toothed else PLATE
         self.shapes.append(Ring(center, radius, pen._replace(fill=None) if disc.hollow else pen))
         self.shapes.append(Stroke([[center, center + radius * disc.mark]], _THIN))
         rim = (center + cmath.rect(0.7 * radius, angle) for angle in (2.0, 0.8, 4.0, 5.5))
@@ -167,7 +166,7 @@ class _Pencil:
             spokes = [line[0], line[30], line[60]] if way.whole else [line[0], line[-1]]
             self.shapes.append(Stroke([[anchor, end] for end in spokes], Pen(width=0.3)))
         elif way.aside:
-            self.shapes.append(Stroke([hull([anchor, *line])], _PLATE, closed=True))
+            self.shapes.append(Stroke([hull([anchor, *line])], PLATE, closed=True))
         else:
             self.shapes.append(Stroke([[anchor, way.along(way.held[0]) / self.scale]], _BAR))
 
@@ -184,7 +183,7 @@ class _Pencil:
             return
         corners = hull([at / self.scale for at in points])
         if len(corners) > 2:
-            self.shapes.append(Stroke([corners], _PLATE, closed=True))
+            self.shapes.append(Stroke([corners], PLATE, closed=True))
             self.anchors[body] = beside(sum(corners) / len(corners), corners[0], 0, 0.2)
         elif len(corners) == 2:
             self.shapes.append(Stroke([corners], _BAR))

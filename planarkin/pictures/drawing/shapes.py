@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from planarkin.language.symbols import Symbol
-from planarkin.pictures.drawing.palette import INK
+from planarkin.pictures.drawing.palette import BLUE, INK
 
 
 class Pen(NamedTuple):
@@ -17,6 +17,9 @@ class Pen(NamedTuple):
     dashes: tuple[float, ...] = ()
     fill: str | None = None
     faint: bool = False
+
+
+PLATE = Pen(width=0.6, fill=BLUE, faint=True)
 
 
 class Stroke(NamedTuple):
