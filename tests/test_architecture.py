@@ -7,8 +7,8 @@ from collections import Counter
 from helpers import ROOT
 
 PACKAGE = ROOT / "planarkin"
-ORDER = "language model reading solving structure results unknowns solution marking pictures"
-ORDER = [*ORDER.split(), "output", "cli"]
+ORDER = "language model reading solving structure results unknowns letters solution marking"
+ORDER = [*ORDER.split(), "pictures", "output", "cli"]
 TREES = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): ast.parse(
         path.read_text(encoding="utf-8")

@@ -9,6 +9,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from planarkin.language.catalogue import tr
+from planarkin.model import reals
 from planarkin.model.plane import (
     SIDES,
     TURN,
@@ -245,7 +246,7 @@ class Offset(Condition):
         self, point: str, pivot: str, at: Positions, size: float
     ) -> list[Locus] | None:
         """Return the loci of a point that sets the line's direction."""
-        sine = math.sin(self.angle)
+        sine = reals.sin(self.angle)
         through = pivot if point == self.through and abs(sine) < FLAT else self.through
         if {self.point, through} == {point, pivot}:
             flat = abs(sine) < FLAT
@@ -257,7 +258,7 @@ class Offset(Condition):
         if abs(reach) < COINCIDENT * size:
             return None
         tilts = [
-            math.asin(max(-1.0, min(1.0, h / abs(reach))))
+            reals.asin(max(-1.0, min(1.0, h / abs(reach))))
             for h in self.offsets
             if abs(h) <= abs(reach) * (1 + FLAT)
         ]

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from planarkin.language.symbols import Symbol
+from planarkin.model import reals
 
 
 @dataclass(frozen=True)
@@ -44,14 +45,14 @@ Result = TypeVar("Result")
 
 FUNCTIONS = ("sqrt", "abs", "exp", "ln", "sin", "cos", "tan", "asin", "acos", "atan")
 OPERATIONS: dict[str, Callable[..., float]] = {
-    "+": lambda *terms: math.fsum(terms),
+    "+": reals.added,
     "neg": lambda x: -x,
     "*": lambda *factors: math.prod(factors),
     "/": lambda top, under: top / under,
-    "^": math.pow,
+    "^": reals.raised,
     "abs": abs,
-    "ln": math.log,
-    **{name: getattr(math, name) for name in FUNCTIONS if name not in ("abs", "ln")},
+    "ln": reals.log,
+    **{name: getattr(reals, name) for name in FUNCTIONS if name not in ("abs", "ln")},
 }
 
 

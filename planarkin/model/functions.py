@@ -11,6 +11,7 @@ from planarkin.language.symbols import Symbol
 from planarkin.model.derivatives import derivative
 from planarkin.model.formulas import Formula, Operation, Value, folded
 from planarkin.model.plane import TURN, Real
+from planarkin.model.reals import row
 
 Jet = tuple[Real, Real, Real]  # a value with its first and second derivatives
 
@@ -67,7 +68,7 @@ def worked_out(formulas: list[Formula], x: Real, position: Real) -> list[Real]:
         if isinstance(node, Operation):
             return _ON_ARRAYS[node.name](*operands)
         if isinstance(node, Value):
-            return np.array([node.number])
+            return row(node.number)
         return position if node == POSITION else x
 
     with np.errstate(all="ignore"):

@@ -6,6 +6,8 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
+from planarkin.model import reals
+
 # One entry for each row of a sweep, or a single entry that stands for all rows.
 Real: TypeAlias = np.ndarray[Any, np.dtype[Any]]
 Vector: TypeAlias = np.ndarray[Any, np.dtype[Any]]
@@ -33,6 +35,8 @@ def coriolis(guide_omega: Real, sliding_velocity: Vector) -> Vector:
 
 def heading(angle: float) -> complex:
     """Return the unit vector at an angle, exact along the axes."""
+    if isinstance(angle, reals.Exact):
+        return reals.vector(reals.cos(angle), reals.sin(angle))
     quarters = angle / (math.pi / 2)
     if abs(quarters - round(quarters)) < 1e-15:
         return (1 + 0j, 1j, -1 + 0j, -1j)[round(quarters) % 4]
@@ -46,7 +50,7 @@ def unit(vector: complex) -> complex:
 
 def bearing(vector: complex) -> float:
     """Return the direction of a vector in [0, 2π), never a rounding error short of a turn."""
-    angle = cmath.phase(vector)
+    angle = reals.phase(vector)
     return max(angle, 0.0) if angle > -1e-13 else angle + TURN
 
 

@@ -42,6 +42,7 @@ _SHAPES: dict[str, Schema] = {
     "pair": _list(_TEXT, 2),
     "two_names": _list(_TEXT, 2),
     "names": _list(_TEXT),
+    "letters": {"type": ["array", "string", "null"], "items": {"type": "string"}},
     "place": _either(_TEXT, _list(_TEXT, 2)),
     "values": _mapping({"type": ["string", "number", "null"]}),
     "points": _mapping(_either(_list(_TEXT, 2), _ref("point"), {"type": "null"})),

@@ -150,9 +150,9 @@ def power(base: Amount, exponent: Amount) -> Amount:
         raise InputError("its exponent has a unit.\nPut the power in brackets: (t^2) deg")
     if abs(exponent.number) > limits.EXPONENT:
         raise InputError(f"its exponent is beyond the limit of {limits.EXPONENT}")
-    dimension = PLAIN.times(base.dimension, exponent.number)
+    dimension = PLAIN.times(base.dimension, float(exponent.number))
     radians = base.radians or exponent.radians
-    terms = _raised(base.terms, exponent.number)
+    terms = _raised(base.terms, float(exponent.number))
     return Amount(_applied("^", base.term, exponent.term), dimension, base.vague, radians, terms)
 
 

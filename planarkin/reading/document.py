@@ -12,10 +12,12 @@ from planarkin.model.description import Description
 from planarkin.model.drives.base import Drive
 from planarkin.model.graph import GROUND
 from planarkin.model.joints.base import Joint, with_paths
+from planarkin.model.reals import Numeral
 from planarkin.reading import keys, tree, units
 from planarkin.reading.drives import read_drives
 from planarkin.reading.given import read_given
 from planarkin.reading.joints import read_joints
+from planarkin.reading.letters import Lettering, read_letters
 from planarkin.reading.links import read_links
 from planarkin.reading.params import read_params
 from planarkin.reading.points import read_points
@@ -45,8 +47,10 @@ class Document(NamedTuple):
     find: list[Question]
     known: list[Known]
     unknowns: list[Sought]
-    again: Callable[[Mapping[str, float]], Document]  # with other values tried for the unknowns
+    again: Callable[[Mapping[str, float]], Document]  # with other values for unknowns or params
     grounded: Callable[[], Document] | None  # with a link such as `0` as the ground, if it has none
+    lettering: Lettering
+    exactly: Callable[[Mapping[str, float], Numeral], Document]  # the same, in other numbers
 
 
 def read_document(text: str, overrides: Mapping[str, str], prober: Prober) -> Document:
@@ -70,9 +74,9 @@ class _Parsed(NamedTuple):
     ground: tuple[str, ...]
     prober: Prober
 
-    def read(self, trial: Mapping[str, float]) -> Document:
+    def read(self, trial: Mapping[str, float], numeral: Numeral = float) -> Document:
         reader = Reader(trial)
-        reader.ground = self.ground
+        reader.ground, reader.scope.numeral = self.ground, numeral
         with reader.whole():
             return _read(reader, self)
 
@@ -93,7 +97,7 @@ def _read(reader: Reader, parsed: _Parsed) -> Document:
 
     with reader.attempt(line("units")):
         unit = _unit(reader, top)
-    reader.scope = Scope(unit)
+    reader.scope = Scope(unit, reader.scope.numeral)
     with reader.attempt(line("name")):
         if title is None and "name" in top and not is_blank(top["name"]):
             title = reader.text(top["name"], "name")
@@ -143,6 +147,9 @@ def _read(reader: Reader, parsed: _Parsed) -> Document:
     if loads or effort:
         description = _loaded(reader, description, loads, effort, prober)
     _doubt_metres(reader, unit)
+    lettering = Lettering([], None)
+    with reader.attempt(line("letters")):
+        lettering = read_letters(reader, top.get("letters"))
     _check_size(reader, root.line)
     if whole and len(reader.points) <= limits.POINTS:
         _check_points(reader, solid, {drive.carried or "" for drive in drives} - {""})
@@ -153,7 +160,16 @@ def _read(reader: Reader, parsed: _Parsed) -> Document:
     ]
     answers, grounded = top.get("answers"), parsed.grounded(reader)
     return Document(
-        description, reader.scope, answers, find, known, unknowns, parsed.read, grounded
+        description,
+        reader.scope,
+        answers,
+        find,
+        known,
+        unknowns,
+        parsed.read,
+        grounded,
+        lettering,
+        parsed.read,
     )
 
 

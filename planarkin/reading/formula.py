@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from planarkin import limits
 from planarkin.errors import InputError, misspelt, quoted
 from planarkin.model.formulas import FUNCTIONS
+from planarkin.model.reals import Numeral
 from planarkin.reading import arithmetic, masses
 from planarkin.reading.arithmetic import BARE_NAME, KNOWN, Amount, number
 from planarkin.reading.typography import latin
@@ -32,10 +33,15 @@ class Parser:
     """
 
     def __init__(
-        self, text: str, names: Mapping[str, Amount | None], micrometres: float, kind: Kind | None
+        self,
+        text: str,
+        names: Mapping[str, Amount | None],
+        micrometres: float,
+        kind: Kind | None,
+        numeral: Numeral,
     ) -> None:
         self.text, self.names, self.micrometres, self.kind = text, names, micrometres, kind
-        self.position = self.depth = 0
+        self.numeral, self.position, self.depth = numeral, 0, 0
         self.doubts: list[str] = []  # readings that follow the rules but may not be meant
 
     def whole(self, degrees: bool) -> Amount:
@@ -127,7 +133,7 @@ class Parser:
                 f"it is {arithmetic.describe(value.dimension)} already, and a unit follows.\n"
                 "A param keeps its unit; leave the second one out"
             )
-        sized = value.scaled(unit.size)
+        sized = value.scaled(self.numeral(unit.size))
         if unit.dimension.length:
             sized = arithmetic.multiply(sized, Amount(number(self.micrometres)), "/")
         return Amount(
@@ -233,10 +239,10 @@ class Parser:
                 raise InputError("'√√' needs brackets")
             return arithmetic.call("sqrt", self._primary(False))
         if self._take("π"):
-            return Amount(number(math.pi), radians=True)
+            return Amount(number(self.numeral(math.pi)), radians=True)
         if match := _NUMBER.match(self.text, self.position):
             self.position = match.end()
-            return Amount(number(read_number(match[0])))
+            return Amount(number(self.numeral(read_number(match[0]))))
         if match := NAME.match(self.text, self.position):
             self.position = match.end()
             return self._named(match[0])
@@ -264,7 +270,7 @@ class Parser:
             return value
         function = _SYNONYMS.get(word.lower(), latin(word).lower())
         if function == "pi":
-            return Amount(number(math.pi), radians=True)
+            return Amount(number(self.numeral(math.pi)), radians=True)
         if function in _COTANGENTS and self._take("("):
             angle = self._bracketed(True)
             return arithmetic.multiply(

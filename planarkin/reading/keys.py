@@ -21,6 +21,7 @@ TOP: Keys = {
     "name": Key("title", "A title."),
     "units": Key("unit", "The unit of bare lengths; m by default."),
     "params": Key("params", "Named values for formulas; one may use those above it."),
+    "letters": Key("letters", "The params that the problem leaves as letters."),
     "points": Key("points", "Where points are, exactly or roughly."),
     "links": Key("links", "The rigid links. A point on several links pins them."),
     "joints": Key("joints", "Sliders, wheels, cams, gears and belts, by name."),

@@ -47,6 +47,8 @@ def read_params(reader: Reader, section: Node | None, overrides: Mapping[str, st
                 value = _unknown(reader, key, node)
             else:
                 value = reader.scope.param(reader.text(node, f"param {key.text}"))
+        if value and key.text in reader.trial and all(u.name != key.text for u in reader.unknowns):
+            value = value._replace(term=number(reader.trial[key.text]))
         if value and value.bare and not value.terms:
             value = value._replace(terms=({key.text: 1},))
         reader.scope.params[key.text] = value

@@ -6,6 +6,7 @@ from planarkin.errors import InputError, listed
 from planarkin.language.catalogue import tr
 from planarkin.model.conditions import DOUBT_PLACEMENT, Direction, Distance, Source, between
 from planarkin.model.plane import Segment
+from planarkin.model.reals import vector
 from planarkin.reading import keys, units
 from planarkin.reading.names import point_name
 from planarkin.reading.reader import Fields, Reader, is_blank
@@ -26,7 +27,7 @@ def read_points(reader: Reader, section: Node | None) -> None:
         what = f"point {key.text}"
         with reader.attempt(key.line):
             if isinstance(node, Items):
-                reader.placed[key.text] = complex(*reader.two(node, units.LENGTH, what))
+                reader.placed[key.text] = vector(*reader.two(node, units.LENGTH, what))
             elif isinstance(node, Pairs):
                 fields = reader.fields(node, keys.POINT, what)
                 if "near" in fields:

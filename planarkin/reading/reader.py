@@ -12,9 +12,10 @@ from planarkin.model.description import Link
 from planarkin.model.formulas import Formula
 from planarkin.model.graph import GROUND
 from planarkin.model.plane import Positions, Segment
+from planarkin.model.reals import vector
 from planarkin.reading import units
 from planarkin.reading.arithmetic import Amount, Powers
-from planarkin.reading.formula import SpoiledError
+from planarkin.reading.formula import NAME, SpoiledError
 from planarkin.reading.keys import Keys
 from planarkin.reading.names import find_name, point_name, split_points
 from planarkin.reading.tree import Items, Node, Pairs, Text
@@ -55,7 +56,7 @@ class Reader:
     """The state of reading one file. A mistake is noted and reading goes on, to find the rest."""
 
     def __init__(self, trial: Mapping[str, float] | None = None) -> None:
-        self.scope, self.trial = Scope(), trial or {}  # with the values to try for the unknowns
+        self.scope, self.trial = Scope(), trial or {}  # with values to try for unknowns and params
         self.unknowns: list[Sought] = []
         self.uses: dict[str, Kind] = {}  # what each bare param is, where it stands alone
         self.ground: tuple[str, ...] = GROUND_NAMES
@@ -66,6 +67,8 @@ class Reader:
         self.hints: Positions = {}
         self.conditions: list[Condition] = []
         self.lengths: set[str] = set()  # the bare params that are used as lengths
+        self.angles: set[str] = set()  # and those that are used as angles in degrees
+        self.sizes: set[str] = set()  # the params that stand where nothing may be negative
         self.in_metres: list[tuple[str, int, tuple[Powers, ...]]] = []  # inertias and torques
         self.links = {GROUND: Link(GROUND, (), 0)}
         self.gravity: float | None = None  # if the file has the key
@@ -193,6 +196,8 @@ class Reader:
             return 1.0
         self.note_value(node, kind, what, amount)
         value = amount.number
+        if least and isinstance(node, Text):
+            self.sizes.update(self.scope.params.keys() & NAME.findall(node.text))
         if (least and value < 0) or (least == "positive" and value == 0):
             need = "must be positive" if least == "positive" else "cannot be negative"
             self.complain(f"{what} is {value:g}, and {kind.name} here {need}.", node.line)
@@ -219,6 +224,8 @@ class Reader:
             self.lengths.update(
                 name for term in amount.terms for name in term if [*term.values()] == [1]
             )
+        elif kind is units.ANGLE and not amount.radians:
+            self.angles.update(name for term in amount.terms for name in term if term == {name: 1})
         elif kind in (units.INERTIA, units.TORQUE):
             self.in_metres.append((what, node.line, amount.terms))
 
@@ -278,7 +285,7 @@ class Reader:
         """Return a name made up for some coordinates."""
         name = f"[{x:.17g}, {y:.17g}]" if float(f"{x:g}") != x or float(f"{y:g}") != y else ""
         name = name or f"[{x:g}, {y:g}]"
-        self.placed[name] = complex(x, y)
+        self.placed[name] = vector(x, y)
         return name
 
     def run_of_points(self, text: str, line: int) -> list[str]:

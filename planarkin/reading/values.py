@@ -7,6 +7,7 @@ from contextlib import suppress
 from planarkin import limits
 from planarkin.errors import InputError, quoted, remarks_of
 from planarkin.model.functions import POSITION, TIME
+from planarkin.model.reals import Numeral
 from planarkin.reading import arithmetic, units
 from planarkin.reading.arithmetic import BARE_NAME, Amount, number
 from planarkin.reading.formula import Parser
@@ -29,8 +30,8 @@ _OWN_VARIABLES = {
 class Scope:
     """What a formula may use: the file's length unit and its params."""
 
-    def __init__(self, unit: str = "m") -> None:
-        self.micrometres = units.LENGTH_UNITS[unit]
+    def __init__(self, unit: str = "m", numeral: Numeral = float) -> None:
+        self.micrometres, self.numeral = units.LENGTH_UNITS[unit], numeral
         self.params: dict[str, Amount | None] = {}  # None for one that could not be read
         self.typed: dict[str, str] = {}  # the params as they are written
         self.doubts: list[str] = []  # readings that follow the rules but may not be meant
@@ -38,7 +39,7 @@ class Scope:
     def parse(self, text: str, kind: Kind | None, variable: str = "") -> tuple[Amount, str | None]:
         """Return a value and its sense. Only in a law does `t` hide a param of that name."""
         if _SIMPLE.fullmatch(text):
-            return Amount(number(float(text))), None
+            return Amount(number(self.numeral(float(text)))), None
         names = self.params
         if variable in _OWN_VARIABLES:
             own = _OWN_VARIABLES[variable]
@@ -52,7 +53,7 @@ class Scope:
         try:
             if len(formula) <= limits.FORMULA_CHARACTERS:
                 formula, sense = units.split_sense(formula)
-            parser = Parser(formula, names, self.micrometres, kind)
+            parser = Parser(formula, names, self.micrometres, kind, self.numeral)
             value = parser.whole(kind in (None, units.ANGLE) and variable != "t")
         except InputError as error:
             cause = remarks_of(error)[0].text

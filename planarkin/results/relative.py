@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from planarkin.model.plane import Segment, Vector, coriolis
+from planarkin.model.reals import row
 from planarkin.results.samples import BASICS, Owner, Parts, Samples, components
 from planarkin.results.subjects import Subject
 
@@ -41,7 +42,7 @@ class Relative(Subject):
             return own["z"]
         if key.endswith("_carrier"):
             turning = base.turning("zva".index(key[0]))
-            return np.asarray(base[key[0]] + turning * (own["z"] - base["z"]))
+            return row(base[key[0]] + turning * (own["z"] - base["z"]))
         if key == "coriolis":
             return coriolis(base["omega"], self["v"])
         relative = own[key] - self._value(f"{key}_carrier")

@@ -7,6 +7,7 @@ import math
 import numpy as np
 
 from planarkin.model.plane import Real, unit
+from planarkin.model.reals import row
 from planarkin.results.fields import Field
 from planarkin.results.measures import Measures
 from planarkin.results.names import Quantity
@@ -95,9 +96,7 @@ class Rowwise:
         if quantity.part == "permanent":
             return permanent
         if quantity.field == "a":
-            return np.asarray(
-                np.hypot(*(self._part(quantity._replace(field=f)) for f in ("ax", "ay")))
-            )
+            return row(np.hypot(*(self._part(quantity._replace(field=f)) for f in ("ax", "ay"))))
         dust = samples.dust[2] / (self.graph.size if quantity.kind == "alpha" else 1)
         return cleaned(value(self.subject(quantity)) - permanent, dust)
 

@@ -12,6 +12,8 @@ from planarkin.errors import NoSolutionError
 from planarkin.model.functions import Jet
 from planarkin.model.linkage import Linkage
 from planarkin.model.plane import Real, Vector, heading
+from planarkin.model.reals import Exact
+from planarkin.solving import ranges
 from planarkin.solving.branch.approach import Approach
 from planarkin.solving.branch.history import rows_at
 from planarkin.solving.branch.schedule import Pace
@@ -140,6 +142,8 @@ def components(values: Vector, dust: Real) -> Parts:
     """Return a scalar, or a vector's x and y, free of dust."""
     if values.dtype != complex:
         return (cleaned(values, dust),)
+    if isinstance(values, Exact):
+        return values.real, values.imag
     parts = np.array((values.real, values.imag))
     sizes = np.abs(parts)
     return tuple(np.where(sizes <= np.maximum(dust, _CROSS_DUST * sizes[::-1]), 0.0, parts))
@@ -211,6 +215,10 @@ class Samples(Keeping):
     def _at_pace(self, pace: Pace) -> Samples:
         return Samples(self.kinematics, self.rows, pace)
 
+    def at_start(self) -> Samples:
+        """Return the row at t = 0, or else the pose."""
+        return self.kinematics.once(_start)
+
     def solved_again(self, chosen: Real) -> Samples | None:
         """Return some of the rows solved one by one, unless they are so already."""
         return None
@@ -281,3 +289,8 @@ class Samples(Keeping):
     def spin(self, link: str, order: int) -> Real:
         """Return a link's ω (1) or α (2)."""
         return self.parts("link", (link,), "omega" if order == 1 else "alpha")[0]
+
+
+def _start(kinematics: Kinematics) -> Samples:
+    twin, x = kinematics.twin, 0.0 if kinematics.schedule.timed else kinematics.posed_at
+    return Samples(twin, ranges.between(twin, x, x).rows(twin, ZERO + x), "path")

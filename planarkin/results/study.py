@@ -18,7 +18,7 @@ from planarkin.reading import units
 from planarkin.reading.document import Document
 from planarkin.reading.files import decode, read_bytes
 from planarkin.reading.questions import Question
-from planarkin.reading.reader import Reader
+from planarkin.reading.reader import Reader, Sought
 from planarkin.reading.typography import plain_formula
 from planarkin.reading.units import Kind
 from planarkin.results.measures import KINDS, NO_DRIVE, Measures, measures_of
@@ -75,6 +75,7 @@ class Study:
         self.document, self.description = document, document.description
         self.file, self.assembly, self.pose = file, assembly, pose
         self.knowns: dict[Quantity, KnownValue] = {}
+        self.solved: dict[Sought, float] = {}  # the unknowns, as the file is read with them
         self.remarks: list[Remark] = []  # warnings about the positions that were asked for
         self._failures: dict[object, list[Remark]] = {}
         self._told: set[str] = set()

@@ -8,10 +8,9 @@ from functools import cached_property
 import numpy as np
 
 from planarkin.model.plane import TURN, Real, Segment, Vector
+from planarkin.model.reals import row
 from planarkin.results.samples import BASICS, Owner, Parts, Samples, cleaned, components
-from planarkin.solving import ranges
 from planarkin.solving.frames import ZERO, paired
-from planarkin.solving.kinematics import Kinematics
 
 _FRAIL = 1e9  # times the dust: a thousandth of the speed that the drives give
 
@@ -49,7 +48,7 @@ class Subject:
 
     def size(self, key: str) -> Real:
         """Return a vector's size."""
-        return np.asarray(np.hypot(*self.parts(key)))
+        return row(np.hypot(*self.parts(key)))
 
     def heading(self, key: str) -> Real:
         """Return a vector's direction, which 0 does not have."""
@@ -102,7 +101,7 @@ class Subject:
 
     def since_start(self, key: str) -> Real:
         """Return the change in an angle or a travel since t = 0, or else since the pose."""
-        change = self[key] - self.on(self.samples.kinematics.once(_start))[key]
+        change = self[key] - self.on(self.samples.at_start())[key]
         return cleaned(change, self.samples.dust_of(BASICS[self.owner][key]))
 
     @property
@@ -122,9 +121,3 @@ class Subject:
             return self.samples.rows.x
         found = self.samples.graph.description.found
         return ZERO + next((one.value for one in found if one.name == self.names[0]), np.nan)
-
-
-def _start(kinematics: Kinematics) -> Samples:
-    """Return the row at t = 0, or else the pose."""
-    twin, x = kinematics.twin, 0.0 if kinematics.schedule.timed else kinematics.posed_at
-    return Samples(twin, ranges.between(twin, x, x).rows(twin, ZERO + x), "path")

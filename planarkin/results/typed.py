@@ -67,7 +67,7 @@ def read_answer(text: str, quantity: Quantity, study: Study, column_unit: str = 
     size = _number(headed[1], quantity, study, column_unit)
     if not _points(quantity):
         raise InputError(f"a direction says nothing about {quantity.label}.\nLeave it out.")
-    degrees = float(headed[2].replace(",", "."))
+    degrees = study.document.scope.numeral(float(headed[2].replace(",", ".")))
     return size._replace(heading=Answer(degrees, step=_last_digit(headed[2])[0]))
 
 

@@ -11,6 +11,7 @@ from planarkin.model.functions import Jet
 from planarkin.model.linkage import Linkage
 from planarkin.model.plane import TURN, Real, Vector, coriolis, dot
 from planarkin.model.primitives import Form, Slide, Tie
+from planarkin.model.reals import Exact
 
 if TYPE_CHECKING:
     from planarkin.model.cams.lobes import Lobe, Touch
@@ -29,6 +30,8 @@ class Kin(NamedTuple):
 
 def paired(x: Real, y: Real) -> Vector:
     """Return x + iy without the temporaries that the arithmetic would make."""
+    if isinstance(x, Exact) or isinstance(y, Exact):
+        return x + 1j * y
     result = np.empty(max(x.size, y.size), complex)
     result.real, result.imag = x, y
     return result

@@ -7,7 +7,8 @@ import math
 from typing import Literal, NamedTuple
 
 from planarkin.errors import InputError, quoted
-from planarkin.model.plane import way_of
+from planarkin.model import reals
+from planarkin.model.plane import heading, way_of
 from planarkin.reading.links import doubt_of
 from planarkin.reading.reader import Reader
 from planarkin.reading.unknowns import Known
@@ -38,14 +39,14 @@ class Fact(NamedTuple):
     def answer(self, study: Study) -> Answer:
         """Read its value, which may hold an unknown param."""
         answer = read_answer(self.known.text, self.quantity, study)
-        if not isinstance(answer.value, float):
+        if answer.value is None or isinstance(answer.value, str):
             raise InputError(f"{self.known.name} must be a number, not {quoted(self.known.text)}.")
         return answer._replace(value=-abs(answer.value)) if answer.sense == "cw" else answer
 
     def miss(self, study: Study, results: Results) -> float:
         """Return how far off it is, as a share or in radians; infinity for the wrong sense."""
         answer, quantity = self.answer(study), self.quantity
-        given, true = float(answer.value or 0), results.value(quantity)
+        given, true = _number(answer), results.value(quantity)
         if not isinstance(true, float):
             return math.inf
         if quantity.kind == "angle":
@@ -65,8 +66,11 @@ class Fact(NamedTuple):
 
 
 def _heading(degrees: Answer) -> complex:
-    turned = cmath.rect(1, math.radians(float(degrees.value or 0)))
-    return complex(*(part * (abs(part) > 1e-15) for part in (turned.real, turned.imag)))
+    return heading(reals.radians(_number(degrees)))
+
+
+def _number(answer: Answer) -> float:
+    return 0.0 if answer.value is None or isinstance(answer.value, str) else answer.value
 
 
 def usual_size(results: Results, quantity: Quantity) -> float:
@@ -94,15 +98,15 @@ class Equation(NamedTuple):
     def sides(self, study: Study, results: Results) -> tuple[float, float]:
         """Return what the results have, which may be NaN, and what is known."""
         answer, quantity = self.fact.answer(study), self.fact.quantity
-        given, heading = float(answer.value or 0), answer.heading
+        given, way = _number(answer), answer.heading
         if quantity.spec.has("heading"):
-            quantity, heading = quantity._replace(field=quantity.field[0]), answer
-        true = float(results.get(quantity)[0])
+            quantity, way = quantity._replace(field=quantity.field[0]), answer
+        true = results.get(quantity).item()
         if self.comparison == "angle":
-            return math.sin(math.radians(true - given)), 0.0
+            return reals.sin(reals.radians(true - given)), 0.0
         if self.comparison in ("signed", "size"):
             return (true, given) if self.comparison == "signed" else (abs(true), abs(given))
-        vector = true * results.way(quantity) / (_heading(heading) if heading else 1)
+        vector = true * results.way(quantity) / (_heading(way) if way else 1)
         if self.comparison == "along":
             return vector.real, abs(given)
         return vector.imag * (abs(vector.imag) > 1e-13 * abs(vector)), 0.0
@@ -117,7 +121,7 @@ def facts_of(study: Study) -> list[Fact]:
                 fact = Fact(known, study.quantity(known.name).plain)
                 if fact.quantity in facts:
                     raise InputError(f"{fact.quantity.label} is known twice.\nKeep one.")
-                if float(fact.answer(study).value or 0) < 0 and _unsigned(fact.quantity):
+                if _number(fact.answer(study)) < 0 and _unsigned(fact.quantity):
                     raise InputError(
                         f"{known.name} is a size, so it cannot be negative.\nGive a sense such as "
                         "left or cw, or name a component such as vx."
@@ -133,7 +137,7 @@ def _unsigned(quantity: Quantity) -> bool:
 def equations_of(fact: Fact, study: Study) -> list[Equation]:
     """Return a fact's equations. A sense is none: it only picks among the solutions."""
     answer, quantity = fact.answer(study), fact.quantity
-    given = float(answer.value or 0)
+    given = _number(answer)
     comparisons: list[Comparison] = ["signed"]
     if quantity.kind == "angle" and not quantity.bound:
         comparisons = ["across" if quantity.spec.has("heading") else "angle"]

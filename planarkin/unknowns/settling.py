@@ -57,6 +57,7 @@ def with_unknowns_found(study: Study) -> Study:
     found[0] = {name: _without_dust(value) for name, value in found[0].items()}
     trials.unloaded = False
     final, trial = trials.final(found[0]), trials.solved(found[0])
+    final.solved = {one: found[0][one.name] for one in trials.unknowns}
     final.knowns = {
         fact.quantity: KnownValue(
             fact.known.text,

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 import random
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
@@ -14,6 +13,7 @@ import numpy as np
 from planarkin import limits
 from planarkin.errors import NoSolutionError, PlanarkinError, Remark
 from planarkin.language import symbols
+from planarkin.model import reals
 from planarkin.model.description import Found
 from planarkin.model.drives.base import Drive
 from planarkin.model.plane import TURN, Positions, Real
@@ -223,7 +223,7 @@ class Trials:
         if one.unit or one.kind not in _KINDS:
             return Found(one.name, value, unit=one.unit or _SI.get(one.kind or units.NUMBER, ""))
         in_degrees = one.role == "param" and one.kind is units.ANGLE
-        return Found(one.name, math.radians(value) if in_degrees else value, _KINDS[one.kind])
+        return Found(one.name, reals.radians(value) if in_degrees else value, _KINDS[one.kind])
 
     def shown(self, one: Sought, value: float) -> str:
         """Return an unknown's value with its unit, for a message."""

@@ -19,6 +19,7 @@ from planarkin.model.graph import Graph
 from planarkin.model.onset import Onset, integrated
 from planarkin.model.pairs import Actuator
 from planarkin.model.plane import Segment, bearing, way_of
+from planarkin.model.reals import row
 
 
 class Orientation(NamedTuple):
@@ -153,7 +154,7 @@ class Drive(ABC):
         """Return its position as the file gives it, outright or by its law."""
         if self.position is not None or self.law is None or self.onset or self.effort:
             return self.position
-        position = float(self.law.position(np.array([time]))[0])
+        position: float = self.law.position(row(time)).item()
         if not abs(position) < 1e15:
             raise NoSolutionError(
                 f"the law has no usable value at t = {time:g} s.\nCheck the formula and the time.",

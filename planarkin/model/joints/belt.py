@@ -3,6 +3,7 @@
 import math
 
 from planarkin.errors import InputError, NoSolutionError
+from planarkin.model import reals
 from planarkin.model.conditions import COINCIDENT, span
 from planarkin.model.graph import Graph
 from planarkin.model.joints.base import Joint
@@ -75,8 +76,8 @@ class Belt(Joint):
                 "Check the radii, the centres and `crossed`.",
                 self.line,
             )
-        length = math.sqrt(abs(between) ** 2 - (first - second) ** 2)
-        tangents = {h: unit(between / complex(length, h * (first - second))) for h in (1, -1)}
+        length = reals.sqrt(abs(between) ** 2 - (first - second) ** 2)
+        tangents = {h: unit(between / reals.vector(length, h * (first - second))) for h in (1, -1)}
         hand, steady = 1, None
         if self.side and any(self._radii):
             hand = self._hand(tangents, self.side)

@@ -4,6 +4,7 @@ import numpy as np
 
 from planarkin.model.loads.base import Applied, Bearer, Load, Movement, Switch
 from planarkin.model.plane import Real, Segment, Vector
+from planarkin.model.reals import row
 
 
 class Spring(Load):
@@ -16,7 +17,7 @@ class Spring(Load):
         self.ends, self.stiffness, self.free = ends, stiffness, free
 
     def _between(self, movement: Movement) -> Vector:
-        return np.asarray(movement.place(self.ends[1]) - movement.place(self.ends[0]))
+        return row(movement.place(self.ends[1]) - movement.place(self.ends[0]))
 
     def applied(self, movement: Movement, sizes: list[Real]) -> list[Applied]:
         between = self._between(movement)

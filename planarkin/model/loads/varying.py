@@ -12,6 +12,7 @@ from planarkin.model.formulas import Formula
 from planarkin.model.functions import POSITION, variables, worked_out
 from planarkin.model.loads.base import Movement, Probe
 from planarkin.model.plane import TURN, Real
+from planarkin.model.reals import row
 
 # Of the values that it is set against: a probe this near to one of them is at it, and so an angle
 # that is typed in degrees meets its row exactly.
@@ -27,7 +28,7 @@ class Fixed:
         self.constant: float | None = number
         self.periods: list[tuple[Probe, float]] = []
         self.probes: list[Probe] = []
-        self._values = np.array([number])
+        self._values = row(number)
 
     def repeats(self, first: Movement, second: Movement) -> bool:
         """It always does."""

@@ -9,6 +9,7 @@ import numpy as np
 
 from planarkin.model.loads.base import Applied
 from planarkin.model.plane import Real, dot
+from planarkin.model.reals import row
 from planarkin.results.dynamics.loading import loading_of
 from planarkin.results.samples import Samples, cleaned
 from planarkin.solving.frames import ZERO
@@ -25,7 +26,7 @@ def summed(terms: Iterable[Real]) -> Real:
 def power_of(load: Applied, rates: Samples) -> Real:
     """Return what a load does for each unit of whatever the rates are by."""
     if load.point is None:
-        return np.asarray(load.value * rates.spin(load.bearer.name, 1))
+        return row(load.value * rates.spin(load.bearer.name, 1))
     return dot(rates.vector(load.point, 1), load.value) * rates.graph.description.metres
 
 
@@ -129,4 +130,4 @@ class Reduced:
     @property
     def power(self) -> Real:
         """The effort times the speed."""
-        return np.asarray(self.effort * self.loading.samples.inputs[self.index][1] * self.per + 0.0)
+        return row(self.effort * self.loading.samples.inputs[self.index][1] * self.per + 0.0)

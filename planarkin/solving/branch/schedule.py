@@ -46,7 +46,7 @@ class DriveSchedule:
             self._rates(drive, ZERO + (self.time if drive.law else start))
             for drive, start in zip(self.drives, self.starts, strict=True)
         ]
-        speeds = [float(speed[0]) for speed, _ in self.in_pose]
+        speeds = [speed.item() for speed, _ in self.in_pose]
         lead = 1.0 if self.by_clock else speeds[0]
         self.ratios = [speed / lead if lead else 0.0 for speed in speeds]
         self.seconds = 1 / lead if lead else 0.0  # that a unit of u takes

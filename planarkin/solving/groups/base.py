@@ -30,6 +30,7 @@ class Group:
     bodies: tuple[int, ...] = ()
     clearance = 1.0  # how far the pose is from a dead point of the group: a sine, or the like
     equations: tuple[Equation, ...] = ()
+    hand = 0.0  # which of its two assemblies the pose is, if it has two
 
 
 class ClosedForm(Group, ABC):

@@ -1,9 +1,9 @@
 """Where the lines and circles that hold a point meet."""
 
-import math
 from itertools import combinations
 from typing import NamedTuple
 
+from planarkin.model import reals
 from planarkin.model.conditions import COINCIDENT, Condition, Locus, Round, Straight, Winding
 from planarkin.model.plane import Positions
 
@@ -78,14 +78,14 @@ def _cross(a: Locus, b: Locus, size: float) -> tuple[list[complex], float] | Non
 def _half_chord(square: float, scale: float) -> list[float]:
     if abs(square) <= _TOUCHING * scale:
         return [0.0]
-    return [math.sqrt(square), -math.sqrt(square)] if square > 0 else []
+    return [root := reals.sqrt(square), -root] if square > 0 else []
 
 
 def _line_and_circle(line: Straight, circle: Round) -> tuple[list[complex], float]:
     off = ((line.through - circle.center) / line.direction).imag
     scale = circle.radius * (circle.radius + abs(circle.center) + abs(line.through))
     halves = _half_chord((circle.radius - off) * (circle.radius + off), scale)
-    places = [circle.center + complex(half, off) * line.direction for half in halves]
+    places = [circle.center + reals.vector(half, off) * line.direction for half in halves]
     return places, halves[0] / circle.radius if halves and circle.radius else 0.0
 
 
@@ -97,5 +97,5 @@ def _circles(a: Round, b: Round, size: float) -> tuple[list[complex], float] | N
     along = (distance + (a.radius - b.radius) * (a.radius + b.radius) / distance) / 2
     scale = a.radius * b.radius * (a.radius + b.radius + abs(a.center)) / distance
     halves = _half_chord((a.radius - along) * (a.radius + along), scale)
-    places = [a.center + complex(along, half) * between / distance for half in halves]
+    places = [a.center + reals.vector(along, half) * between / distance for half in halves]
     return places, halves[0] * distance / (a.radius * b.radius) if halves and halves[0] else 0.0

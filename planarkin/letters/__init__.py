@@ -1,0 +1,1 @@
+"""Answers in letters. Only `nearby` works without SymPy."""

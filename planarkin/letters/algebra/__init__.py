@@ -1,0 +1,1 @@
+"""From what was traced to a short formula."""

@@ -1,0 +1,166 @@
+"""Sines and cosines by the addition theorems, and the angle of a direction."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from fractions import Fraction
+from typing import NamedTuple
+
+from planarkin.letters.algebra.ratios import Ratio, apart, whole
+from planarkin.letters.algebra.roots import Roots
+from planarkin.letters.algebra.tower import Generator, TooLongError
+from planarkin.letters.spelling import length
+from planarkin.letters.tracing.tape import MP, Precise, fraction_of, sign_of
+from planarkin.model.formulas import Operation
+
+_MOST_MULTIPLE = 4  # sin 5φ is a generator of its own
+_MOST_TERMS = 4
+
+
+class Turn(NamedTuple):
+    """The cosine and the sine of an angle."""
+
+    cos: Ratio
+    sin: Ratio
+
+
+class Angles:
+    """The angles of one tower. Each that is no sum or multiple of others has two generators."""
+
+    def __init__(self, roots: Roots, pi: Ratio) -> None:
+        self.roots, self.ratios, self.writer, self.pi = roots, roots.ratios, roots.writer, pi
+        self._basic: list[tuple[Ratio, Turn]] = []
+
+    def added(self, one: Turn, two: Turn) -> Turn:
+        """Return that of a sum."""
+        times, plus = self.ratios.product, self.ratios.sum
+        return Turn(
+            plus(times(one.cos, two.cos), times(one.sin, two.sin).scaled(-1)),
+            plus(times(one.sin, two.cos), times(one.cos, two.sin)),
+        )
+
+    def turn(self, angles: list[Ratio]) -> Turn:
+        """Return that of a sum of angles."""
+        total = Turn(whole(1), whole(0))
+        for angle in angles:
+            for term in self._terms(angle):
+                total = self.added(total, self._of_term(term))
+        return total
+
+    def _terms(self, angle: Ratio) -> list[Ratio]:
+        ratios, under = self.ratios, angle.part(-1)
+        if not angle.number or any(len(factor) > 1 for factor in under.powers):
+            return [angle] * bool(angle.number)
+        terms = ratios.expanded(angle.part(1)).items()
+        parts = (
+            apart(ratios.split_plainly(ratios.ring.from_dict(dict([t]))), under) for t in terms
+        )
+        return (
+            [part.scaled(angle.number) for part in parts] if len(terms) <= _MOST_TERMS else [angle]
+        )
+
+    def _multiple(self, turn: Turn, count: int) -> Turn:
+        total = Turn(whole(1), whole(0))
+        for _ in range(abs(count)):
+            total = self.added(total, turn)
+        return total if count > 0 else Turn(total.cos, total.sin.scaled(-1))
+
+    def _of_term(self, angle: Ratio) -> Turn:
+        if angle.powers != self.pi.powers:
+            for basic, turn in self._basic:
+                count = angle.number / basic.number
+                if basic.powers == angle.powers and count in range(
+                    -_MOST_MULTIPLE, _MOST_MULTIPLE + 1
+                ):
+                    return self._multiple(turn, int(count))
+            sign = 1 if angle.number > 0 else -1
+            return self._multiple(self._new(angle.scaled(sign)), sign)
+        quarters = round(2 * angle.number)
+        rest = angle.number - Fraction(quarters, 2)
+        own = self._multiple(self._of_share(abs(rest)), 1 if rest > 0 else -1)
+        return self.added(own, self._multiple(Turn(whole(0), whole(1)), quarters % 4))
+
+    def _of_share(self, share: Fraction) -> Turn:
+        """Return that of a share of π, up to a quarter."""
+        surd = self.roots.surd
+        if share in (0, Fraction(1, 6), Fraction(1, 4)):
+            square = {0: Fraction(0), 2: Fraction(1, 4), 3: Fraction(1, 2)}[int(12 * share)]
+            return Turn(surd(1 - square), surd(square) if square else whole(0))
+        if 12 * share == 1:
+            return self.turn([self.pi.scaled(Fraction(1, 4)), self.pi.scaled(Fraction(-1, 6))])
+        known = (turn for basic, turn in self._basic if basic == self.pi.scaled(share))
+        return next(known, None) or self._new(self.pi.scaled(share))
+
+    def _new(self, angle: Ratio) -> Turn:
+        ratios = self.ratios
+        (first, second), held = ratios.values_of(angle), ratios.held_by(angle)
+
+        def generator(name: str) -> Generator:
+            values = getattr(MP, name)(first), getattr(MP, name)(second)
+            return Generator(
+                name,
+                values,
+                lambda: Operation(name, (self.writer.written(angle, 0),)),
+                None,
+                held,
+                angle,
+            )
+
+        sine = ratios.add(generator("sin"))
+        cosine = generator("cos")._replace(square=1 - sine**2, held=held | ratios.held(sine))
+        turn = Turn(ratios.generated(cosine), ratios.split_plainly(sine))
+        self._basic.append((angle, turn))
+        return turn
+
+    def direction(self, x: Ratio, y: Ratio, values: Precise) -> Ratio:
+        """Return the direction of a vector: by an angle that is known, or an inverse function."""
+        for basic, _ in self._basic:
+            for times in map(Fraction, (1, -1, 2, -2, 0.5, -0.5)):
+                if (found := self._shifted(basic.scaled(times), values, 24)) is not None:
+                    return found
+        ratios, writer, best = self.ratios, self.writer, None
+        for name, argument in sorted(
+            self._inverses(x, y), key=lambda one: length(writer.written(one[1]))
+        ):
+            first, second = map(getattr(MP, name), ratios.values_of(argument))
+            for sign in (1, -1):
+                rest = (values[0] - sign * first) / MP.pi, (values[1] - sign * second) / MP.pi
+                if not best and (halves := fraction_of(rest, 1)) is not None:
+                    best = name, argument, (first, second), sign, halves
+        if best is None:
+            raise TooLongError
+        name, argument, own, sign, halves = best
+        angle = ratios.generated(
+            Generator(
+                "direction",
+                own,
+                lambda: Operation(name, (writer.written(argument),)),
+                held=ratios.held_by(argument),
+            )
+        )
+        with suppress(TooLongError):
+            over = ratios.power(self.roots.length(x, y), -1).scaled((-1) ** int(halves % 2))
+            turn = Turn(ratios.product(x, over), ratios.product(y, over).scaled(sign))
+            self._basic.append((angle, turn))
+        return ratios.sum(angle.scaled(sign), self.pi.scaled(halves))
+
+    def _shifted(self, angle: Ratio, values: Precise, parts: int) -> Ratio | None:
+        """Return an angle with the share of π that gives it some values, if there is one."""
+        first, second = (
+            (a - b) / MP.pi for a, b in zip(values, self.ratios.values_of(angle), strict=True)
+        )
+        if max(abs(first), abs(second)) < 1e-40:
+            return angle
+        share = fraction_of((first, second), parts)
+        return None if share is None else self.ratios.sum(angle, self.pi.scaled(share))
+
+    def _inverses(self, x: Ratio, y: Ratio) -> Iterator[tuple[str, Ratio]]:
+        ratios = self.ratios
+        found = [("atan", ratios.product(y, ratios.power(x, -1)))]
+        with suppress(TooLongError):
+            over = ratios.power(self.roots.length(x, y), -1)
+            found += [("asin", ratios.product(y, over)), ("acos", ratios.product(x, over))]
+        for name, argument in found:
+            turned = name != "acos" and sign_of(ratios.values_of(argument)) < 0
+            yield name, argument.scaled(-1 if turned else 1)

@@ -1,0 +1,192 @@
+"""The shortest of the ways to write a value: factored, collected, or with compound angles."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from contextlib import suppress
+from fractions import Fraction
+from itertools import combinations
+
+from planarkin.letters.algebra.harmonics import harmonics
+from planarkin.letters.algebra.ratios import Ratio, Ratios, alone, apart, shared, whole
+from planarkin.letters.algebra.shapes import fraction, negated, raised, shortest, summed
+from planarkin.letters.algebra.tower import Polynomial, TooLongError
+from planarkin.letters.spelling import length
+from planarkin.letters.tracing.tape import sign_of
+from planarkin.model.formulas import Formula, Operation, Value
+
+_ORDER = ("pi", "letter", "sought", "name", "lost", "function", "direction", "sin", "cos", "root")
+_TRIED = (4, 2, 1)  # how many generators a sum is collected by, at each depth
+_PLAIN = 24  # characters: a formula this short is not spread over its bar
+
+
+class Writer:
+    """Writes the values of one tower."""
+
+    def __init__(self, ratios: Ratios) -> None:
+        self.ratios = ratios
+        self._sums: dict[Polynomial, Formula] = {}
+        self._written: dict[object, Formula] = {}
+        self._depth = 0
+
+    def written(self, ratio: Ratio, spreads: int = 2) -> Formula:
+        """Return a value. A sum may be spread over its bar, and its terms again, so many times."""
+        if not ratio.number:
+            return Value(0)
+        if (key := (ratio.key, spreads)) not in self._written:
+            forms = self.ratios.polished(ratio)
+            best, ratio = min(
+                ((self._product(one), one) for one in forms), key=lambda f: length(f[0])
+            )
+            if spreads and length(best) > _PLAIN:
+                with suppress(TooLongError):
+                    best = shortest([best, *self._spread(ratio, spreads - 1)])
+            self._written[key] = best
+        return self._written[key]
+
+    def together(self, terms: list[Ratio], spreads: int = 1) -> Formula:
+        """Return a sum term by term, with what they all have in common in front."""
+        common = self.common(terms)
+        inner = summed([self.written(apart(term, common), spreads) for term in terms])
+        values = zip(*(self.ratios.values_of(apart(term, common)) for term in terms), strict=True)
+        first, second = map(sum, values)
+        sign = sign_of((first, second)) or 1
+        return fraction(Fraction(sign), [self._product(common), negated(inner, sign)], [])
+
+    def common(self, terms: list[Ratio]) -> Ratio:
+        """Return the factors that some values all have, on either side of the bar."""
+        above, below = (shared([term.part(way) for term in terms]) for way in (1, -1))
+        top = math.gcd(*(term.number.numerator for term in terms))
+        under = math.gcd(*(term.number.denominator for term in terms))
+        return apart(above, below).scaled(Fraction(top, under))
+
+    def _spread(self, ratio: Ratio, spreads: int) -> Iterator[Formula]:
+        ratios = self.ratios
+        sums = [factor for factor, power in ratio.powers.items() if power == 1 and len(factor) > 1]
+        if not sums or not ratio.part(-1).powers:
+            return
+        rest = apart(ratio, alone(longest := max(sums, key=len)))
+        for index in self._collecting(longest)[: _TRIED[0] - 2 + 2 * spreads]:
+            terms = [ratios.product(rest, term) for term in self._collected(longest, index)]
+            if len(terms) < 5 and shared(terms).part(-1) != self.common(terms).part(-1):
+                yield self.together(terms, spreads)
+
+    def _product(self, ratio: Ratio) -> Formula:
+        """Return a value factor by factor, but for pairs that are shorter multiplied out."""
+        best, sums = (
+            self._factors(ratio),
+            [factor for factor in ratio.powers if 1 < len(factor) < 5],
+        )
+        for one, two in combinations(sums, 2):
+            if (power := ratio.powers[one]) == ratio.powers[two]:
+                both = self.ratios.times(one, two)
+                if len(both) < len(one) + len(two) and not any(map(min, zip(*both, strict=True))):
+                    rest = apart(ratio, Ratio(Fraction(1), {one: power, two: power, both: -power}))
+                    return shortest([best, self._product(rest)])
+        return best
+
+    def _factors(self, ratio: Ratio) -> Formula:
+        ratios, number, powers = self.ratios, ratio.number, dict(ratio.powers)
+        sides: tuple[list[Formula], list[Formula]] = [], []
+        radicals: tuple[list[Formula], list[Formula]] = [], []
+        surds = 1
+        for factor in sorted(powers, key=self._rank):
+            power, index = powers[factor], ratios.index.get(factor)
+            if index is None:
+                sign = sign_of(ratios.values(factor)) or 1
+                number, base = number * sign ** abs(power), negated(self.sum(factor), sign)
+                sides[power < 0].append(raised(base, abs(power)))
+                continue
+            generator = ratios.generators[index]
+            cosine = ratios.ring.gens[index - 1]
+            if generator.kind == "sin" and powers.get(cosine) == -power:
+                tangent = Operation("tan", getattr(generator.written(), "operands", ()))
+                sides[power < 0].append(raised(tangent, abs(power)))
+                powers[cosine] = 0
+            elif generator.kind == "root" and generator.square.is_ground:
+                number *= Fraction(int(generator.square.LC)) ** (power // 2)
+                surds *= int(generator.square.LC) ** (power % 2)
+            elif generator.kind == "root" and generator.label != "abs":
+                side = radicals if abs(power) == 1 else sides
+                half = 1 if abs(power) == 1 else Fraction(abs(power), 2)
+                side[power < 0].append(raised(self.radicand(generator.square), half))
+            elif power:
+                sides[power < 0].append(raised(generator.written(), abs(power)))
+        if radicals[0]:
+            sides[0].append(Operation("sqrt", (fraction(Fraction(surds), *radicals),)))
+        elif radicals[1]:
+            sides[1].append(Operation("sqrt", (fraction(Fraction(1), radicals[1], []),)))
+        if surds > 1 and not radicals[0]:
+            sides[0].insert(0, Operation("sqrt", (Value(surds),)))
+        return fraction(number, *sides)
+
+    def radicand(self, square: Polynomial) -> Formula:
+        """Return what is under a root, without that root."""
+        return self._factors(self.ratios.split_plainly(square))
+
+    def _rank(self, factor: Polynomial) -> tuple[float, int]:
+        if (index := self.ratios.index.get(factor)) is None:
+            return _ORDER.index("cos") + 0.5, len(factor)
+        return _ORDER.index(self.ratios.generators[index].kind), -index
+
+    def sum(self, polynomial: Polynomial) -> Formula:
+        """Return a polynomial that has no factor to take out."""
+        if polynomial not in self._sums:
+            ratios = self.ratios
+            ratios.tick()
+            self._sums[polynomial] = best = shortest(map(self._flat, ratios.by_cosines(polynomial)))
+            self._depth += 1
+            try:
+                with suppress(TooLongError):
+                    self._sums[polynomial] = shortest([best, *self._grouped(polynomial)])
+            finally:
+                self._depth -= 1
+        return self._sums[polynomial]
+
+    def _flat(self, polynomial: Polynomial) -> Formula:
+        gens = self.ratios.ring.gens
+        terms = (
+            Ratio(Fraction(int(number)), {g: n for g, n in zip(gens, powers, strict=True) if n})
+            for powers, number in sorted(
+                polynomial.items(), key=lambda one: one[0][::-1], reverse=True
+            )
+        )
+        return summed(sorted(map(self._factors, terms), key=lambda term: length(term) > 12))
+
+    def _grouped(self, polynomial: Polynomial) -> Iterator[Formula]:
+        ratios = self.ratios
+        if waves := harmonics(ratios, polynomial):
+            terms = []
+            for name, angle, share, coefficient in waves:
+                size = self._product(ratios.factored(coefficient).scaled(share))
+                wave = [Operation(name, (self.written(angle, 0),))] if angle.number else []
+                terms.append(fraction(Fraction(1), [size, *wave], []))
+            yield summed(terms)
+        tried = _TRIED[min(self._depth, len(_TRIED)) - 1] if len(polynomial) > 2 else 0
+        for index in self._collecting(polynomial)[:tried]:
+            yield summed([*map(self._product, self._collected(polynomial, index))])
+
+    def _collecting(self, polynomial: Polynomial) -> list[int]:
+        """Return the generators to collect a sum by, the likeliest first."""
+        ratios = self.ratios
+
+        def promise(index: int) -> tuple[bool, float]:
+            generator, parts = ratios.generators[index], ratios.by_powers(polynomial, index)
+            root = generator.kind == "root" and not generator.square.is_ground
+            saved = sum(
+                (len(part) - 1) * (sum(map(bool, map(min, zip(*part, strict=True)))) + bool(power))
+                for power, part in parts.items()
+            )
+            return not root, -saved / len(parts)
+
+        return sorted(ratios.variables(polynomial), key=promise)
+
+    def _collected(self, polynomial: Polynomial, index: int) -> list[Ratio]:
+        ratios, generator = self.ratios, self.ratios.ring.gens[index]
+        return [
+            ratios.product(
+                ratios.factored(part), alone(generator, power) if power else whole(1), cancel=False
+            )
+            for power, part in sorted(ratios.by_powers(polynomial, index).items())
+        ]

@@ -1,0 +1,216 @@
+"""The quantities of one position as formulas, each checked against the numerical solver."""
+
+from __future__ import annotations
+
+import math
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from planarkin import limits
+from planarkin.errors import InputError, NoSolutionError
+from planarkin.language.symbols import Symbol
+from planarkin.letters.algebra.tower import OutOfTimeError
+from planarkin.letters.deriving import Derived, Deriver, NoFormulaError
+from planarkin.letters.nearby import Neighbour, Neighbourhood
+from planarkin.letters.spelling import PI, worked
+from planarkin.letters.tracing.motion import TracedResults
+from planarkin.letters.tracing.problem import TracedProblem, meaning
+from planarkin.letters.tracing.tape import MP, Stage
+from planarkin.letters.tracing.traced import traced
+from planarkin.results.measures import KINDS, Measures
+from planarkin.results.names import Quantity
+from planarkin.results.study import Study
+from planarkin.unknowns.equations import usual_size
+
+# How far the letters are moved: near enough to keep the signs, and far enough for all that merely
+# happens to hold at their own values to fail by much more than the solver's tolerances.
+_SHARES = (2e-3, 2e-4)
+_CHECKS = 2
+_AGREES = 1e-7
+_NUMBERS = "Leave out --symbolic for its value."
+
+
+def in_si(quantity: Quantity) -> bool:
+    """Tell whether a quantity is one of dynamics, whose lengths are in metres."""
+    measure = KINDS[quantity.kind]
+    return (
+        bool(measure.fixed) and quantity.kind not in ("angle", "turn", "number", "time")
+    ) or bool(quantity.unit)
+
+
+class Formulas:
+    """One position of a problem in its letters. `timeout` is for all that is asked at once."""
+
+    def __init__(self, study: Study, at: str | None, measures: Measures, timeout: float) -> None:
+        self.study, self.at, self.measures, self.timeout = study, at, measures, timeout
+        self.letters, self.results = study.document.lettering.letters, study.instant(at, measures)
+        self.deadline = time.monotonic() + timeout
+        if len(self.letters) > limits.LETTERS:
+            raise InputError(
+                f"the params are over the limit of {limits.LETTERS} letters.\n"
+                "Name those that are to stay letters, as in `letters: [l, phi]`."
+            )
+        _refuse_numerical(study)
+        own = Neighbour({one.name: one.value for one in self.letters}, study, self.results, 0.0)
+        around = Neighbourhood(study, at, measures)
+        self.pair = around.opposite(_SHARES) if self.letters else (own, own)
+        self.checks = [own, *(around.some(_CHECKS, _SHARES) if self.letters else ())]
+        self._traced: dict[float, tuple[Deriver, TracedResults]] = {}
+        self._found: dict[Quantity, Derived | None] = {}
+
+    def restart(self, timeout: float) -> None:
+        """Allow so much time from now on."""
+        self.timeout, self.deadline = timeout, time.monotonic() + timeout
+
+    def scale(self, quantity: Quantity) -> float:
+        """Return one of the file's lengths in the unit that a quantity's formula has them in."""
+        return self.study.description.metres if in_si(quantity) else self.measures.scale
+
+    def of(self, quantity: Quantity) -> Derived | None:
+        """Return a quantity's formula; None if it is undefined at any values of the letters."""
+        if (quantity := quantity.plain) not in self._found:
+            self._refuse_field(quantity)
+            undefined = all(one.results.value(quantity) is None for one in self.pair)
+            self._found[quantity] = None if undefined else self._derived(quantity)
+        return self._found[quantity]
+
+    def _derived(self, quantity: Quantity) -> Derived:
+        if (scale := self.scale(quantity)) not in self._traced:
+            problem = TracedProblem(self.study, self.pair, scale)
+            with self._timed(quantity, deriver := Deriver(problem, lambda: self.deadline)):
+                self._traced[scale] = (
+                    deriver,
+                    problem.results(self.at, self.measures, deriver.solved),
+                )
+        deriver, results = self._traced[scale]
+        with self._timed(quantity, deriver):
+            _ = results.state
+            results.tape.stage = Stage(quantity.label)
+            value = traced(results.tape, results.get(quantity)) * self._radians(quantity)
+            if value.x is results.tape.undefined:
+                raise NoFormulaError(results.tape.stage, False)
+            found = deriver.derived(value.x)
+        self._check(quantity, found)
+        return found
+
+    def _radians(self, quantity: Quantity) -> float:
+        """Return what turns a value as it is given out into its formula's."""
+        if quantity.unit:
+            return 1 / self.study.in_output(quantity)
+        return math.pi / 180 if quantity.kind in ("angle", "turn") else 1.0
+
+    @contextmanager
+    def _timed(self, quantity: Quantity, deriver: Deriver) -> Iterator[None]:
+        try:
+            yield
+        except OutOfTimeError:
+            self._traced.clear()
+            name, line = deriver.stage
+            raise NoSolutionError(
+                f"no formula for {quantity.label} was found in {self.timeout:g} s: the time ran out "
+                f"in {name}.\nAsk for less with --get, name fewer `letters`, or allow more with "
+                "--timeout.",
+                line,
+            ) from None
+        except NoFormulaError as error:
+            name, line = error.stage
+            cause = (
+                "has one that is too long to work out"
+                if error.long
+                else "has no closed form that was found"
+            )
+            raise NoSolutionError(
+                f"{quantity.label} has no formula: {name} {cause}.\nGive the position by the links' "
+                f"angles, or ask for what comes before that with --get. {_NUMBERS}",
+                line,
+            ) from None
+
+    def _refuse_field(self, quantity: Quantity) -> None:
+        description, cause = self.study.description, ""
+        dynamic = quantity.field in ("effort", "power") or description.drives[0].effort
+        if quantity.of_cycle or quantity.field == "work":
+            cause = "it is found in numbers, over a range of positions"
+        elif quantity.spec.has("reaction"):
+            cause = "the forces in the joints are only found in numbers"
+        elif description.rubbing and dynamic:
+            cause = f"the friction in {next(iter(description.rubbing))} is only found in numbers"
+        if cause:
+            raise NoSolutionError(f"{quantity.label} has no formula: {cause}.\n{_NUMBERS}")
+
+    def _check(self, quantity: Quantity, found: Derived) -> None:
+        for one in [*self.checks, *self.pair]:
+            if not isinstance(true := one.results.value(quantity), float):
+                continue
+            size = (
+                abs(true)
+                + usual_size(one.results, quantity) * self.measures.factor(quantity.kind) / 1000
+            )
+            for value in self._values(quantity, found, one):
+                value /= self._radians(quantity)
+                value = abs(value) if quantity.spec.has("unsigned") and one.share else value
+                off = (
+                    math.remainder(value - true, 360) if quantity.kind == "angle" else value - true
+                )
+                if not abs(off) <= _AGREES * size:
+                    raise self._unchecked(quantity)
+
+    def _values(self, quantity: Quantity, found: Derived, one: Neighbour) -> list[float]:
+        """Return the value of each way in which a formula is written."""
+        values: dict[Symbol, Any] = {PI: +MP.pi}
+        for letter in self.letters:
+            value = one.values[letter.name] * meaning(letter, self.scale(quantity))
+            values[Symbol(letter.name)] = MP.mpf(value)
+
+        def value_of(formula: Any) -> Any:
+            return worked(formula, values, MP.mpf, lambda name, x: getattr(MP, name)(x))
+
+        try:
+            for symbol, definition in found.where.items():
+                values[symbol] = value_of(definition)
+            return [float(value_of(form).real) for form in (found.short, found.whole) if form]
+        except ZeroDivisionError:  # at the problem's own values, it may hold only as a limit
+            return [math.nan] * bool(one.share)
+
+    def _unchecked(self, quantity: Quantity) -> NoSolutionError:
+        drive = self.study.description.drives[0]
+        if drive.effort:
+            return NoSolutionError(
+                f"{quantity.label} has no formula: under the effort, the {drive.label} has no "
+                "constant acceleration, and is integrated in numbers.\nFor the first instant, "
+                "leave out `time`.",
+                drive.line,
+            )
+        return NoSolutionError(
+            f"the formula that was found for {quantity.label} does not agree with the solver at "
+            f"other values of the letters, so it is not given.\nThe position may be next to a "
+            f"singular one. {_NUMBERS}"
+        )
+
+
+def _refuse_numerical(study: Study) -> None:
+    """Refuse a mechanism that has a part which only the numerical methods know."""
+    graph, description = study.kinematics.graph, study.description
+    curves = [name for name, track in graph.tracks.items() if track.bend]
+    for name in [*curves, *graph.lobes]:
+        what = "curve" if name in curves else "cam's law"
+        raise NoSolutionError(
+            f"the group of joint {name} has no closed form: its {what} is only followed in numbers."
+            "\nLeave out --symbolic.",
+            description.joints[name].line,
+        )
+    for drive in description.drives:
+        if drive.running or (drive.profile and drive.profile.formula is None):
+            how = "in steady running" if drive.running else "by a table"
+            raise NoSolutionError(
+                f"the drive {drive.subject} has no closed form: its speed {how} is only found in "
+                "numbers.\nGive the speed as a value or a formula, or leave out --symbolic.",
+                drive.line,
+            )
+    if study.kinematics.dead:
+        raise NoSolutionError(
+            "the pose is at a limit position, so no formula leads away from it.\n"
+            "Give the position that is asked for as the pose, in place of --at.",
+            description.drives[0].line,
+        )

@@ -1,0 +1,1 @@
+"""The solver, run on numbers that keep their formulas."""

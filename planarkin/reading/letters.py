@@ -1,0 +1,89 @@
+"""The `letters` section: the params that a problem leaves as letters."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+from planarkin import limits
+from planarkin.errors import InputError, quoted, suggestion
+from planarkin.reading import units
+from planarkin.reading.formula import NAME
+from planarkin.reading.names import find_name
+from planarkin.reading.reader import Reader, is_blank
+from planarkin.reading.tree import Items, Node
+from planarkin.reading.typography import plain_formula
+from planarkin.reading.units import Dimension
+
+
+class Letter(NamedTuple):
+    """A param, with its value as the file is read. `dimension` is as far as the file shows it."""
+
+    name: str
+    value: float
+    dimension: Dimension
+    degrees: bool  # it is a bare number that is used as an angle
+    signed: bool  # else its place in the file takes no negative value
+
+    @property
+    def radians(self) -> float:
+        """What its value is multiplied by in a formula."""
+        return math.pi / 180 if self.degrees else 1.0
+
+
+class Lettering(NamedTuple):
+    """The letters, and the `line` that names them. If none does, they are all the params."""
+
+    letters: list[Letter]
+    line: int | None
+
+
+def read_letters(reader: Reader, section: Node | None) -> Lettering:
+    """Return the letters. It comes last, since a param's uses tell what it is."""
+    scope, unknown = reader.scope, {one.name for one in reader.unknowns}
+    if section is None or is_blank(section):
+        names = [name for name in scope.params if name not in unknown and _is_free(reader, name)]
+        return Lettering(_letters(reader, names), None)
+    names = []
+    for node in section.items if isinstance(section, Items) else [section]:
+        for typed in map(str.strip, reader.text(node, "a letter").split(",")):
+            if not (name := find_name(typed, scope.params)):
+                raise InputError(
+                    f"the letter {quoted(typed)} is not a param, so it has no value to pick the "
+                    f"assembly by.\n{suggestion(typed, scope.params, True)}",
+                    node.line,
+                )
+            if name in unknown:
+                raise InputError(
+                    f"{name} is unknown, so it is found in terms of the letters.\n"
+                    "Leave it out of `letters`.",
+                    node.line,
+                )
+            names.append(name)
+    if len(set(names)) > limits.LETTERS:
+        raise InputError(f"the letters are over the limit of {limits.LETTERS}.")
+    letters = _letters(reader, list(dict.fromkeys(names)))
+    for letter in letters:  # so that an answer may hold sin(phi) or r*phi, as a formula does
+        if letter.degrees and (value := scope.params[letter.name]):
+            scope.params[letter.name] = value.as_angle()
+    return Lettering(letters, section.line if letters else None)
+
+
+def _is_free(reader: Reader, name: str) -> bool:
+    """Tell whether a param is not given by those above it."""
+    names, typed = list(reader.scope.params), plain_formula(reader.scope.typed[name])
+    unit = units.unit_written(typed) or ""
+    words = NAME.findall(typed.removesuffix(unit) if f" {unit}" in typed else typed)
+    return not any(find_name(word, names[: names.index(name)]) == word for word in words)
+
+
+def _letters(reader: Reader, names: list[str]) -> list[Letter]:
+    found = []
+    for name in names:
+        if value := reader.scope.params[name]:
+            degrees = value.bare and not value.radians and name in reader.angles
+            used = reader.uses.get(name) or (units.LENGTH if name in reader.lengths else None)
+            dimension = used.dimension if value.bare and used else value.dimension
+            dimension = units.ANGLE.dimension if degrees else dimension
+            found.append(Letter(name, value.number, dimension, degrees, name not in reader.sizes))
+    return found
