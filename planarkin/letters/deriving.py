@@ -25,7 +25,6 @@ Found = TypeVar("Found")
 
 _ROOM = 16  # generators, at first
 _PLAIN_TERMS, _NAMED_TERMS = 48, 160  # the most in one value
-_TABLED = 130  # characters: a longer formula is also sought with named values
 
 
 class Derived(NamedTuple):
@@ -104,28 +103,19 @@ class Deriver:
                     return found
         return None
 
-    def derived(self, node: Node) -> Derived:
-        """Return a node's formula."""
-        plain, failure = None, None
-        for named in (False, True):
-            try:
-                found = self._within(named, lambda naming: _derived(naming, node))
-            except TooLongError:
-                failure = failure or NoFormulaError(self.stage, True)
-                continue
-            except NoFormulaError as error:
-                if not named:
-                    raise
-                failure = error
-                continue
-            if named:
-                return _better(plain, found)
-            if length((plain := found).short) <= _TABLED:
-                break
-        if plain is None:
-            assert failure is not None
-            raise failure if not failure.long else NoFormulaError(self.stage, True)
-        return plain
+    def derived(self, node: Node, most: int) -> Derived:
+        """Return a node's formula. One of over `most` characters is also sought with names."""
+        plain = None
+        with suppress(TooLongError):
+            plain = self._within(False, lambda naming: _derived(naming, node))
+        if plain and length(plain.short) <= most:
+            return plain
+        try:
+            return _better(plain, self._within(True, lambda naming: _derived(naming, node)), most)
+        except TooLongError:
+            if plain is None:
+                raise NoFormulaError(self.stage, True) from None
+            return plain
 
 
 def _derived(naming: Naming, node: Node) -> Derived:
@@ -158,9 +148,12 @@ def _whole(formula: Formula, where: Mapping[Symbol, Formula]) -> Formula | None:
     return whole if short else None
 
 
-def _better(plain: Derived | None, named: Derived) -> Derived:
-    if plain is None:
+def _better(plain: Derived | None, named: Derived, most: int) -> Derived:
+    """Return the shorter whole formula, with the named one for a table if that is worth it."""
+    wholes = [one.whole for one in (plain, named) if one and one.whole]
+    if not wholes:
         return named
-    wholes = [one for one in (plain.short, named.whole) if one is not None]
-    tabled = sum(map(length, [named.short, *named.where.values()])) < 1.5 * length(plain.short)
-    return (named if tabled else plain)._replace(whole=min(wholes, key=length))
+    whole = min(wholes, key=length)
+    pieces = sum(map(length, [named.short, *named.where.values()]))
+    kept = length(whole) <= max(most, length(named.short), min(pieces, most * 3 // 2))
+    return Derived(whole, {}, whole) if kept else named._replace(whole=whole)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -27,6 +27,7 @@ from planarkin.unknowns.equations import usual_size
 # How far the letters are moved: near enough to keep the signs, and far enough for all that merely
 # happens to hold at their own values to fail by much more than the solver's tolerances.
 _SHARES = (2e-3, 2e-4)
+_ALONE, _AMONG_NAMES = 140, 50  # characters: a longer formula may have named values
 _CHECKS = 2
 _AGREES = 1e-7
 _NUMBERS = "Leave out --symbolic for its value."
@@ -58,40 +59,48 @@ class Formulas:
         self.pair = around.opposite(_SHARES) if self.letters else (own, own)
         self.checks = [own, *(around.some(_CHECKS, _SHARES) if self.letters else ())]
         self._traced: dict[float, tuple[Deriver, TracedResults]] = {}
-        self._found: dict[Quantity, Derived | None] = {}
+        self._found: dict[tuple[Quantity, int], Derived | None] = {}
 
     def restart(self, timeout: float) -> None:
         """Allow so much time from now on."""
         self.timeout, self.deadline = timeout, time.monotonic() + timeout
 
+    def values(self, scale: float) -> dict[str, float]:
+        """Return the letters' own values, as a formula with a `scale` takes them."""
+        return {one.name: one.value * meaning(one, scale) for one in self.letters}
+
     def scale(self, quantity: Quantity) -> float:
         """Return one of the file's lengths in the unit that a quantity's formula has them in."""
         return self.study.description.metres if in_si(quantity) else self.measures.scale
 
-    def of(self, quantity: Quantity) -> Derived | None:
+    def of(self, quantity: Quantity, most: int = _ALONE) -> Derived | None:
         """Return a quantity's formula; None if it is undefined at any values of the letters."""
-        if (quantity := quantity.plain) not in self._found:
+        if (key := (quantity.plain, most)) not in self._found:
             self._refuse_field(quantity)
             undefined = all(one.results.value(quantity) is None for one in self.pair)
-            self._found[quantity] = None if undefined else self._derived(quantity)
-        return self._found[quantity]
+            self._found[key] = None if undefined else self._derived(quantity.plain, most)
+        return self._found[key]
 
-    def _derived(self, quantity: Quantity) -> Derived:
+    def together(self, quantities: Iterable[Quantity]) -> dict[Quantity, Derived | None]:
+        """Return some formulas for one page. If any has named values, all long ones take them."""
+        found = {one: self.of(one) for one in quantities if one.kind != "text"}
+        named = any(one and one.where for one in found.values())
+        return {one: self.of(one, _AMONG_NAMES) for one in found} if named else found
+
+    def _derived(self, quantity: Quantity, most: int) -> Derived:
         if (scale := self.scale(quantity)) not in self._traced:
             problem = TracedProblem(self.study, self.pair, scale)
             with self._timed(quantity, deriver := Deriver(problem, lambda: self.deadline)):
-                self._traced[scale] = (
-                    deriver,
-                    problem.results(self.at, self.measures, deriver.solved),
-                )
+                results = problem.results(self.at, self.measures, deriver.solved)
+                self._traced[scale] = deriver, results
         deriver, results = self._traced[scale]
         with self._timed(quantity, deriver):
             _ = results.state
-            results.tape.stage = Stage(quantity.label)
+            results.tape.stage = Stage(f"the formula of {quantity.label} itself")
             value = traced(results.tape, results.get(quantity)) * self._radians(quantity)
             if value.x is results.tape.undefined:
                 raise NoFormulaError(results.tape.stage, False)
-            found = deriver.derived(value.x)
+            found = deriver.derived(value.x, most)
         self._check(quantity, found)
         return found
 
@@ -109,20 +118,18 @@ class Formulas:
             self._traced.clear()
             name, line = deriver.stage
             raise NoSolutionError(
-                f"no formula for {quantity.label} was found in {self.timeout:g} s: the time ran out "
-                f"in {name}.\nAsk for less with --get, name fewer `letters`, or allow more with "
-                "--timeout.",
+                f"no formula for {quantity.label} was found in {self.timeout:g} s: the time ran "
+                f"out in {name}.\nAsk for less with --get, name fewer `letters`, or allow more "
+                "with --timeout.",
                 line,
             ) from None
         except NoFormulaError as error:
             name, line = error.stage
-            cause = (
-                "has one that is too long to work out"
-                if error.long
-                else "has no closed form that was found"
-            )
+            cause = f"no closed form was found for {name}"
+            if error.long:
+                cause = f"the closed form for {name} is too long to work out"
             raise NoSolutionError(
-                f"{quantity.label} has no formula: {name} {cause}.\nGive the position by the links' "
+                f"{quantity.label} has no formula: {cause}.\nGive the position by the links' "
                 f"angles, or ask for what comes before that with --get. {_NUMBERS}",
                 line,
             ) from None

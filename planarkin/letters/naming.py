@@ -7,8 +7,8 @@ from contextlib import suppress
 from typing import Any
 
 from planarkin.language.symbols import Symbol
-from planarkin.letters.algebra.ratios import Ratio
-from planarkin.letters.algebra.shapes import shortest, summed
+from planarkin.letters.algebra.ratios import Ratio, weight
+from planarkin.letters.algebra.shapes import negated, summed
 from planarkin.letters.algebra.tower import TooLongError
 from planarkin.letters.algebra.working import Working
 from planarkin.letters.spelling import length
@@ -16,8 +16,7 @@ from planarkin.letters.tracing.pose import Placed
 from planarkin.letters.tracing.problem import TracedProblem
 from planarkin.letters.tracing.tape import Node
 from planarkin.letters.tracing.traced import Traced, traced
-from planarkin.model.formulas import Formula
-from planarkin.model.plane import TURN
+from planarkin.model.formulas import Formula, Operation
 from planarkin.solving.frames import State
 
 # Characters: a longer formula gets a name, if it is of a direction's cosine, a coordinate, a rate.
@@ -76,40 +75,54 @@ class Naming:
 
     def _place(self, placed: Placed) -> None:
         at: dict[str, Any] = self.problem.at
-        point, centres = placed
+        (point, centres), working = placed, self.working
         for centre in centres:
-            between = [at[other] - at[centre] for other in centres if other != centre]
-            arm = at[point] - at[centre]
-            if self._direct(arm, between, self._index(centre, point)) and centre == centres[0]:
-                for own, start, step in zip(
-                    *map(_parts, (at[point], at[centre], arm)), strict=True
-                ):
+            arm, first = at[point] - at[centre], centre == centres[0]
+            if self._is_plain(arm):
+                continue
+            index = self._index(centre, point)
+            by_triangle = (
+                first and centres[1:] and self._by_triangle(arm, at[centres[1]] - at[centre], index)
+            )
+            if (by_triangle or self._by_itself(arm, index)) and first:
+                for own, *steps in zip(*map(_parts, (at[point], at[centre], arm)), strict=True):
                     with suppress(TooLongError):
-                        self.working.settle(
-                            own, self.working.ratios.sum(*map(self.working.value, (start, step)))
-                        )
+                        working.settle(own, working.ratios.sum(*map(working.value, steps)))
         for axis, part in zip("xy", (at[point].real, at[point].imag), strict=True):
             self._shorten(part, _COORDINATE, axis, point)
 
-    def _direct(self, arm: Traced, between: list[Traced], index: str) -> bool:
-        """Name the angle of an arm if its cosine or sine is long: by the triangle, if it has one."""
+    def _is_plain(self, arm: Traced) -> bool:
+        """Tell whether a direction's cosine and sine are short."""
+        with suppress(TooLongError):
+            parts = [self.working.value(node) for node in _parts(arm / abs(arm))]
+            light = all(weight(part) < _COSINE / 4 for part in parts)
+            return light and all(length(self.working.writer.written(p)) <= _COSINE for p in parts)
+        return False
+
+    def _by_itself(self, arm: Traced, index: str) -> bool:
+        angle = arm.applied("phase")
+        formula = self._formula(angle.x)
+        return bool(formula and self._direct(arm, angle, formula, index))
+
+    def _by_triangle(self, arm: Traced, line: Traced, index: str) -> bool:
+        """Name the angle of one side of a triangle, by another side and the law of cosines."""
+        side = 1 if (arm / line).imag > 0 else -1
+        cosine = (abs(arm) ** 2 + abs(line) ** 2 - abs(arm - line) ** 2) / (
+            2 * abs(arm) * abs(line)
+        )
+        base = line.applied("phase")
+        first, second = self._formula(base.x), self._formula(cosine.x)
+        if not (first and second):
+            return False
+        formula = summed([first] * bool(base) + [negated(Operation("acos", (second,)), side)])
+        return self._direct(arm, base + side * cosine.applied("acos"), formula, index)
+
+    def _direct(self, arm: Traced, angle: Traced, formula: Formula, index: str) -> bool:
+        """Name the angle of an arm, and write the arm by it."""
         working, size = self.working, abs(arm)
-        parts = [self._formula(part) for part in _parts(arm / size)]
-        if all(part and length(part) <= _COSINE for part in parts):
-            return False
-        angle, ways = arm.applied("phase"), list[list[Node]]()
-        for line in between:
-            base = line.applied("phase")
-            opening = (arm / line).applied("phase")
-            turns = round((float(base) + float(opening) - float(angle)) / TURN)
-            angle = angle + TURN * turns
-            ways.append([base.x, opening.x])
-        written = ([*map(self._formula, nodes)] for nodes in ways or [[angle.x]])
-        if not (found := [summed([*filter(None, one)]) for one in written if all(one)]):
-            return False
         with suppress(TooLongError):
             length_of = working.value(size.x)
-            turn = working.angles.turn([self._define(angle.x, shortest(found), "phi", index)])
+            turn = working.angles.turn([self._define(angle.x, formula, "phi", index)])
             for nodes, factor in ((_parts(arm), [length_of]), (_parts(arm / size), [])):
                 for node, wave in zip(nodes, turn, strict=True):
                     working.settle(node, working.ratios.product(wave, *factor))
@@ -125,18 +138,45 @@ class Naming:
             points = [p for p in dict.fromkeys(points) if p in graph.description.points]
             for body in group.bodies if state.u.item() else ():
                 way = traced(self.tape, state.frames[body].spin.turned(1 + 0j))
-                self._direct(way, [], numbers.get(body, "0") + "t")
+                if not self._is_plain(way):
+                    self._by_itself(way, numbers.get(body, "0") + "t")
             for order in (0, 1):
                 spins = ((state.frames[body].spin, numbers.get(body, "r")) for body in group.bodies)
                 rates = [
                     (traced(self.tape, (s.omega, s.alpha)[order]), index) for s, index in spins
                 ]
+                for rate, _ in rates:  # so that none is written by another of its own order
+                    with suppress(TooLongError):
+                        self.working.value(rate.x)
                 for rate, index in sorted(rates, key=lambda one: one[0].x.cost):
                     self._shorten(rate, _RATE, letters[order], index)
                 for point in points:
+                    self._carry(state, point, order, group.bodies)
                     vector = state.point(point)[order + 1]
                     for axis, part in zip("xy", (vector.real, vector.imag), strict=True):
                         self._shorten(part, _COORDINATE, letters[order + 2] + axis, point)
+
+    def _carry(self, state: State, point: str, order: int, bodies: tuple[int, ...]) -> None:
+        """Write a point's rate by that of the link on which it is plainest."""
+        working, ratios, found = self.working, self.working.ratios, []
+        for frame in (state.frames[body] for body in state.graph.holders[point] if body in bodies):
+            arm = frame.spin.turned(state.graph.pose[point] - frame.home)
+            vectors = (frame.anchor[order + 1], frame.spin.rates[order], arm)
+            with suppress(TooLongError):
+                (x, y), (a, b), (c, d) = (
+                    map(working.value, _parts(traced(self.tape, z))) for z in vectors
+                )
+                found.append(
+                    (
+                        ratios.sum(x, ratios.product(a, c), ratios.product(b, d).scaled(-1)),
+                        ratios.sum(y, ratios.product(a, d), ratios.product(b, c)),
+                    )
+                )
+        nodes = _parts(traced(self.tape, state.point(point)[order + 1]))
+        best = min(found, key=lambda two: sum(map(weight, two)), default=())
+        for node, ratio in zip(nodes, best, strict=False):
+            if node not in working.known and ratio.number:
+                working.settle(node, ratio)
 
 
 def _parts(vector: Traced) -> tuple[Node, Node]:

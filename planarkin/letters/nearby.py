@@ -74,7 +74,7 @@ class Neighbourhood:
         raise self.refusal(shares[-1])
 
     def moved(self, shares: Shares) -> Neighbour | None:
-        """Return the problem with its letters moved; None if it is then another, or has no answer."""
+        """Return the problem with its letters moved; None if it is then another, or none."""
         study, furthest = self.study, max(map(abs, shares.values()), default=0.0)
         steps, values = math.ceil(furthest / _STEP), {}
         with suppress(PlanarkinError):

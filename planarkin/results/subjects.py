@@ -18,7 +18,7 @@ _FRAIL = 1e9  # times the dust: a thousandth of the speed that the drives give
 def wrapped(angle: Real, dust: Real | float = 1e-13) -> Real:
     """Return an angle in [0, 2π)."""
     angle = angle % TURN
-    return np.where(np.minimum(angle, TURN - angle) < dust, 0.0, angle)
+    return np.where(np.minimum(np.abs(angle), TURN - angle) < dust, 0.0, angle)
 
 
 class Subject:

@@ -5,17 +5,19 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import suppress
 from fractions import Fraction
+from itertools import product
 from typing import NamedTuple
 
-from planarkin.letters.algebra.ratios import Ratio, apart, whole
+from planarkin.letters.algebra.ratios import Ratio, apart, weight, whole
 from planarkin.letters.algebra.roots import Roots
 from planarkin.letters.algebra.tower import Generator, TooLongError
 from planarkin.letters.spelling import length
-from planarkin.letters.tracing.tape import MP, Precise, fraction_of, sign_of
+from planarkin.letters.tracing.tape import MP, Precise, share_of_pi
 from planarkin.model.formulas import Operation
 
 _MOST_MULTIPLE = 4  # sin 5φ is a generator of its own
 _MOST_TERMS = 4
+_LIGHT = 14
 
 
 class Turn(NamedTuple):
@@ -115,27 +117,23 @@ class Angles:
 
     def direction(self, x: Ratio, y: Ratio, values: Precise) -> Ratio:
         """Return the direction of a vector: by an angle that is known, or an inverse function."""
+        ratios, writer = self.ratios, self.writer
         for basic, _ in self._basic:
-            for times in map(Fraction, (1, -1, 2, -2, 0.5, -0.5)):
-                if (found := self._shifted(basic.scaled(times), values, 24)) is not None:
-                    return found
-        ratios, writer, best = self.ratios, self.writer, None
-        for name, argument in sorted(
-            self._inverses(x, y), key=lambda one: length(writer.written(one[1]))
-        ):
+            for known in (basic.scaled(Fraction(k, 2)) for k in (2, -2, 4, -4, 1, -1)):
+                if (share := share_of_pi(values, ratios.values_of(known), 24)) is not None:
+                    return ratios.sum(known, self.pi.scaled(share))
+        inverses = sorted(self._inverses(x, y), key=lambda one: self._burden(one[1]))
+        for (name, argument), sign in product(inverses, (1, -1)):
             first, second = map(getattr(MP, name), ratios.values_of(argument))
-            for sign in (1, -1):
-                rest = (values[0] - sign * first) / MP.pi, (values[1] - sign * second) / MP.pi
-                if not best and (halves := fraction_of(rest, 1)) is not None:
-                    best = name, argument, (first, second), sign, halves
-        if best is None:
+            if (halves := share_of_pi(values, (sign * first, sign * second), 1)) is not None:
+                break
+        else:
             raise TooLongError
-        name, argument, own, sign, halves = best
         angle = ratios.generated(
             Generator(
                 "direction",
-                own,
-                lambda: Operation(name, (writer.written(argument),)),
+                (first, second),
+                lambda: Operation(name, (writer.written(argument, 0),)),
                 held=ratios.held_by(argument),
             )
         )
@@ -145,15 +143,12 @@ class Angles:
             self._basic.append((angle, turn))
         return ratios.sum(angle.scaled(sign), self.pi.scaled(halves))
 
-    def _shifted(self, angle: Ratio, values: Precise, parts: int) -> Ratio | None:
-        """Return an angle with the share of π that gives it some values, if there is one."""
-        first, second = (
-            (a - b) / MP.pi for a, b in zip(values, self.ratios.values_of(angle), strict=True)
-        )
-        if max(abs(first), abs(second)) < 1e-40:
-            return angle
-        share = fraction_of((first, second), parts)
-        return None if share is None else self.ratios.sum(angle, self.pi.scaled(share))
+    def _burden(self, ratio: Ratio) -> int:
+        """Return about how long a value is to write."""
+        ratios = self.ratios
+        squares = (ratios.generators[k].square for k in ratios.held_by(ratio))
+        terms = weight(ratio) + sum(len(square) for square in squares if square is not None)
+        return length(self.writer.written(ratio, 0)) if terms < _LIGHT else 20 * terms
 
     def _inverses(self, x: Ratio, y: Ratio) -> Iterator[tuple[str, Ratio]]:
         ratios = self.ratios
@@ -162,5 +157,4 @@ class Angles:
             over = ratios.power(self.roots.length(x, y), -1)
             found += [("asin", ratios.product(y, over)), ("acos", ratios.product(x, over))]
         for name, argument in found:
-            turned = name != "acos" and sign_of(ratios.values_of(argument)) < 0
-            yield name, argument.scaled(-1 if turned else 1)
+            yield name, argument.scaled(self.writer.sign(argument))

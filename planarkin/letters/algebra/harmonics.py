@@ -63,7 +63,7 @@ def harmonics(ratios: Ratios, polynomial: Polynomial) -> list[Wave]:
     ):
         parts = (ratios.generators[k].label.scaled(n) for k, n in zip(sines, counts, strict=True))
         angle, share = ratios.sum(*parts), Fraction(1, 2**degree)
-        if sum(ratios.values_of(angle)) < 0:  # as the writer would turn it round
-            angle, share = angle.scaled(-1), -share if name == "sin" else share
+        if ratios.is_constant(angle) and angle.number and 12 % angle.number.denominator == 0:
+            return []  # its sine is a number
         waves.append(Wave(name, angle, share, coefficient))
     return waves

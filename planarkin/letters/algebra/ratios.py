@@ -13,6 +13,7 @@ from planarkin.letters.tracing.tape import Precise, precise
 
 _MOST_SEEN, _SEEN_TERMS = 24, 8
 _MOST_REPEATS = 8
+_MOST_BITS = 160  # of a coefficient
 
 
 class Ratio(NamedTuple):
@@ -79,6 +80,10 @@ class Ratios(Tower):
         """Return the generators that some values depend on."""
         return frozenset[int]().union(*(self.held(f) for one in ratios for f in one.powers))
 
+    def is_constant(self, ratio: Ratio) -> bool:
+        """Tell whether it holds nothing but π."""
+        return all(self.generators[k].kind == "pi" for k in self.held_by(ratio))
+
     def values_of(self, ratio: Ratio) -> Precise:
         """Return the values."""
         first = second = precise(ratio.number)
@@ -129,7 +134,12 @@ class Ratios(Tower):
     def factored(self, polynomial: Polynomial) -> Ratio:
         """Return a polynomial in all the factors that can be found."""
         if polynomial not in self._polished:
-            first = self.split(polynomial, list(self._seen)[-_MOST_SEEN:])
+            own = {*self.variables(polynomial)}
+            own |= {k - 1 for k in own if self.generators[k].kind == "sin"}
+            seen = [
+                f for f in self._seen if len(f) < len(polynomial) and {*self.variables(f)} <= own
+            ]
+            first = self.split(polynomial, seen[-_MOST_SEEN:])
             self._polished[polynomial] = self.product(
                 whole(first.number),
                 *(self.power(self._irreducible(f), n) for f, n in first.powers.items()),
@@ -193,11 +203,10 @@ class Ratios(Tower):
         under = [f for f, n in ratio.powers.items() if n < 0]
         for factor, power in ratio.powers.items():
             if power > 0 and len(factor) > 1 and any(self.divided(factor, f) for f in under):
-                if (own := self.split(factor, under)).powers.keys() & under:
-                    rest = apart(ratio, alone(factor, power))
-                    found = self.product(rest, self.power(own, power), cancel=False)
-                    if _weight(found) < _weight(ratio):
-                        return self._cancelled(found)
+                own, rest = self.split(factor, under), apart(ratio, alone(factor, power))
+                found = self.product(rest, self.power(own, power), cancel=False)
+                if weight(found) < weight(ratio):
+                    return self._cancelled(found)
         return ratio
 
     def power(self, ratio: Ratio, exponent: int) -> Ratio:
@@ -213,7 +222,7 @@ class Ratios(Tower):
     def _inverse(self, factor: Polynomial) -> Ratio:
         if len(factor) > 1 and self.is_surd(factor) and self.held(factor) == {*self.roots(factor)}:
             with suppress(TooLongError):
-                if len(self.roots(factor)) < 3 and (norm := self.norm(factor))[1]:
+                if len(self.roots(factor)) < 5 and (norm := self.norm(factor))[1]:
                     return self.split(norm[0]).scaled(Fraction(1, int(norm[1].LC)))
         return apart(whole(1), self.factored(factor))
 
@@ -226,7 +235,8 @@ class Ratios(Tower):
         if len(polynomial) > 4 * self.most_terms:
             raise TooLongError
         found = self.product(common, self.split(polynomial, common.part(-1).powers), cancel=False)
-        if _weight(found) > self.most_terms:
+        digits = max(abs(int(number)).bit_length() for number in polynomial.values() or [0])
+        if weight(found) > self.most_terms or digits > _MOST_BITS:
             raise TooLongError
         return found
 
@@ -248,5 +258,6 @@ class Ratios(Tower):
         return found
 
 
-def _weight(ratio: Ratio) -> int:
+def weight(ratio: Ratio) -> int:
+    """Return how many terms there are in its sums."""
     return sum(len(factor) for factor in ratio.powers if len(factor) > 1)

@@ -5,8 +5,9 @@ from __future__ import annotations
 import math
 from contextlib import suppress
 from fractions import Fraction
+from itertools import combinations
 
-from sympy import factorint
+from sympy import primerange
 
 from planarkin.letters.algebra.ratios import Ratio, Ratios, alone, apart, whole
 from planarkin.letters.algebra.tower import Generator, Polynomial, TooLongError
@@ -14,7 +15,8 @@ from planarkin.letters.algebra.writing import Writer
 from planarkin.letters.tracing.tape import MP, sign_of
 from planarkin.model.formulas import Operation
 
-_OWN_ROOTS = (2, 3, 5)  # each has a generator, so that √2·√3 is √6
+_PRIMES = [int(prime) for prime in primerange(2000)]  # whose squares come out from under a root
+_MOST_SURDS = 8
 _DENESTED_TERMS = 24
 _MOST_NESTING = 3
 
@@ -61,16 +63,18 @@ class Roots:
         return ratio.scaled(sign_of(ratios.values_of(ratio)) or 1)
 
     def surd(self, number: Fraction) -> Ratio:
-        """Return the root of a positive fraction."""
-        outside, parts, rest = Fraction(1, number.denominator), [], 1
-        for prime, power in factorint(number.numerator * number.denominator, limit=2000).items():
-            if math.isqrt(prime := int(prime)) ** 2 == prime:  # what the search has left whole
-                prime, power = math.isqrt(prime), 2 * power
-            outside *= prime ** int(power // 2)
-            parts += [prime] * (power % 2 and prime in _OWN_ROOTS)
-            rest *= prime if power % 2 and prime not in _OWN_ROOTS else 1
-        roots = (self._generator(self.ratios.ring.one * n) for n in [*parts, rest] if n > 1)
-        return self.ratios.product(whole(outside), *roots)
+        """Return the root of a positive fraction, by the roots that there are if it can be."""
+        outside, rest = Fraction(1, number.denominator), number.numerator * number.denominator
+        for prime in _PRIMES:
+            while not rest % prime**2:
+                outside, rest = outside * prime, rest // prime**2
+        known = [int(square.LC) for square in self._roots if square.is_ground][:_MOST_SURDS]
+        for count in range(len(known) + 1):
+            for chosen in combinations(known, count):
+                if (root := math.isqrt(square := rest * math.prod(chosen))) ** 2 == square:
+                    roots = (self._generator(self.ratios.ring.one * n) for n in chosen)
+                    return self.ratios.product(whole(outside * root / math.prod(chosen)), *roots)
+        return self._generator(self.ratios.ring.one * rest).scaled(outside)
 
     def _generator(self, square: Polynomial) -> Ratio:
         if square not in self._roots:

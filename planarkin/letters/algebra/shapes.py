@@ -25,11 +25,35 @@ def negated(formula: Formula, sign: int = -1) -> Formula:
 
 
 def summed(terms: list[Formula]) -> Formula:
-    """Return a sum that starts with a plus, if it has one."""
+    """Return a sum with its minuses last."""
     flat = [part for term in terms for part in operands_of(term, "+") or (term,)]
-    first = next((k for k, term in enumerate(flat) if unsigned(term)[0] > 0), 0)
-    flat.insert(0, flat.pop(first))
+    flat.sort(key=lambda term: -unsigned(term)[0])
     return Operation("+", tuple(flat)) if flat[1:] else flat[0]
+
+
+def oriented(formula: Formula, sign: int) -> tuple[int, Formula]:
+    """Return a sign and a sum that make a formula: a positive sum, but never one of all minuses."""
+    signs = {unsigned(term)[0] for term in operands_of(formula, "+") or (formula,)}
+    sign = signs.pop() if len(signs) == 1 else sign or 1
+    return sign, negated(formula, sign)
+
+
+def squared(formula: Formula) -> Formula:
+    """Return a square, factor by factor."""
+    formula = oriented(formula, 0)[1]
+    if isinstance(formula, Value):
+        return Value(formula.number**2)
+    if not isinstance(formula, Operation):
+        return raised(formula, 2)
+    name, operands = formula.name, formula.operands
+    if name in ("*", "/"):
+        above = [*map(squared, operands)]
+        return fraction(Fraction(1), above, [above.pop()] if name == "/" else [])
+    if name == "^" and isinstance(exponent := operands[1], Value):
+        return raised(operands[0], 2 * int(exponent.number))
+    if name == "^" and (half := operands_of(operands[1], "/"))[1:] == (Value(2),):
+        return Operation("^", (operands[0], half[0]))
+    return operands[0] if name == "sqrt" else raised(operands[0] if name == "abs" else formula, 2)
 
 
 def raised(base: Formula, exponent: Fraction | int) -> Formula:
@@ -63,6 +87,13 @@ def fraction(number: Fraction, above: list[Formula], below: list[Formula]) -> Fo
     return negated(top if under == ONE else Operation("/", (top, under)), sign)
 
 
+def _lateness(factor: Formula) -> bool:
+    """Tell whether a factor is more than a letter, its power or the root of a number."""
+    inner = (operands_of(factor, "^") or operands_of(factor, "sqrt") or (factor,))[0]
+    return isinstance(inner, Operation)
+
+
 def _product(number: int, factors: list[Formula]) -> Formula:
+    factors.sort(key=_lateness)
     factors = [Value(number)] * (number != 1 or not factors) + factors
     return Operation("*", tuple(factors)) if factors[1:] else factors[0]

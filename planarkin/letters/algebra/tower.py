@@ -22,7 +22,9 @@ from planarkin.model.formulas import Formula
 Polynomial: TypeAlias = Any  # SymPy's sparse one, over the integers
 
 _MOST_PRODUCTS = 20_000  # of terms, in one multiplication
-_FACTORED_TERMS, _FACTORED_VARIABLES = 30, 7  # beyond these, factoring takes too long
+_MOST_ROOTS = 2  # in a divisor: with more, it divides only what it does as it is written
+_FACTORED_TERMS = 120  # beyond this, no factor is looked for
+_FACTORED_SIZE = 400  # terms × variables × degree: beyond this, SymPy's factoring takes seconds
 
 
 class TooLongError(Exception):
@@ -43,7 +45,7 @@ class Generator(NamedTuple):
     kind: str
     values: Precise
     written: Callable[[], Formula]
-    square: Polynomial | None = None
+    square: Polynomial = None
     held: frozenset[int] = frozenset()  # the generators that it is a function of
     label: Any = None
 
@@ -156,10 +158,20 @@ class Tower:
         return self._quotients[top, under]
 
     def _divided(self, top: Polynomial, under: Polynomial) -> tuple[Fraction, Polynomial] | None:
-        needed = self.held(under) - self.held(top)
-        if any(self.generators[k].square is None for k in needed):
+        if not self._reach(under) <= self._reach(top):
             return None
-        if len(roots := self.roots(under)) > 3:
+        if (index := self.index.get(under)) is not None and self.roots(under):
+            rest, part = self.halves(top, index)
+            found = (
+                self.divided(rest, self.generators[index].square) if rest else (Fraction(1), rest)
+            )
+            if found is None or index in self.variables(found[1]):
+                return None
+            number, rest = found
+            return Fraction(
+                1, number.denominator
+            ), rest * under * number.numerator + part * number.denominator
+        if len(roots := self.roots(under)) > _MOST_ROOTS:
             quotient = self._exactly(top, under)
             return None if quotient is None else (Fraction(1), quotient)
         partner, product = self.norm(under)
@@ -168,6 +180,13 @@ class Tower:
         content, product = product.primitive()
         quotient = self._exactly(self.times(top, partner) if roots else top, product)
         return None if quotient is None else (Fraction(1, int(content)), quotient)
+
+    def _reach(self, polynomial: Polynomial) -> set[int]:
+        """Return the generators other than roots that it holds, itself or under its roots."""
+        found = set(self.variables(polynomial))
+        for index in self.roots(polynomial):
+            found = (found - {index}) | self._reach(self.generators[index].square)
+        return found
 
     def _exactly(self, top: Polynomial, under: Polynomial) -> Polynomial | None:
         ring, lead = self.ring, max(under)
@@ -192,7 +211,7 @@ class Tower:
         parts = [self.by_powers(polynomial, k) for k in used]
         if any(len(own) == 2 == max(own) + 1 and min(map(len, own.values())) == 1 for own in parts):
             return whole
-        if len(polynomial) > 4 * _FACTORED_TERMS or not used:
+        if len(polynomial) > _FACTORED_TERMS or not used:
             return whole
         small = _ring(len(used))
 
@@ -217,8 +236,8 @@ class Tower:
                 return _gathered(
                     self.factors(factor) + self.factors(self._exactly(polynomial, factor))
                 )
-        degree = max(map(sum, polynomial))
-        if len(polynomial) > _FACTORED_TERMS or len(used) > _FACTORED_VARIABLES or degree > 16:
+        size = len(polynomial) * len(used) * max(map(sum, polynomial))
+        if size > _FACTORED_SIZE or _stays_whole(min(parts, key=max)):
             return whole
         return [(widened(factor), power) for factor, power in narrowed(polynomial).factor_list()[1]]
 
@@ -233,6 +252,18 @@ class Tower:
             for side in (0, 1)
         )
         return first, second
+
+
+def _stays_whole(coefficients: dict[int, Polynomial]) -> bool:
+    """Tell whether a polynomial with no content has no factors when it is left one variable."""
+
+    def value(one: Polynomial) -> int:
+        terms = ((n, enumerate(reversed(powers))) for powers, n in one.items())
+        return sum(int(n) * math.prod((k * k + 2) ** p for k, p in own) for n, own in terms)
+
+    single = _ring(1).from_dict({(power,): value(one) for power, one in coefficients.items()})
+    factors = single.factor_list()[1] if single.degree() == max(coefficients) else []
+    return [power for _, power in factors] == [1]
 
 
 def _gathered(factors: list[tuple[Polynomial, int]]) -> list[tuple[Polynomial, int]]:

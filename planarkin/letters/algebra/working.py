@@ -8,17 +8,18 @@ from fractions import Fraction
 
 from planarkin.language.symbols import Symbol
 from planarkin.letters.algebra.angles import Angles
-from planarkin.letters.algebra.ratios import Ratio, Ratios, apart, whole
+from planarkin.letters.algebra.ratios import Ratio, Ratios, apart, weight, whole
 from planarkin.letters.algebra.roots import Roots
-from planarkin.letters.algebra.shapes import fraction, raised, shortest, summed
+from planarkin.letters.algebra.shapes import fraction, shortest, squared, summed
 from planarkin.letters.algebra.tower import Generator, TooLongError
 from planarkin.letters.algebra.writing import Writer
 from planarkin.letters.spelling import PI, length
 from planarkin.letters.tracing.tape import MP, Node, Tape
-from planarkin.model.formulas import Formula, Operation, Value, unsigned
+from planarkin.model.formulas import Formula, Operation, Value
 
 _MOST_POWER = 12  # of a sum
 _MOST_TERMS = 12  # of a sum that is written as it was formed
+_SQUARE_TERMS = 6
 _PLAIN = 30  # characters: no other way of writing is tried for a formula this short
 
 
@@ -40,6 +41,7 @@ class Working:
         held = self.ratios.held_by(self.known[node]) if node in self.known else frozenset[int]()
         generator = Generator(kind, node.values, lambda: symbol, None, held, node)
         self.symbols[symbol] = node
+        self._failed.clear()
         return self.settle(node, self.ratios.generated(generator))
 
     def settle(self, node: Node, ratio: Ratio) -> Ratio:
@@ -104,11 +106,11 @@ class Working:
 
     def _terms(self, node: Node) -> list[Ratio]:
         """Return the terms of a sum as it was formed."""
-        terms, waiting = [], [(node, 1)]
+        terms, waiting = list[Ratio](), [(node, 1)]
         while waiting:
             node, sign = waiting.pop()
             named = any(node is one for one in self.symbols.values())
-            if node.name in ("+", "neg") and not named and len(terms + waiting) < _MOST_TERMS:
+            if node.name in ("+", "neg") and not named and len(terms) + len(waiting) < _MOST_TERMS:
                 waiting += [
                     (one, -sign if node.name == "neg" else sign) for one in node.operands[::-1]
                 ]
@@ -117,9 +119,13 @@ class Working:
         return terms
 
     def _size(self, x: Ratio, y: Ratio) -> Ratio:
+        ratios, (x, y) = self.ratios, self._components(x, y)[0]
         with suppress(TooLongError):
-            return self.roots.length(x, y)
-        ratios, common = self.ratios, self.writer.common([x, y])
+            if not (x.number and y.number):
+                return self.roots.size(x if x.number else y)
+            if self._is_light(square := ratios.sum(ratios.power(x, 2), ratios.power(y, 2)), x, y):
+                return self.roots.root(square)
+        common = self.writer.common([x, y])
         x, y = apart(x, common), apart(y, common)
         first, second = map(MP.hypot, ratios.values_of(x), ratios.values_of(y))
         root = Generator(
@@ -127,23 +133,44 @@ class Working:
         )
         return ratios.product(self.roots.size(common), ratios.generated(root))
 
+    def _is_light(self, square: Ratio, x: Ratio, y: Ratio) -> bool:
+        """Tell whether a sum of two squares is worth multiplying out, as it is in an equation."""
+        sought = any(
+            self.ratios.generators[k].kind == "sought" for k in self.ratios.held_by(square)
+        )
+        return sought or weight(square.part(1)) <= _SQUARE_TERMS + weight(x.part(1)) + weight(
+            y.part(1)
+        )
+
+    def _components(self, x: Ratio, y: Ratio) -> list[tuple[Ratio, Ratio]]:
+        """Return a vector's components along and across some directions, the plainest first."""
+        ratios, found, held = self.ratios, [(x, y)], self.ratios.held_by(x, y)
+        for axis in self.tape.axes if weight(x) + weight(y) else ():
+            with suppress(TooLongError):
+                if not all(node in self.known for node in axis):
+                    continue
+                cos, sin = map(self.value, axis)
+                if cos.number and sin.number and ratios.held_by(cos, sin) <= held:
+                    along = ratios.sum(ratios.product(x, cos), ratios.product(y, sin))
+                    found.append(
+                        (
+                            along,
+                            ratios.sum(ratios.product(y, cos), ratios.product(x, sin).scaled(-1)),
+                        )
+                    )
+        return sorted(found, key=lambda two: sum(weight(one.part(1)) for one in two))
+
     def _hypotenuse(self, *parts: Ratio) -> Formula:
-        squares = [
-            shortest(
-                [
-                    raised(unsigned(self.writer.written(part))[1], 2),
-                    self.writer.written(self.ratios.power(part, 2), 0),
-                ]
-            )
-            for part in parts
-        ]
-        return Operation("sqrt", (summed(squares),))
+        return Operation("sqrt", (summed([squared(self.writer.written(part)) for part in parts]),))
 
     def written(self, node: Node) -> Formula:
         """Return the shortest formula that is found for a node."""
         if node is self.tape.zero:
             return Value(0)
         found = []
+        for axis in self.tape.axes if node.name == "size" else ():
+            with suppress(TooLongError):
+                _ = [self.value(part) for part in axis if part.cost < node.cost]
         with suppress(TooLongError):
             value, self.node = self.value(node), node
             found.append(self.writer.written(value))
@@ -158,7 +185,9 @@ class Working:
         if node in self.symbols.values():
             return
         if node.name == "size":
-            x, y = map(self.value, node.operands)
+            x, y = self._components(*map(self.value, node.operands))[0]
+            if not (x.number and y.number):
+                return
             common = self.writer.common([x, y])
             outside = self.writer.written(self.roots.size(common))
             yield fraction(

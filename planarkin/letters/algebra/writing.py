@@ -10,7 +10,7 @@ from itertools import combinations
 
 from planarkin.letters.algebra.harmonics import harmonics
 from planarkin.letters.algebra.ratios import Ratio, Ratios, alone, apart, shared, whole
-from planarkin.letters.algebra.shapes import fraction, negated, raised, shortest, summed
+from planarkin.letters.algebra.shapes import fraction, oriented, raised, shortest, summed
 from planarkin.letters.algebra.tower import Polynomial, TooLongError
 from planarkin.letters.spelling import length
 from planarkin.letters.tracing.tape import sign_of
@@ -18,6 +18,7 @@ from planarkin.model.formulas import Formula, Operation, Value
 
 _ORDER = ("pi", "letter", "sought", "name", "lost", "function", "direction", "sin", "cos", "root")
 _TRIED = (4, 2, 1)  # how many generators a sum is collected by, at each depth
+_WORTH = 0.88  # of its length: what spreading must bring a formula down to
 _PLAIN = 24  # characters: a formula this short is not spread over its bar
 
 
@@ -41,18 +42,33 @@ class Writer:
             )
             if spreads and length(best) > _PLAIN:
                 with suppress(TooLongError):
-                    best = shortest([best, *self._spread(ratio, spreads - 1)])
+                    spread = self._spread(ratio, spreads - 1)
+                    best = shortest(
+                        [best, *(f for f in spread if length(f) < _WORTH * length(best))]
+                    )
+            if [*ratio.powers.values()] == [1] and ratio.number.denominator > 1:
+                best = shortest([self._flat(next(iter(ratio.powers)), ratio.number), best])
             self._written[key] = best
         return self._written[key]
+
+    def sign(self, ratio: Ratio) -> int:
+        """Return the sign that a value is written with, when each sum in it is turned positive."""
+        sign = 1 if ratio.number > 0 else -1
+        for factor, power in ratio.powers.items():
+            mixed = any(number < 0 for number in factor.values())
+            sign *= (sign_of(self.ratios.values(factor)) or 1) if mixed and power % 2 else 1
+        return sign
 
     def together(self, terms: list[Ratio], spreads: int = 1) -> Formula:
         """Return a sum term by term, with what they all have in common in front."""
         common = self.common(terms)
-        inner = summed([self.written(apart(term, common), spreads) for term in terms])
+        inner = summed(
+            sorted((self.written(apart(term, common), spreads) for term in terms), key=length)
+        )
         values = zip(*(self.ratios.values_of(apart(term, common)) for term in terms), strict=True)
         first, second = map(sum, values)
-        sign = sign_of((first, second)) or 1
-        return fraction(Fraction(sign), [self._product(common), negated(inner, sign)], [])
+        sign, inner = oriented(inner, sign_of((first, second)))
+        return fraction(Fraction(sign), [self._product(common), inner], [])
 
     def common(self, terms: list[Ratio]) -> Ratio:
         """Return the factors that some values all have, on either side of the bar."""
@@ -94,8 +110,8 @@ class Writer:
         for factor in sorted(powers, key=self._rank):
             power, index = powers[factor], ratios.index.get(factor)
             if index is None:
-                sign = sign_of(ratios.values(factor)) or 1
-                number, base = number * sign ** abs(power), negated(self.sum(factor), sign)
+                sign, base = oriented(self.sum(factor), sign_of(ratios.values(factor)))
+                number *= sign ** abs(power)
                 sides[power < 0].append(raised(base, abs(power)))
                 continue
             generator = ratios.generators[index]
@@ -106,7 +122,8 @@ class Writer:
                 powers[cosine] = 0
             elif generator.kind == "root" and generator.square.is_ground:
                 number *= Fraction(int(generator.square.LC)) ** (power // 2)
-                surds *= int(generator.square.LC) ** (power % 2)
+                twice = math.gcd(surds, own := int(generator.square.LC) ** (power % 2))
+                number, surds = number * twice, surds * own // twice**2
             elif generator.kind == "root" and generator.label != "abs":
                 side = radicals if abs(power) == 1 else sides
                 half = 1 if abs(power) == 1 else Fraction(abs(power), 2)
@@ -144,10 +161,10 @@ class Writer:
                 self._depth -= 1
         return self._sums[polynomial]
 
-    def _flat(self, polynomial: Polynomial) -> Formula:
+    def _flat(self, polynomial: Polynomial, share: Fraction = Fraction(1)) -> Formula:
         gens = self.ratios.ring.gens
         terms = (
-            Ratio(Fraction(int(number)), {g: n for g, n in zip(gens, powers, strict=True) if n})
+            Ratio(share * int(number), {g: n for g, n in zip(gens, powers, strict=True) if n})
             for powers, number in sorted(
                 polynomial.items(), key=lambda one: one[0][::-1], reverse=True
             )
@@ -160,8 +177,9 @@ class Writer:
             terms = []
             for name, angle, share, coefficient in waves:
                 size = self._product(ratios.factored(coefficient).scaled(share))
-                wave = [Operation(name, (self.written(angle, 0),))] if angle.number else []
-                terms.append(fraction(Fraction(1), [size, *wave], []))
+                sign, inner = oriented(self.written(angle, 0), self.sign(angle))
+                wave = [Operation(name, (inner,))] if angle.number else []
+                terms.append(fraction(Fraction(sign if name == "sin" else 1), [size, *wave], []))
             yield summed(terms)
         tried = _TRIED[min(self._depth, len(_TRIED)) - 1] if len(polynomial) > 2 else 0
         for index in self._collecting(polynomial)[:tried]:

@@ -81,7 +81,20 @@ class TracedKinematics(Kinematics):
                     tracer.posed()
                 for point in (p for body in group.bodies for p in self.graph.bodies[body].points):
                     state.point(point)
+            self._note_axes(state)
         return self.states[pace, moved]
+
+    def _note_axes(self, state: State) -> None:
+        """Keep the directions that a velocity or an acceleration may be plainest along."""
+        graph = self.graph
+        ways = [(slide.guide, slide.direction) for slide in graph.slides]
+        for number, body in enumerate(graph.bodies):
+            ways += [
+                (number, graph.pose[p] - graph.home(number)) for p in body.points[1:3] if number
+            ]
+        for number, way in ways:
+            if axis := traced(self.tape, unit(state.frames[number].spin.turned(way).item())):
+                self.tape.axes[axis.x, axis.imag.x] = None
 
     @cached_property
     def posed(self) -> State:

@@ -78,8 +78,8 @@ class TracedProblem:
         unknowns = list(self.study.solved)
         names = listed([one.label for one in unknowns] or [_RELEASED])
         return NoSolutionError(
-            f"no closed form was found for {names}: the equations are neither linear nor quadratic, "
-            "or are too long.\nMake what is unknown a param, or leave out --symbolic.",
+            f"no closed form was found for {names}: the equations are neither linear nor "
+            "quadratic, or are too long.\nMake what is unknown a param, or leave out --symbolic.",
             unknowns[0].line if unknowns else self.study.description.drives[0].line,
         )
 
@@ -105,7 +105,7 @@ class TracedProblem:
         return [traced(self.tape, miss).x for miss in misses]
 
     def _document(self, values: Mapping[str, Any]) -> Document:
-        """Return the file as it reads with some values, and with the drives of the numerical one."""
+        """Return the file as it reads with some values, and with any stand-ins for its drives."""
         document, numerical = (
             self.study.document.exactly(values, self.numeral),
             self.study.description,

@@ -74,6 +74,14 @@ def fraction_of(values: Precise, most: int = 10**12) -> Fraction | None:
     return near if are_alike(values, (precise(near),) * 2) else None
 
 
+def share_of_pi(first: Precise, second: Precise, most: int) -> Fraction | None:
+    """Return the fraction of π by which one angle exceeds another, if it is one."""
+    one, two = ((a - b) / MP.pi + 1 / MP.mpf(most + 1) for a, b in zip(first, second, strict=True))
+    found = fraction_of((one, two), most * (most + 1))  # it is moved off 0, which has no digits
+    found = None if found is None else found - Fraction(1, most + 1)
+    return found if found is not None and found.denominator <= most else None
+
+
 def _key(values: Precise) -> tuple[object, ...]:
     return tuple(mpmath.libmp.mpf_pos(x._mpf_, _ALIKE, "n") for x in values)
 
@@ -86,6 +94,7 @@ class Tape:
         self._nodes: dict[tuple[object, ...], Node] = {}
         self._constants: dict[float, Node] = {}
         self.letters: list[Node] = []
+        self.axes: dict[tuple[Node, Node], None] = {}  # unit vectors that others may lie along
         self.undefined = Node("undefined", (), (MP.nan, MP.nan), self.stage, None)
         self.zero, self.one = self.number(Fraction(0)), self.number(Fraction(1))
         self.pi = self.leaf("pi", None, (+MP.pi, +MP.pi))
@@ -206,6 +215,6 @@ class Tape:
             return self.undefined
         first, second = map(MP.atan2, y.values, x.values)
         second += 2 * MP.pi * MP.nint((first - second) / (2 * MP.pi))
-        if (share := fraction_of((first / MP.pi, second / MP.pi), 360)) is not None:
+        if (share := share_of_pi((first, second), (0, 0), 360)) is not None:
             return self.times(self.number(share), self.pi)
         return self._made("direction", (x, y), (first, second))

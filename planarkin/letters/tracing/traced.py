@@ -64,8 +64,8 @@ class Traced(Exact):
     __getitem__ = item
     __iter__ = None
 
-    def __add__(self, other: Any) -> Traced:
-        other, plus = self.like(other), self.tape.plus
+    def __add__(self, number: Any) -> Traced:
+        other, plus = self.like(number), self.tape.plus
         return self._of(
             plus(self.x, other.x), (self.y or other.y) and plus(self.imag.x, other.imag.x)
         )
@@ -73,14 +73,14 @@ class Traced(Exact):
     def __neg__(self) -> Traced:
         return self._of(self.tape.minus(self.x), self.y and self.tape.minus(self.y))
 
-    def __sub__(self, other: Any) -> Traced:
-        return self + -self.like(other)
+    def __sub__(self, number: Any) -> Traced:
+        return self + -self.like(number)
 
-    def __rsub__(self, other: Any) -> Traced:
-        return -self + other
+    def __rsub__(self, number: Any) -> Traced:
+        return -self + number
 
-    def __mul__(self, other: Any) -> Traced:
-        other, times = self.like(other), self.tape.times
+    def __mul__(self, number: Any) -> Traced:
+        other, times = self.like(number), self.tape.times
         if self.y and other.y:
             return self * other.real + self._of(self.tape.minus(self.y), self.x) * other.imag
         whole, factor = (other, self.x) if other.y else (self, other.x)
@@ -88,8 +88,8 @@ class Traced(Exact):
 
     __radd__, __rmul__ = __add__, __mul__
 
-    def __truediv__(self, other: Any) -> Traced:
-        other = self.like(other)
+    def __truediv__(self, number: Any) -> Traced:
+        other = self.like(number)
         if other.y:
             return self * other.conjugate() / (other.real**2 + other.imag**2)
         return self * self._of(self.tape.power(other.x, Fraction(-1)))

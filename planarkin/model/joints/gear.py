@@ -89,7 +89,7 @@ class Gear(Joint):
 
     def conflicts(self, joints: list[Joint]) -> list[str]:
         """Check that a planet between a sun and this ring fits: z_ring = z_sun + 2·z_planet."""
-        inner, stated = self.teeth[1] < self.teeth[0], max(self.teeth)
+        inner, stated = int(self.teeth[1] < self.teeth[0]), max(self.teeth)
         planet, found = (self.links[inner], self.teeth[inner]), []
         for sun in joints if self.internal else ():
             if not isinstance(sun, Gear) or sun.internal or set(sun.centers) != set(self.centers):

@@ -1,0 +1,37 @@
+"""The way in to the formulas, which says what to install if SymPy is missing."""
+
+from __future__ import annotations
+
+from importlib.util import find_spec
+from typing import TYPE_CHECKING
+
+from planarkin.errors import InputError, installing
+from planarkin.model.graph import GROUND
+from planarkin.results.measures import Measures
+from planarkin.results.names import Quantity
+from planarkin.results.study import Study
+
+if TYPE_CHECKING:
+    from planarkin.letters.formulas import Formulas
+
+TIMEOUT = 30.0  # seconds
+
+
+def open_formulas(study: Study, at: str | None, measures: Measures, timeout: float) -> Formulas:
+    """Return one position of a problem in its letters."""
+    if find_spec("sympy") is None:
+        raise InputError(f"answers in letters need SymPy.\n{installing('symbolic')}")
+    from planarkin.letters.formulas import Formulas
+
+    return Formulas(study, at, measures, timeout)
+
+
+def usual_quantities(study: Study) -> list[Quantity]:
+    """Return each moving point's v and a, and each link's ω and α, as far as they are defined."""
+    description, orders = study.description, 1 + study.description.accelerated
+    points = [p for p in description.points if p not in description.links[GROUND].points]
+    links = [name for name in description.links if name != GROUND]
+    return [
+        *(Quantity("point", point, field) for point in points for field in ("v", "a")[:orders]),
+        *(Quantity("link", link, field) for link in links for field in ("omega", "alpha")[:orders]),
+    ]
