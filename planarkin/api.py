@@ -170,6 +170,7 @@ class Mechanism:
 
     def __init__(self, study: Study) -> None:
         self._study = study
+        self._formulas: dict[object, Any] = {}
 
     def __repr__(self) -> str:
         description = self._study.description
@@ -198,6 +199,27 @@ class Mechanism:
             results = study.instant(_typed(at), study.measures(units, analogues))
         _warn(study, 3)
         return Analysis(study, results)
+
+    def formula(
+        self,
+        name: str,
+        at: float | str | None = None,
+        *,
+        analogues: bool = False,
+        timeout: float = 30.0,
+    ) -> Any:
+        """Return a quantity as a SymPy expression in the letters; None if it is undefined."""
+        from planarkin.letters.opening import open_formulas
+
+        study, key = self._study, (_typed(at), analogues)
+        with about(study.file):
+            quantity = study.quantity(name)
+            if key not in self._formulas:
+                measures = study.measures(None, analogues)
+                self._formulas[key] = open_formulas(study, key[0], measures, timeout)
+            found = self._formulas[key].expression(quantity, timeout)
+        _warn(study, 3)
+        return found
 
     def sweep(
         self,

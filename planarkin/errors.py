@@ -83,6 +83,14 @@ def listed(names: Iterable[object], word: str = "and", most: int = 12) -> str:
     return f"{', '.join(items[:-1])} {word} {items[-1]}" if len(items) > 1 else "".join(items)
 
 
+def installing(extra: str) -> str:
+    """Say how to install one of the extras."""
+    return (
+        f'In the checkout of planarkin, run: pip install ".[{extra}]"\n'
+        f'Or, from its git address: pip install "planarkin[{extra}] @ git+URL"'
+    )
+
+
 def counted(number: int, noun: str) -> str:
     """Return `1 drive` or `2 drives`."""
     return f"{number} {noun}{'' if number == 1 else 's'}"

@@ -26,9 +26,17 @@ from planarkin.results.study import Study
 @options.format_option(*options.TABLE_FORMATS)
 @options.get
 @options.forces
+@options.symbolic
+@options.timeout
 @options.shared()
 def analyze(
-    files: tuple[str, ...], style: str | None, get: tuple[str, ...], forces: bool, **shared: Any
+    files: tuple[str, ...],
+    style: str | None,
+    get: tuple[str, ...],
+    forces: bool,
+    symbolic: bool,
+    timeout: float | None,
+    **shared: Any,
 ) -> None:
     """Print every velocity and acceleration in one position.
 
@@ -37,8 +45,15 @@ def analyze(
       planarkin analyze crank_slider.yaml
       planarkin analyze crank_slider.yaml --at 200 --get B.v,rod.omega
       planarkin analyze engine.yaml --forces
+      planarkin analyze crank_slider.yaml --symbolic --get B.v
     """
     request, first, digits = options.Request(**shared), True, shared["digits"]
+    options.check_timeout(symbolic, timeout)
+    if symbolic and forces:
+        raise click.UsageError(
+            "--forces does not go with --symbolic: the forces in the joints are only found in "
+            "numbers. For the drive's effort, write --get drive.effort."
+        )
 
     def run(file: str) -> None:
         nonlocal first
@@ -50,7 +65,12 @@ def analyze(
         if not (study.description.accelerated or tabled):  # the tables say it themselves
             text = tr("`known` holds no acceleration, so all accelerations are undefined.")
             study.remarks.append(Remark(text, study.document.known[0].line))
-        if style == "json":
+        if symbolic:
+            from planarkin.cli.symbolic import SymbolicAnalysis
+
+            analysis = SymbolicAnalysis(file, request.formulas(study, timeout), wanted)
+            analysis.write(title, style, Cells(cells.measures, digits), first, len(files) == 1)
+        elif style == "json":
             console.write_json(_record(file, study, results, wanted, added), digits)
         elif style in options.SEPARATORS:
             rows = _rows(file, results, wanted, asked, added)[not first :]

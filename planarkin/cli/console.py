@@ -52,6 +52,7 @@ _SPELLINGS = {
     "↖": "up-left",
     "↙": "down-left",
     "↘": "down-right",
+    **{sign: f"^{power}" for power, sign in enumerate("⁴⁵⁶⁷⁸⁹", 4)},
     "⇒": "=>",
     "∠": "angle ",
     "±": "+/-",

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from planarkin.cli import console, options
-from planarkin.errors import InputError, NoSolutionError, listed, quoted, remarks_of
+from planarkin.errors import InputError, NoSolutionError, installing, listed, quoted, remarks_of
 from planarkin.output.grid import PageItem
 from planarkin.output.segments import force_tables, scaled_polygon, segments_table
 from planarkin.pictures.geometry.animation import Animation
@@ -66,11 +66,8 @@ def target(out: str | None, endings: tuple[str, ...]) -> tuple[str, str]:
     try:
         import_module(library)
     except ImportError:
-        raise InputError(
-            f"{what} need {library}, which is not installed.\n"
-            f'In the checkout of planarkin, run: pip install ".[{extra}]"\n'
-            f'Or, from its git address: pip install "planarkin[{extra}] @ git+URL"'
-        ) from None
+        text = f"{what} need {library}, which is not installed."
+        raise InputError(f"{text}\n{installing(extra)}") from None
     return out, ending
 
 

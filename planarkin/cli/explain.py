@@ -71,6 +71,8 @@ def _addresses(sheets: dict[str, Sheet], page: str | None) -> dict[str, str]:
 )
 @options.get
 @options.forces
+@options.symbolic
+@options.timeout
 @options.shared()
 def explain(
     file: str,
@@ -79,6 +81,8 @@ def explain(
     output: str | None,
     get: tuple[str, ...],
     forces: bool,
+    symbolic: bool,
+    timeout: float | None,
     **shared: Any,
 ) -> None:
     """Print the solution of one position step by step, as a textbook would.
@@ -89,6 +93,7 @@ def explain(
       planarkin explain shaper.yaml --get D.v --lang ru
       planarkin explain shaper.yaml --method centres -o shaper.tex
     """
+    options.check_timeout(symbolic, timeout)
     target = None if output == "-" else output
     implied = _style_for(target, file) if target else "text"
     style, request = style or implied, options.Request(**shared)
@@ -99,6 +104,10 @@ def explain(
         wanted, (results, cells) = options.quantities_of(study, get), request.instant(study)
         options.forces_of(study, forces)
         solution = worked_solution(results, method, study, forces, wanted)._replace(title=title)
+        if symbolic:
+            from planarkin.solution.lettering import with_formulas
+
+            solution = with_formulas(solution, request.formulas(study, timeout), wanted)
         if style == "text" and not target:
             screen = console.width(), console.spell, console.bold
             if console.on_screen():

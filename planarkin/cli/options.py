@@ -1,9 +1,10 @@
 """The options that several commands share, and opening the files that they name."""
 
+import math
 import os
 import re
 from collections.abc import Callable, Iterable
-from typing import Any, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 import click
 
@@ -17,6 +18,9 @@ from planarkin.results.names import Quantity, force_quantities
 from planarkin.results.results import Results
 from planarkin.results.study import Study, read_text
 from planarkin.unknowns.opening import open_study
+
+if TYPE_CHECKING:
+    from planarkin.letters.formulas import Formulas
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -88,6 +92,15 @@ exact = click.option(
 forces = click.option(
     "--forces", is_flag=True, help="Add the inertia forces and the forces in the pins and joints."
 )
+symbolic = click.option(
+    "--symbolic", is_flag=True, help="Give formulas in the file's `letters`, or in all its params."
+)
+timeout = click.option(
+    "--timeout",
+    type=click.FloatRange(0, min_open=True),
+    metavar="SECONDS",
+    help="How long --symbolic may take for a file; 30 by default.",
+)
 start = click.option("--from", "start", metavar="POSITION", help="The start of the range.")
 end = click.option("--to", "end", metavar="POSITION", help="The end of the range, included.")
 
@@ -141,6 +154,18 @@ class Request(NamedTuple):
         """Return the position, and how to write its values."""
         cells = self.cells(study)
         return study.instant(self.at, cells.measures, rates), cells
+
+    def formulas(self, study: Study, timeout: float | None) -> "Formulas":
+        """Return the position in the problem's letters."""
+        from planarkin.letters.opening import TIMEOUT, open_formulas
+
+        return open_formulas(study, self.at, self.cells(study).measures, timeout or TIMEOUT)
+
+
+def check_timeout(symbolic: bool, timeout: float | None) -> None:
+    """Refuse a --timeout that would mean nothing."""
+    if timeout is not None and not (symbolic and timeout < math.inf):
+        raise click.UsageError("--timeout goes with --symbolic, and is a number of seconds.")
 
 
 def quantities_of(study: Study, texts: Iterable[str]) -> list[Quantity]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 from itertools import count
@@ -33,6 +34,18 @@ ALIASES = {
     "an": "a_n",
     "ρ": "rho",
 }
+
+
+_GREEK_NAMES = (
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi - - rho - sigma tau "
+    "upsilon phi chi psi omega"
+)
+_GREEK = {name: chr(ord("α") + k) for k, name in enumerate(_GREEK_NAMES.split())} | {"eps": "ε"}
+
+
+def in_greek(name: str) -> str:
+    """Return a param's name as a book prints it: `φ` for phi, and `ω1` for omega1."""
+    return re.sub(r"^[a-z]+(?=[\d_']|$)", lambda word: _GREEK.get(word[0], word[0]), name)
 
 
 def letter(order: int, angular: bool = False) -> str:
@@ -85,6 +98,15 @@ class Symbol:
     def short(self) -> str:
         """The same as a point's name, in which a link's number needs no bar: `A2`, `P3`."""
         return self.letter + self.sub if self.sub.strip("()").isdigit() else self.plain
+
+
+@dataclass(frozen=True)
+class Param(Symbol):
+    """A letter of the problem's own. All of it is the user's text, and stays as it is typed."""
+
+    @property
+    def plain(self) -> str:
+        return self.letter + self.sub
 
 
 class Numbering:

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import math
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
+
+import sympy
 
 from planarkin import limits
 from planarkin.errors import InputError, NoSolutionError
@@ -19,8 +21,10 @@ from planarkin.letters.tracing.motion import TracedResults
 from planarkin.letters.tracing.problem import TracedProblem, meaning
 from planarkin.letters.tracing.tape import MP, Stage
 from planarkin.letters.tracing.traced import traced
-from planarkin.results.measures import KINDS, Measures
+from planarkin.model.formulas import Formula
+from planarkin.results.measures import FORCE_KINDS, KINDS, Measures
 from planarkin.results.names import Quantity
+from planarkin.results.rowwise import Datum
 from planarkin.results.study import Study
 from planarkin.unknowns.equations import usual_size
 
@@ -31,14 +35,6 @@ _ALONE, _AMONG_NAMES = 140, 50  # characters: a longer formula may have named va
 _CHECKS = 2
 _AGREES = 1e-7
 _NUMBERS = "Leave out --symbolic for its value."
-
-
-def in_si(quantity: Quantity) -> bool:
-    """Tell whether a quantity is one of dynamics, whose lengths are in metres."""
-    measure = KINDS[quantity.kind]
-    return (
-        bool(measure.fixed) and quantity.kind not in ("angle", "turn", "number", "time")
-    ) or bool(quantity.unit)
 
 
 class Formulas:
@@ -61,22 +57,55 @@ class Formulas:
         self._traced: dict[float, tuple[Deriver, TracedResults]] = {}
         self._found: dict[tuple[Quantity, int], Derived | None] = {}
 
-    def restart(self, timeout: float) -> None:
-        """Allow so much time from now on."""
+    def expression(self, quantity: Quantity, timeout: float) -> Any:
+        """Return a formula as SymPy's, in so much time from now on. Its symbols assume nothing."""
         self.timeout, self.deadline = timeout, time.monotonic() + timeout
+        if (found := self.of(quantity)) is None:
+            return None
+        values = {
+            PI: sympy.pi,
+            **{Symbol(one.name): sympy.Symbol(one.name) for one in self.letters},
+        }
+        return _value(
+            found.whole or found.short,
+            {} if found.whole else found.where,
+            values,
+            sympy.Integer,
+            sympy,
+        )
 
     def values(self, scale: float) -> dict[str, float]:
         """Return the letters' own values, as a formula with a `scale` takes them."""
         return {one.name: one.value * meaning(one, scale) for one in self.letters}
 
+    def value(self, quantity: Quantity) -> Datum:
+        """Return what a formula comes to at those values."""
+        value = self.results.value(quantity)
+        return value * self._factor(quantity) if isinstance(value, float) else value
+
+    def unit(self, quantity: Quantity) -> str:
+        """Return the unit of that."""
+        kind = self._kind(quantity)
+        return "rad" if kind in ("angle", "turn") else self.measures.unit(kind)
+
+    def _kind(self, quantity: Quantity) -> str:
+        """Return what a quantity measures, be it an unknown that has a unit of its own."""
+        if not quantity.unit:
+            return quantity.kind
+        typed = self.study.typed_kind(quantity)
+        kinds = (k for k, one in KINDS.items() if one.typed[self.measures.angular] is typed)
+        return next(kinds, "")
+
     def scale(self, quantity: Quantity) -> float:
         """Return one of the file's lengths in the unit that a quantity's formula has them in."""
-        return self.study.description.metres if in_si(quantity) else self.measures.scale
+        in_si = self._kind(quantity) in ("", "inertia", "d_inertia", "energy", *FORCE_KINDS)
+        return self.study.description.metres if in_si else self.measures.scale
 
     def of(self, quantity: Quantity, most: int = _ALONE) -> Derived | None:
         """Return a quantity's formula; None if it is undefined at any values of the letters."""
         if (key := (quantity.plain, most)) not in self._found:
-            self._refuse_field(quantity)
+            if cause := self._numerical(quantity):
+                raise NoSolutionError(f"{quantity.label} has no formula: {cause}.\n{_NUMBERS}")
             undefined = all(one.results.value(quantity) is None for one in self.pair)
             self._found[key] = None if undefined else self._derived(quantity.plain, most)
         return self._found[key]
@@ -97,18 +126,18 @@ class Formulas:
         with self._timed(quantity, deriver):
             _ = results.state
             results.tape.stage = Stage(f"the formula of {quantity.label} itself")
-            value = traced(results.tape, results.get(quantity)) * self._radians(quantity)
+            value = traced(results.tape, results.get(quantity)) * self._factor(quantity)
             if value.x is results.tape.undefined:
                 raise NoFormulaError(results.tape.stage, False)
             found = deriver.derived(value.x, most)
         self._check(quantity, found)
         return found
 
-    def _radians(self, quantity: Quantity) -> float:
+    def _factor(self, quantity: Quantity) -> float:
         """Return what turns a value as it is given out into its formula's."""
-        if quantity.unit:
-            return 1 / self.study.in_output(quantity)
-        return math.pi / 180 if quantity.kind in ("angle", "turn") else 1.0
+        kind = self._kind(quantity)
+        own = self.measures.factor(kind) / self.study.in_output(quantity) if quantity.unit else 1.0
+        return own * math.pi / 180 if kind in ("angle", "turn") else own
 
     @contextmanager
     def _timed(self, quantity: Quantity, deriver: Deriver) -> Iterator[None]:
@@ -134,17 +163,23 @@ class Formulas:
                 line,
             ) from None
 
-    def _refuse_field(self, quantity: Quantity) -> None:
+    def covers(self, quantity: Quantity) -> bool:
+        """Tell whether a quantity is of a kind that has formulas."""
+        return not self._numerical(quantity)
+
+    def _numerical(self, quantity: Quantity) -> str:
+        """Say why it is not."""
         description, cause = self.study.description, ""
         dynamic = quantity.field in ("effort", "power") or description.drives[0].effort
-        if quantity.of_cycle or quantity.field == "work":
+        if quantity.kind == "text":
+            cause = "it is a word"
+        elif quantity.of_cycle or quantity.field == "work":
             cause = "it is found in numbers, over a range of positions"
         elif quantity.spec.has("reaction"):
             cause = "the forces in the joints are only found in numbers"
         elif description.rubbing and dynamic:
             cause = f"the friction in {next(iter(description.rubbing))} is only found in numbers"
-        if cause:
-            raise NoSolutionError(f"{quantity.label} has no formula: {cause}.\n{_NUMBERS}")
+        return cause
 
     def _check(self, quantity: Quantity, found: Derived) -> None:
         for one in [*self.checks, *self.pair]:
@@ -155,7 +190,7 @@ class Formulas:
                 + usual_size(one.results, quantity) * self.measures.factor(quantity.kind) / 1000
             )
             for value in self._values(quantity, found, one):
-                value /= self._radians(quantity)
+                value /= self._factor(quantity)
                 value = abs(value) if quantity.spec.has("unsigned") and one.share else value
                 off = (
                     math.remainder(value - true, 360) if quantity.kind == "angle" else value - true
@@ -170,13 +205,9 @@ class Formulas:
             value = one.values[letter.name] * meaning(letter, self.scale(quantity))
             values[Symbol(letter.name)] = MP.mpf(value)
 
-        def value_of(formula: Any) -> Any:
-            return worked(formula, values, MP.mpf, lambda name, x: getattr(MP, name)(x))
-
         try:
-            for symbol, definition in found.where.items():
-                values[symbol] = value_of(definition)
-            return [float(value_of(form).real) for form in (found.short, found.whole) if form]
+            forms = [(found.short, found.where), (found.whole, {})]
+            return [float(_value(f, where, values, MP.mpf, MP).real) for f, where in forms if f]
         except ZeroDivisionError:  # at the problem's own values, it may hold only as a limit
             return [math.nan] * bool(one.share)
 
@@ -194,6 +225,24 @@ class Formulas:
             f"other values of the letters, so it is not given.\nThe position may be next to a "
             f"singular one. {_NUMBERS}"
         )
+
+
+def _value(
+    formula: Formula,
+    where: Mapping[Symbol, Formula],
+    letters: Mapping[Symbol, Any],
+    number: Any,
+    library: Any,
+) -> Any:
+    """Return a formula's value by a library's numbers and functions."""
+    values = dict(letters)
+
+    def value(own: Formula) -> Any:
+        return worked(own, values, number, lambda name, x: getattr(library, name)(x))
+
+    for symbol, definition in where.items():
+        values[symbol] = value(definition)
+    return value(formula)
 
 
 def _refuse_numerical(study: Study) -> None:

@@ -133,9 +133,11 @@ class Naming:
         kinematics = self.problem.kinematics
         assert kinematics is not None
         numbers, graph = kinematics.numbering.numbers, kinematics.graph
+        waiting = graph.description.points.keys() - graph.bodies[0].points
         for group in kinematics.groups:
             points = [p for body in group.bodies for p in graph.bodies[body].points]
-            points = [p for p in dict.fromkeys(points) if p in graph.description.points]
+            points = [p for p in dict.fromkeys(points) if p in waiting]
+            waiting.difference_update(points)
             for body in group.bodies if state.u.item() else ():
                 way = traced(self.tape, state.frames[body].spin.turned(1 + 0j))
                 if not self._is_plain(way):
@@ -175,7 +177,7 @@ class Naming:
         nodes = _parts(traced(self.tape, state.point(point)[order + 1]))
         best = min(found, key=lambda two: sum(map(weight, two)), default=())
         for node, ratio in zip(nodes, best, strict=False):
-            if node not in working.known and ratio.number:
+            if ratio.number and not working.is_named(node):
                 working.settle(node, ratio)
 
 

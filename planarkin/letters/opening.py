@@ -20,7 +20,9 @@ TIMEOUT = 30.0  # seconds
 def open_formulas(study: Study, at: str | None, measures: Measures, timeout: float) -> Formulas:
     """Return one position of a problem in its letters."""
     if find_spec("sympy") is None:
-        raise InputError(f"answers in letters need SymPy.\n{installing('symbolic')}")
+        raise InputError(
+            f"answers in letters need SymPy, which is not installed.\n{installing('symbolic')}"
+        )
     from planarkin.letters.formulas import Formulas
 
     return Formulas(study, at, measures, timeout)

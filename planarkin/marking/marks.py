@@ -10,6 +10,7 @@ from planarkin.errors import InputError, remarks_of
 from planarkin.language.catalogue import tr
 from planarkin.marking.answers import Rules
 from planarkin.marking.hints import Given, hint_for
+from planarkin.marking.lettered import LetterCheck
 from planarkin.marking.slips import WRONG_SENSE, Slips
 from planarkin.reading.reader import Reader
 from planarkin.reading.tree import Node, Text
@@ -58,7 +59,7 @@ class Marker:
 
     def __init__(self, study: Study, rules: Rules) -> None:
         self.study, self.rules, self.results = study, rules, study.instant()
-        self.slips = Slips(self.results)
+        self.slips, self._letters = Slips(self.results), LetterCheck(study)
         self._questions: dict[str, tuple[Quantity, Outcome]] = {}
 
     def question(self, name: str) -> tuple[Quantity, Outcome]:
@@ -104,15 +105,19 @@ class Marker:
             unit = reply.unit or (question.unit if question else "")
             answer = read_answer(reply.numeral or text, quantity, self.study, unit)
         except InputError as error:
-            hint = one_line(remarks_of(error)[0].text)
-            return mark._replace(verdict="unreadable", hint=hint), None
+            cause = one_line(remarks_of(error)[0].text)
+            return mark._replace(verdict="unreadable", hint=cause), None
         if answer.unit_name:
             mark = mark._replace(unit=answer.unit_name, unit_size=answer.unit)
         scale = self._scale(quantity.kind) if truth.value == 0 else 0.0
         sized = rules.size_error(answer, truth, quantity, scale) is not None
         right = sized and rules.sense_agrees(answer, truth, quantity)
-        hint_of_sense = tr(WRONG_SENSE) if sized and not right else None
-        mark = mark._replace(verdict="right" if right else "wrong", hint=hint_of_sense)
+        hint = tr(WRONG_SENSE) if sized and not right else None
+        if right:
+            hint = self._letters.fault(
+                reply.numeral or text, unit, quantity, (answer, truth), rules
+            )
+        mark = mark._replace(verdict="right" if right and not hint else "wrong", hint=hint)
         given = Given(quantity, answer, truth, right) if isinstance(answer.value, float) else None
         return mark, given
 

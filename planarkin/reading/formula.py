@@ -6,6 +6,7 @@ from collections.abc import Mapping
 
 from planarkin import limits
 from planarkin.errors import InputError, misspelt, quoted
+from planarkin.language.symbols import in_greek
 from planarkin.model.formulas import FUNCTIONS
 from planarkin.model.reals import Numeral
 from planarkin.reading import arithmetic, masses
@@ -17,6 +18,7 @@ NAME = re.compile(r"[^\W\dπ][^\Wπ]*'*")
 _NUMBER = re.compile(r"(?:[0-9]+(?:[.,][0-9]+|\.)?|\.[0-9]+)(?:[eEеЕ][+-]?[0-9]+)?")
 _DEGREE = re.compile(r"\s*(?:°|度|(?:deg(?:rees?)?|град(?:ус(?:ов)?)?)(?!\w))", re.IGNORECASE)
 _ENDS_IN_DEGREES = re.compile(r"t\s*(?:°|deg)\s*$")
+_RAISED = re.compile(r"\^([2-9])(?=\s*\()")
 _SYNONYMS = {"tg": "tan", "arcsin": "asin", "arccos": "acos", "arctan": "atan", "arctg": "atan"}
 RESERVED = frozenset({"pi", *FUNCTIONS, *_SYNONYMS})
 _COTANGENTS = ("cot", "ctg")  # a param may have such a name, and then hides the function
@@ -260,7 +262,9 @@ class Parser:
     def _known(self, word: str) -> str | None:
         if word in self.names:
             return word
-        return next((name for name in self.names if latin(name) == latin(word)), None)
+        alike = (name for name in self.names if latin(name) == latin(word))
+        greek = [] if word.isascii() else [name for name in self.names if in_greek(name) == word]
+        return next(alike, None) or (greek[0] if len(greek) == 1 else None)
 
     def _named(self, word: str) -> Amount:
         if name := self._known(word):
@@ -271,6 +275,12 @@ class Parser:
         function = _SYNONYMS.get(word.lower(), latin(word).lower())
         if function == "pi":
             return Amount(number(self.numeral(math.pi)), radians=True)
+        if function in (*_COTANGENTS, "sin", "cos", "tan") and (
+            raised := _RAISED.match(self.text, self.position)
+        ):  # sin²(φ)
+            self.position = raised.end()
+            exponent = Amount(number(self.numeral(float(raised[1]))))
+            return arithmetic.power(self._named(word), exponent)
         if function in _COTANGENTS and self._take("("):
             angle = self._bracketed(True)
             return arithmetic.multiply(

@@ -44,6 +44,11 @@ class Working:
         self._failed.clear()
         return self.settle(node, self.ratios.generated(generator))
 
+    def is_named(self, node: Node) -> bool:
+        """Tell whether a node is a symbol, a number, or a multiple of a symbol."""
+        powers = self.known[node].powers if node in self.known else {None: 0}
+        return not powers or ([*powers.values()] == [1] and next(iter(powers)) in self.ratios.index)
+
     def settle(self, node: Node, ratio: Ratio) -> Ratio:
         """Say what a node is."""
         self.known[node], self.known[self.tape.minus(node)] = ratio, ratio.scaled(-1)
@@ -109,7 +114,7 @@ class Working:
         terms, waiting = list[Ratio](), [(node, 1)]
         while waiting:
             node, sign = waiting.pop()
-            named = any(node is one for one in self.symbols.values())
+            named = self.is_named(node)
             if node.name in ("+", "neg") and not named and len(terms) + len(waiting) < _MOST_TERMS:
                 waiting += [
                     (one, -sign if node.name == "neg" else sign) for one in node.operands[::-1]
@@ -182,7 +187,7 @@ class Working:
         return shortest(found)
 
     def _as_formed(self, node: Node) -> Iterator[Formula]:
-        if node in self.symbols.values():
+        if self.is_named(node):
             return
         if node.name == "size":
             x, y = self._components(*map(self.value, node.operands))[0]

@@ -77,7 +77,7 @@ class Traced(Exact):
         return self + -self.like(number)
 
     def __rsub__(self, number: Any) -> Traced:
-        return -self + number
+        return -self + self.like(number)
 
     def __mul__(self, number: Any) -> Traced:
         other, times = self.like(number), self.tape.times

@@ -34,7 +34,9 @@ def _spaced(formula: str) -> str:
     return formula.replace("_", " _ ")
 
 
-class _Markdown(Tex):
+class Markdown(Tex):
+    """The notation of a Markdown page."""
+
     def words(self, text: str) -> str:
         inner = markdown_text(text)
         if not inner:
@@ -64,7 +66,7 @@ def as_markdown(
     figures: Mapping[str, str] | None = None,
 ) -> str:
     """Return a whole page. `figures` are the addresses of its pictures."""
-    notation, parts = _Markdown(solution, digits, exact), [f"# {markdown_text(solution.title)}"]
+    notation, parts = Markdown(solution, digits, exact), [f"# {markdown_text(solution.title)}"]
     for block in outline(solution):
         if isinstance(block, Rubric):
             parts.append(f"{'#' * (block.level + 1)} {markdown_text(block.title)}")

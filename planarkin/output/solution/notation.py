@@ -35,6 +35,7 @@ from planarkin.solution.document import (
 )
 
 _MOST_DECIMALS = 12
+_WAVES = ("sin", "cos", "tan")
 _UNITS = {
     "radians": "rad",
     "slope": "1/s",
@@ -94,6 +95,11 @@ def _decimals(solution: Solution, digits: int) -> int:
     return min(max(digits - 2, 0) + math.ceil(-math.log10(least or 1.0)), _MOST_DECIMALS)
 
 
+def is_whole(formula: Formula) -> bool:
+    """Tell whether a formula is a whole number of an answer in letters, which is never rounded."""
+    return isinstance(formula, Value) and type(formula.number) is int and not formula.symbol
+
+
 def _is_angle(formula: Formula) -> bool:
     """Tell whether a formula is an angle, or a sum of some."""
     if isinstance(formula, Operation):
@@ -106,7 +112,7 @@ class Notation:
 
     times, minus, degree, cross = "·", "−", "°", " × "
 
-    def __init__(self, solution: Solution, digits: int | None, exact: bool) -> None:
+    def __init__(self, solution: Solution, digits: int | None, exact: bool = False) -> None:
         self.measures, self.digits, self.exact = solution.measures, digits or TABLE_DIGITS, exact
         self.decimals = _decimals(solution, self.digits)
 
@@ -143,6 +149,10 @@ class Notation:
         if exponent in ("2", "3"):
             return base + "²³"[int(exponent) - 2]
         return f"{base}^{exponent}" if exponent.isalnum() else f"{base}^({exponent})"
+
+    def superscript(self, base: str, digits: str) -> str:
+        """Return a whole power."""
+        return base + "⁰¹²³⁴⁵⁶⁷⁸⁹"[int(digits)] if len(digits) == 1 else self.raised(base, digits)
 
     def root(self, inner: str) -> str:
         """Return a square root."""
@@ -239,6 +249,8 @@ class Notation:
             return self.symbol(formula.symbol)
         if formula.kind == "angle":
             return self.angle(formula.number)
+        if is_whole(formula):
+            return str(formula.number)
         return self._constant(formula) or self.decimal(number(formula.number, self.digits))
 
     def _constant(self, value: Value) -> str:
@@ -271,11 +283,20 @@ class Notation:
             return self.cross.join(self.formula(factor) for factor in operands)
         if name == "/":
             return self.fraction(first, operands[1], numbers)
+        if name == "^" and is_whole(operands[1]):
+            return self._whole_power(first, self.formula(operands[1]))
         if name == "^":
             return self.raised(self._base(first, numbers), self.formula(operands[1], numbers))
         if name == "abs" and numbers and isinstance(first, Value):
             return self.formula(replace(first, number=abs(first.number)), True)
         return self._applied(name, first, numbers)
+
+    def _whole_power(self, base: Formula, exponent: str) -> str:
+        """Return a power in an answer in letters, such as sin²(φ)."""
+        if isinstance(base, Operation) and base.name in _WAVES:
+            wave, angle = self.formula(base), self.bracketed(self.formula(base.operands[0]))
+            return self.superscript(wave.removesuffix(angle), exponent) + angle
+        return self.superscript(self._base(base, False), exponent)
 
     def _base(self, base: Formula, numbers: bool) -> str:
         text = self.formula(base, numbers)
@@ -287,6 +308,8 @@ class Notation:
 
     def _applied(self, name: str, argument: Formula, numbers: bool) -> str:
         inner = self.formula(argument, numbers)
+        if name == "sqrt" and is_whole(argument):
+            return self.form(ExactForm(1, 1, int(inner), 0))
         if name in ("sqrt", "abs"):
             return self.root(inner) if name == "sqrt" else self.bars(inner)
         function = self.function(tr_in("function", re.sub("^a", "arc", name)))

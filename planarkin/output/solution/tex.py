@@ -5,7 +5,7 @@ import re
 from planarkin.language.catalogue import language
 from planarkin.language.exact import ExactForm
 from planarkin.language.numbers import local
-from planarkin.language.symbols import Symbol
+from planarkin.language.symbols import Param, Symbol
 from planarkin.model.formulas import Formula
 from planarkin.output.solution.notation import Notation, known_rows, marked
 from planarkin.solution.document import Statement
@@ -44,6 +44,10 @@ class Tex(Notation):
         return f"${text}$"
 
     def symbol(self, symbol: Symbol) -> str:
+        if isinstance(symbol, Param):
+            single = re.fullmatch("[A-Za-z]", symbol.letter) or symbol.letter in GREEK
+            own = _letters(symbol.letter) if single else self.name(symbol.letter)
+            return own + f"_{{{symbol.sub}}}" * bool(symbol.sub)
         points = re.fullmatch(r"([A-Z]\d*'*|[/,])+\d*|\d+'*", symbol.sub, re.ASCII)
         name = re.sub(r"(?<=[A-Z])(\d+)", r"_{\1}", symbol.sub) if points else self.name(symbol.sub)
         if not symbol.letter:
@@ -74,6 +78,9 @@ class Tex(Notation):
 
     def raised(self, base: str, exponent: str) -> str:
         return f"{base}^{{{exponent}}}"
+
+    def superscript(self, base: str, digits: str) -> str:
+        return self.raised(base, digits)
 
     def root(self, inner: str) -> str:
         return rf"\sqrt{{{inner}}}"

@@ -1,0 +1,58 @@
+"""The formulas of one page, with the named values that they share."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+from planarkin.language import letter_sentences as say
+from planarkin.language.catalogue import tr, tr_in
+from planarkin.language.numbers import shown, unit_name
+from planarkin.language.symbols import Symbol
+from planarkin.letters.typeset import printed, typeset
+from planarkin.model.formulas import Formula
+from planarkin.results.measures import KINDS
+from planarkin.results.names import Quantity
+
+if TYPE_CHECKING:
+    from planarkin.letters.formulas import Formulas
+
+
+class FormulaPage:
+    """Some quantities' formulas, for reading."""
+
+    def __init__(self, formulas: Formulas, quantities: Iterable[Quantity]) -> None:
+        self.formulas, self.found = formulas, formulas.together(quantities)
+        self.params = formulas.study.document.scope.params
+        self._defined: set[Symbol] = set()
+
+    def formula(self, quantity: Quantity) -> Formula | None:
+        """Return one, typeset; None if it is undefined, or a word."""
+        found = self.found.get(quantity)
+        return typeset(found.short, self.params) if found else None
+
+    def definitions(self, quantities: Iterable[Quantity]) -> list[tuple[Symbol, Formula]]:
+        """Return the named values that some formulas need, but for those given before."""
+        needed = (self.found.get(quantity) for quantity in quantities)
+        where = {name: own for one in needed if one for name, own in one.where.items()}
+        fresh = [name for name in where if name not in self._defined]
+        self._defined.update(fresh)
+        return [(printed(name, self.params), typeset(where[name], self.params)) for name in fresh]
+
+    def conditions(self) -> list[str]:
+        """Return the sentences that say what the letters stand for."""
+        formulas, measures = self.formulas, self.formulas.measures
+        values, said = formulas.values(measures.scale), []
+        for letter in formulas.letters:
+            kinds = (k for k, one in KINDS.items() if one.typed[1].dimension == letter.dimension)
+            kind = next(kinds, "number")
+            unit = (
+                "rad"
+                if kind == "angle"
+                else measures._replace(analogues=False, angular=True).unit(kind)
+            )
+            name = printed(Symbol(letter.name), self.params).plain
+            said.append(f"{name} = {shown(values[letter.name], 6)} {unit_name(unit)}".strip())
+        metres = any(formulas.values(formulas.scale(one)) != values for one in self.found)
+        around = tr(say.AROUND, values=tr_in("values", ", ").join(said))
+        return [around if said else tr(say.EXACTLY), *[tr(say.IN_METRES)] * metres]

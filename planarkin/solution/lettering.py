@@ -1,0 +1,130 @@
+"""A worked solution in which each step, and the answer, ends with its formulas in letters."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+from planarkin.language import letter_sentences as say
+from planarkin.language.symbols import Symbol
+from planarkin.letters.opening import usual_quantities
+from planarkin.letters.page import FormulaPage
+from planarkin.model.drives.base import drive_name
+from planarkin.model.formulas import Value, signed
+from planarkin.model.plane import TURN
+from planarkin.results.names import Quantity
+from planarkin.solution.document import (
+    Equality,
+    Section,
+    Solution,
+    Stated,
+    Statement,
+    Step,
+    Worked,
+    shown,
+    text,
+)
+
+if TYPE_CHECKING:
+    from planarkin.letters.formulas import Formulas
+
+_SAME = 1e-7
+
+
+class StepResult(NamedTuple):
+    """What a step finds: a quantity, or by its `sign` the size of one."""
+
+    symbol: Symbol
+    quantity: Quantity
+    sign: int
+
+
+def with_formulas(solution: Solution, formulas: Formulas, get: Sequence[Quantity]) -> Solution:
+    """Return the solution with them. What is asked for must have a formula; a force need not."""
+    study, (*sections, answer) = formulas.study, solution.sections
+    asked = [one.plain for one in get or study.asked or usual_quantities(study)]
+    steps = [step for section in sections if section.level == 2 for step in section.steps]
+    found = {id(step): _found(step, formulas) for step in steps}
+    quantities = [one.quantity for own in found.values() for one in own]
+    page = FormulaPage(formulas, [*asked, *quantities])
+
+    def ended(step: Step) -> Step:
+        lines = _lines(page, found.get(id(step), []))
+        silent = step.title and not lines and any(_results(step))
+        return step._replace(lines=step.lines + ([text(say.NO_FORMULA)] if silent else lines))
+
+    sections = [one._replace(steps=[*map(ended, one.steps)]) for one in sections]
+    opening = next(
+        k for k, one in enumerate(sections[1:]) if one.level == 2 or k + 2 == len(sections)
+    )
+    said = Step("", [Statement("text", (line,)) for line in page.conditions()])
+    sections[opening] = _with(sections[opening], said)
+    symbols = {one.quantity: one for own in found.values() for one in own}
+    last = [symbols.get(one) or StepResult(Symbol(""), one, 1) for one in asked]
+    return solution._replace(sections=[*sections, _with(answer, Step("", _lines(page, last)))])
+
+
+def _with(section: Section, step: Step) -> Section:
+    return section._replace(steps=[*section.steps, step])
+
+
+def _results(step: Step) -> Iterator[Value]:
+    for part in (part for line in step.lines for part in line.parts):
+        if isinstance(part, Worked) or (isinstance(part, Stated) and part.source != "recalled"):
+            yield part.value
+
+
+def _found(step: Step, formulas: Formulas) -> list[StepResult]:
+    """Return what a step finds, as far as its symbols read back as quantities with formulas."""
+    found: dict[Quantity, StepResult] = {}
+    for value in _results(step):
+        for quantity in _meanings(value, formulas):
+            true = formulas.value(quantity) if formulas.covers(quantity) else None
+            if value.symbol and isinstance(true, float) and (sign := _sign(true, value)):
+                found[quantity] = StepResult(value.symbol, quantity, sign)
+                break
+    whole = {(one.name, one.field) for one in found}
+    return [
+        one
+        for q, one in found.items()
+        if not (q.spec.basic and q.spec.order and (q.name, q.field[0]) in whole)
+    ]
+
+
+def _sign(true: float, written: Value) -> int:
+    """Return 1 if a quantity's value is the one written, -1 if it is the opposite, and else 0."""
+    if written.kind == "angle":
+        return abs(math.remainder(true - written.number, TURN)) < _SAME
+    return next((k for k in (1, -1) if math.isclose(k * true, written.number, rel_tol=_SAME)), 0)
+
+
+def _meanings(value: Value, formulas: Formulas) -> Iterator[Quantity]:
+    """Yield the quantities that a value's symbol may stand for."""
+    study, symbol = formulas.study, value.symbol or Symbol("")
+    description, names = study.description, [symbol.plain] * bool(symbol.letter)
+    if symbol.letter == "θ":
+        segments = ((link, description.orientation(link)) for link in description.links)
+        names = [
+            f"{link}.angle" for link, own in segments if "".join(own.segment or ()) == symbol.sub
+        ]
+    elif symbol.sup == "s" and value.kind in ("speed", "acceleration"):
+        names += [f"{drive_name(k)}.{value.kind}" for k in range(len(description.drives))]
+    elif (symbol.letter, symbol.sub) in (("I", ""), ("Q", "")) and symbol.sup in ("", "′"):
+        names = [
+            "drive." + {"I": "inertia", "I′": "d_inertia"}.get(symbol.letter + symbol.sup, "load")
+        ]
+    return (one.plain for one in map(study.find, names) if one)
+
+
+def _lines(page: FormulaPage, results: list[StepResult]) -> list[Statement]:
+    lines = []
+    for symbol, quantity, sign in results:
+        if (formula := page.formula(quantity)) is not None:
+            formula = signed(sign, formula)
+            if not symbol.letter:
+                lines.append(shown((f"{quantity.label} = ", Equality((formula,)))))
+            elif formula != symbol:
+                lines.append(shown(Equality((symbol, formula))))
+    named = [shown(Equality(two)) for two in page.definitions(one.quantity for one in results)]
+    return [text(say.AS_FORMULAS)] * bool(lines or named) + named + lines
