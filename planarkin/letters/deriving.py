@@ -24,6 +24,7 @@ from planarkin.model.functions import variables
 Found = TypeVar("Found")
 
 _ROOM = 16  # generators, at first
+_HEAVY = 32  # terms, with those under the roots
 _PLAIN_TERMS, _NAMED_TERMS = 48, 160  # the most in one value
 
 
@@ -103,19 +104,26 @@ class Deriver:
                     return found
         return None
 
-    def derived(self, node: Node, most: int) -> Derived:
-        """Return a node's formula. One of over `most` characters is also sought with names."""
-        plain = None
+    def derived(self, node: Node, most: int, thorough: bool) -> Derived:
+        """Return a node's formula. One of over `most` characters is also sought with names.
+
+        Unless it is `thorough`, no time goes on writing out what is bound to be long.
+        """
+        plain, skipped = None, False
         with suppress(TooLongError):
-            plain = self._within(False, lambda naming: _derived(naming, node))
+            skipped = (
+                not thorough
+                and self._within(False, lambda naming: naming.working.burden(node)) > _HEAVY
+            )
+            plain = None if skipped else self._within(False, lambda naming: _derived(naming, node))
         if plain and length(plain.short) <= most:
             return plain
         try:
             return _better(plain, self._within(True, lambda naming: _derived(naming, node)), most)
         except TooLongError:
-            if plain is None:
+            if not (plain or skipped):
                 raise NoFormulaError(self.stage, True) from None
-            return plain
+            return plain or self.derived(node, most, True)
 
 
 def _derived(naming: Naming, node: Node) -> Derived:

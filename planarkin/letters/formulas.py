@@ -6,6 +6,7 @@ import math
 import time
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from functools import cached_property
 from typing import Any
 
 import sympy
@@ -32,7 +33,6 @@ from planarkin.unknowns.equations import usual_size
 # happens to hold at their own values to fail by much more than the solver's tolerances.
 _SHARES = (2e-3, 2e-4)
 _ALONE, _AMONG_NAMES = 140, 50  # characters: a longer formula may have named values
-_CHECKS = 2
 _AGREES = 1e-7
 _NUMBERS = "Leave out --symbolic for its value."
 
@@ -50,12 +50,32 @@ class Formulas:
                 "Name those that are to stay letters, as in `letters: [l, phi]`."
             )
         _refuse_numerical(study)
-        own = Neighbour({one.name: one.value for one in self.letters}, study, self.results, 0.0)
-        around = Neighbourhood(study, at, measures)
-        self.pair = around.opposite(_SHARES) if self.letters else (own, own)
-        self.checks = [own, *(around.some(_CHECKS, _SHARES) if self.letters else ())]
+        for known in study.knowns:
+            if cause := self._numerical(known):
+                raise NoSolutionError(
+                    f"what is unknown has no closed form, since {known.label} has none: {cause}.\n"
+                    "Make what is unknown a param, or leave out --symbolic.",
+                    study.document.known[0].line,
+                )
+        values = {one.name: one.value for one in self.letters}
+        self._own = Neighbour(values, study, self.results, 0.0)
         self._traced: dict[float, tuple[Deriver, TracedResults]] = {}
         self._found: dict[tuple[Quantity, int], Derived | None] = {}
+
+    @cached_property
+    def _others(self) -> list[Neighbour]:
+        """The two sets of values that are traced, and one more for the check."""
+        if not self.letters:
+            return [self._own] * 2
+        around = Neighbourhood(self.study, self.at, self.measures, self._tick)
+        return [*around.opposite(_SHARES), *around.some(1, _SHARES)]
+
+    def _tick(self) -> None:
+        if time.monotonic() > self.deadline:
+            raise NoSolutionError(
+                f"no formula was found in {self.timeout:g} s: the time ran out in solving the "
+                "mechanism at other values of its letters.\nAllow more with --timeout."
+            )
 
     def expression(self, quantity: Quantity, timeout: float) -> Any:
         """Return a formula as SymPy's, in so much time from now on. Its symbols assume nothing."""
@@ -101,35 +121,38 @@ class Formulas:
         in_si = self._kind(quantity) in ("", "inertia", "d_inertia", "energy", *FORCE_KINDS)
         return self.study.description.metres if in_si else self.measures.scale
 
-    def of(self, quantity: Quantity, most: int = _ALONE) -> Derived | None:
-        """Return a quantity's formula; None if it is undefined at any values of the letters."""
+    def of(self, quantity: Quantity, most: int = 0) -> Derived | None:
+        """Return a quantity's formula; None if it is undefined at any values of the letters.
+
+        With `most`, it is for a page, and may have named values if it is longer than that.
+        """
         if (key := (quantity.plain, most)) not in self._found:
             if cause := self._numerical(quantity):
                 raise NoSolutionError(f"{quantity.label} has no formula: {cause}.\n{_NUMBERS}")
-            undefined = all(one.results.value(quantity) is None for one in self.pair)
+            undefined = all(one.results.value(quantity) is None for one in self._others)
             self._found[key] = None if undefined else self._derived(quantity.plain, most)
         return self._found[key]
 
     def together(self, quantities: Iterable[Quantity]) -> dict[Quantity, Derived | None]:
         """Return some formulas for one page. If any has named values, all long ones take them."""
-        found = {one: self.of(one) for one in quantities if one.kind != "text"}
+        found = {one: self.of(one, _ALONE) for one in quantities if one.kind != "text"}
         named = any(one and one.where for one in found.values())
         return {one: self.of(one, _AMONG_NAMES) for one in found} if named else found
 
     def _derived(self, quantity: Quantity, most: int) -> Derived:
         if (scale := self.scale(quantity)) not in self._traced:
-            problem = TracedProblem(self.study, self.pair, scale)
+            problem = TracedProblem(self.study, (self._others[0], self._others[1]), scale)
             with self._timed(quantity, deriver := Deriver(problem, lambda: self.deadline)):
                 results = problem.results(self.at, self.measures, deriver.solved)
                 self._traced[scale] = deriver, results
         deriver, results = self._traced[scale]
         with self._timed(quantity, deriver):
             _ = results.state
-            results.tape.stage = Stage(f"the formula of {quantity.label} itself")
+            results.tape.stage = Stage(f"{quantity.label} itself")
             value = traced(results.tape, results.get(quantity)) * self._factor(quantity)
             if value.x is results.tape.undefined:
                 raise NoFormulaError(results.tape.stage, False)
-            found = deriver.derived(value.x, most)
+            found = deriver.derived(value.x, most or _ALONE, not most)
         self._check(quantity, found)
         return found
 
@@ -171,18 +194,23 @@ class Formulas:
         """Say why it is not."""
         description, cause = self.study.description, ""
         dynamic = quantity.field in ("effort", "power") or description.drives[0].effort
+        tabled = [load.line for load in description.loads if not load.closed]
+        if (effort := description.drives[0].effort) and effort.size and not effort.size.closed:
+            tabled.append(description.drives[0].line)
         if quantity.kind == "text":
             cause = "it is a word"
         elif quantity.of_cycle or quantity.field == "work":
-            cause = "it is found in numbers, over a range of positions"
+            cause = "it is only found in numbers, over a range of positions"
         elif quantity.spec.has("reaction"):
             cause = "the forces in the joints are only found in numbers"
         elif description.rubbing and dynamic:
             cause = f"the friction in {next(iter(description.rubbing))} is only found in numbers"
+        elif tabled and (dynamic or quantity.field == "load"):
+            cause = f"the load on line {tabled[0]} is only found in numbers"
         return cause
 
     def _check(self, quantity: Quantity, found: Derived) -> None:
-        for one in [*self.checks, *self.pair]:
+        for one in [self._own, *self._others]:
             if not isinstance(true := one.results.value(quantity), float):
                 continue
             size = (

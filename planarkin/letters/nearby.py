@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import random
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -16,6 +16,7 @@ from planarkin.reading.letters import Letter
 from planarkin.results.measures import Measures
 from planarkin.results.results import Results
 from planarkin.results.study import Study
+from planarkin.solving.pose.choice import pose_beside
 from planarkin.solving.pose.equations import pose_conditions
 from planarkin.unknowns.equations import facts_of
 from planarkin.unknowns.opening import settled
@@ -25,7 +26,7 @@ Shares = Mapping[str, float]  # how far each letter is moved: of its value, or i
 _STEP = 0.1  # the most that a letter is moved at once, so that the last pose is a good hint
 _STRAIN = 0.3  # of the size: a pose that has moved further in one step may be another assembly
 _HOLDS = 1e-8  # as a share: a surplus equation this near is not dropped
-_DRAWS = 6  # for each variant that is wanted
+_DRAWS = 4  # for each variant that is wanted
 
 
 class Neighbour(NamedTuple):
@@ -38,10 +39,12 @@ class Neighbour(NamedTuple):
 
 
 class Neighbourhood:
-    """What lies round one position of a problem."""
+    """What lies round one position of a problem. `tick` may raise to stop the search."""
 
-    def __init__(self, study: Study, at: str | None, measures: Measures) -> None:
-        self.study, self.at, self.measures = study, at, measures
+    def __init__(
+        self, study: Study, at: str | None, measures: Measures, tick: Callable[[], object] = int
+    ) -> None:
+        self.study, self.at, self.measures, self.tick = study, at, measures, tick
         self.letters = study.document.lettering.letters
         self._chance, self._misfits = random.Random(0), _misfits(study)
 
@@ -77,6 +80,7 @@ class Neighbourhood:
         """Return the problem with its letters moved; None if it is then another, or none."""
         study, furthest = self.study, max(map(abs, shares.values()), default=0.0)
         steps, values = math.ceil(furthest / _STEP), {}
+        self.tick()
         with suppress(PlanarkinError):
             for step in range(1, steps + 1):
                 values = {
@@ -129,7 +133,12 @@ def _beside(study: Study, values: Mapping[str, float]) -> Study:
             again=again,
         )
 
-    return settled(Study(again({}), study.file))
+    document = again({})
+    if document.known:
+        return settled(Study(document._replace(grounded=None), study.file))
+    return Study(
+        document, study.file, pose=pose_beside(document.description, study.kinematics.pose.by_law)
+    )
 
 
 def _same_assembly(before: Study, after: Study) -> bool:

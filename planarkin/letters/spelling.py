@@ -46,7 +46,16 @@ def _spelt(node: Formula, operands: list[tuple[str, int]]) -> tuple[str, int]:
 
 def spelt(formula: Formula) -> str:
     """Return a formula with every `*` written."""
-    return folded([formula], _spelt)[0][0]
+    return _kept(formula)[0]
+
+
+def _kept(formula: Formula) -> tuple[str, int]:
+    """Keep the text with the formula, since many candidates share their parts."""
+    own = vars(formula)
+    if "spelt" not in own:
+        own["spelt"] = _spelt(formula, [*map(_kept, getattr(formula, "operands", ()))])
+    text, rank = own["spelt"]
+    return text, rank
 
 
 def length(formula: Formula) -> int:

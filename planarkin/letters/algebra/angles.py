@@ -8,7 +8,7 @@ from fractions import Fraction
 from itertools import product
 from typing import NamedTuple
 
-from planarkin.letters.algebra.ratios import Ratio, apart, weight, whole
+from planarkin.letters.algebra.ratios import Ratio, apart, whole
 from planarkin.letters.algebra.roots import Roots
 from planarkin.letters.algebra.tower import Generator, TooLongError
 from planarkin.letters.spelling import length
@@ -145,9 +145,7 @@ class Angles:
 
     def _burden(self, ratio: Ratio) -> int:
         """Return about how long a value is to write."""
-        ratios = self.ratios
-        squares = (ratios.generators[k].square for k in ratios.held_by(ratio))
-        terms = weight(ratio) + sum(len(square) for square in squares if square is not None)
+        terms = self.ratios.burden(ratio)
         return length(self.writer.written(ratio, 0)) if terms < _LIGHT else 20 * terms
 
     def _inverses(self, x: Ratio, y: Ratio) -> Iterator[tuple[str, Ratio]]:

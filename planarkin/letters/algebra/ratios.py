@@ -80,6 +80,11 @@ class Ratios(Tower):
         """Return the generators that some values depend on."""
         return frozenset[int]().union(*(self.held(f) for one in ratios for f in one.powers))
 
+    def burden(self, ratio: Ratio) -> int:
+        """Return how many terms a value has, with those under its roots."""
+        squares = (self.generators[k].square for k in self.held_by(ratio))
+        return weight(ratio) + sum(len(square) for square in squares if square is not None)
+
     def is_constant(self, ratio: Ratio) -> bool:
         """Tell whether it holds nothing but π."""
         return all(self.generators[k].kind == "pi" for k in self.held_by(ratio))

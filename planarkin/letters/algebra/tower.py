@@ -16,6 +16,7 @@ from typing import Any, NamedTuple, TypeAlias
 from sympy.polys.domains import ZZ
 from sympy.polys.rings import PolyRing
 
+from planarkin.letters.algebra.zeros import Place, zero_of
 from planarkin.letters.tracing.tape import Precise
 from planarkin.model.formulas import Formula
 
@@ -65,6 +66,9 @@ class Tower:
         self._quotients: dict[
             tuple[Polynomial, Polynomial], tuple[Fraction, Polynomial] | None
         ] = {}
+        self._zeros: dict[Polynomial, Place | None] = {}
+        self._variables: dict[Polynomial, list[int]] = {}
+        self._values: dict[Polynomial, Precise] = {}
         self._norms: dict[Polynomial, tuple[Polynomial, Polynomial]] = {}
         self._factors: dict[Polynomial, list[tuple[Polynomial, int]]] = {}
 
@@ -82,7 +86,10 @@ class Tower:
 
     def variables(self, polynomial: Polynomial) -> list[int]:
         """Return the generators that are written in a polynomial, the newest first."""
-        return [k for k, powers in enumerate(zip(*polynomial, strict=True)) if any(powers)]
+        if polynomial not in self._variables:
+            columns = enumerate(zip(*polynomial, strict=True))
+            self._variables[polynomial] = [k for k, powers in columns if any(powers)]
+        return self._variables[polynomial]
 
     def held(self, polynomial: Polynomial) -> frozenset[int]:
         """Return all the generators that it depends on."""
@@ -160,6 +167,8 @@ class Tower:
     def _divided(self, top: Polynomial, under: Polynomial) -> tuple[Fraction, Polynomial] | None:
         if not self._reach(under) <= self._reach(top):
             return None
+        if (zero := self._zero(under)) and zero.rules_out(top):
+            return None
         if (index := self.index.get(under)) is not None and self.roots(under):
             rest, part = self.halves(top, index)
             found = (
@@ -180,6 +189,18 @@ class Tower:
         content, product = product.primitive()
         quotient = self._exactly(self.times(top, partner) if roots else top, product)
         return None if quotient is None else (Fraction(1, int(content)), quotient)
+
+    def _zero(self, polynomial: Polynomial) -> Place | None:
+        if polynomial not in self._zeros:
+            own = (
+                self.generators[self.index[polynomial]].square if polynomial in self.index else None
+            )
+            self._zeros[polynomial] = zero_of(
+                own or polynomial,
+                sorted(self._reach(polynomial)),
+                lambda k: self.generators[k].square,
+            )
+        return self._zeros[polynomial]
 
     def _reach(self, polynomial: Polynomial) -> set[int]:
         """Return the generators other than roots that it holds, itself or under its roots."""
@@ -243,6 +264,11 @@ class Tower:
 
     def values(self, polynomial: Polynomial) -> Precise:
         """Return its values."""
+        if polynomial not in self._values:
+            self._values[polynomial] = self._valued(polynomial)
+        return self._values[polynomial]
+
+    def _valued(self, polynomial: Polynomial) -> Precise:
         first, second = (
             sum(
                 int(number)

@@ -168,14 +168,27 @@ class Working:
     def _hypotenuse(self, *parts: Ratio) -> Formula:
         return Operation("sqrt", (summed([squared(self.writer.written(part)) for part in parts]),))
 
+    def burden(self, node: Node) -> int:
+        """Return about how many terms it takes to write a node."""
+        self._find_axes(node)
+        if node.name != "size":
+            return self.ratios.burden(self.value(node))
+        return sum(map(self.ratios.burden, self._components(*map(self.value, node.operands))[0]))
+
+    def _find_axes(self, node: Node) -> None:
+        """Work out the directions that a vector may be plainest along."""
+        for axis in self.tape.axes if node.name == "size" else ():
+            with suppress(TooLongError):
+                for part in (part for part in axis if part.cost < node.cost):
+                    self.value(part)
+
     def written(self, node: Node) -> Formula:
         """Return the shortest formula that is found for a node."""
         if node is self.tape.zero:
             return Value(0)
         found = []
-        for axis in self.tape.axes if node.name == "size" else ():
-            with suppress(TooLongError):
-                _ = [self.value(part) for part in axis if part.cost < node.cost]
+        self.writer.begin()
+        self._find_axes(node)
         with suppress(TooLongError):
             value, self.node = self.value(node), node
             found.append(self.writer.written(value))

@@ -18,6 +18,7 @@ from planarkin.model.formulas import Formula, Operation, Value
 
 _ORDER = ("pi", "letter", "sought", "name", "lost", "function", "direction", "sin", "cos", "root")
 _TRIED = (4, 2, 1)  # how many generators a sum is collected by, at each depth
+_PATIENCE = 400  # terms of the sums that are searched for one formula, before the first way must do
 _WORTH = 0.88  # of its length: what spreading must bring a formula down to
 _PLAIN = 24  # characters: a formula this short is not spread over its bar
 
@@ -30,6 +31,7 @@ class Writer:
         self._sums: dict[Polynomial, Formula] = {}
         self._written: dict[object, Formula] = {}
         self._depth = 0
+        self.patience = _PATIENCE  # what is left of it for the formula in hand
 
     def written(self, ratio: Ratio, spreads: int = 2) -> Formula:
         """Return a value. A sum may be spread over its bar, and its terms again, so many times."""
@@ -40,7 +42,7 @@ class Writer:
             best, ratio = min(
                 ((self._product(one), one) for one in forms), key=lambda f: length(f[0])
             )
-            if spreads and length(best) > _PLAIN:
+            if spreads and length(best) > _PLAIN and self.patience > 0:
                 with suppress(TooLongError):
                     spread = self._spread(ratio, spreads - 1)
                     best = shortest(
@@ -50,6 +52,10 @@ class Writer:
                 best = shortest([self._flat(next(iter(ratio.powers)), ratio.number), best])
             self._written[key] = best
         return self._written[key]
+
+    def begin(self) -> None:
+        """Start on another formula."""
+        self.patience = _PATIENCE
 
     def sign(self, ratio: Ratio) -> int:
         """Return the sign that a value is written with, when each sum in it is turned positive."""
@@ -182,7 +188,8 @@ class Writer:
                 terms.append(fraction(Fraction(sign if name == "sin" else 1), [size, *wave], []))
             yield summed(terms)
         tried = _TRIED[min(self._depth, len(_TRIED)) - 1] if len(polynomial) > 2 else 0
-        for index in self._collecting(polynomial)[:tried]:
+        self.patience -= len(polynomial)
+        for index in self._collecting(polynomial)[: tried if self.patience > 0 else min(tried, 1)]:
             yield summed([*map(self._product, self._collected(polynomial, index))])
 
     def _collecting(self, polynomial: Polynomial) -> list[int]:

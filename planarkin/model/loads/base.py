@@ -43,6 +43,8 @@ class Movement(Protocol):
 class Magnitude(Protocol):
     """A signed size, in SI."""
 
+    closed: bool  # whether it is a number or a formula
+
     @property
     def constant(self) -> float | None:
         """Its value, unless that varies."""
@@ -100,6 +102,12 @@ class Load(ABC):
     def smooth(self) -> bool:
         """Whether it follows from the position without any jump, corner or pulse."""
         return not self.when and all(size.constant is not None for size in self.sizes)
+
+    @property
+    def closed(self) -> bool:
+        """Whether it is a formula of the position and the rates, which needs no table or stroke."""
+        stroked = any(probe.name.endswith(".fraction") for probe in self.probes)
+        return all(size.closed for size in self.sizes) and not stroked
 
     @property
     def probes(self) -> list[Probe]:

@@ -24,6 +24,8 @@ _BEYOND = 1e-9  # of a table's width: how far past its ends rounding may take a 
 class Fixed:
     """A number."""
 
+    closed = True
+
     def __init__(self, number: float) -> None:
         self.constant: float | None = number
         self.periods: list[tuple[Probe, float]] = []
@@ -42,6 +44,7 @@ class Fixed:
 class ByFormula:
     """A formula in the time and the drive's coordinate, as far as it holds them."""
 
+    closed = True
     constant: float | None = None
 
     def __init__(self, formula: Formula, time: Probe | None, place: Probe, line: int) -> None:
@@ -75,6 +78,7 @@ class ByFormula:
 class ByTable:
     """Rows that are joined by straight lines. At a jump, it has the value of the later row."""
 
+    closed = False
     constant: float | None = None
 
     def __init__(

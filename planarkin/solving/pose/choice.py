@@ -68,6 +68,15 @@ def find_pose(
     raise refusal(failed) if reasons else NoSolutionError("no pose fits.")
 
 
+def pose_beside(description: Description, by_law: tuple[int, ...]) -> Pose:
+    """Return the pose next to hints that are a neighbouring pose, without looking any further."""
+    search = Search(description, pose_conditions(description, by_law))
+    search.may_hurry = True
+    if (found := _best_two(search, description.hints)[0]) is None:
+        raise NoSolutionError("no pose fits.")
+    return Pose(found.at, search.size_of(found.at), by_law, [])
+
+
 def _any_pose(search: Search) -> Pose | None:
     """Fix one loose point after another, by an arbitrary direction or coordinate."""
     description = search.description
