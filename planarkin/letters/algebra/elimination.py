@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 from contextlib import suppress
-from fractions import Fraction
 from itertools import permutations
 
 from planarkin.letters.algebra.ratios import Ratio, alone, whole
@@ -94,8 +93,10 @@ class Elimination:
                     over = ratios.power(ratios.split(part), -1)
                     return index, ratios.product(ratios.split(-rest), over)
         for equation in equations:
-            if len(own := self._unknowns(equation)) == 1 and equation.degree(own[0]) == 2:
-                return own[0], self._root(equation, own[0])
+            if len(own := self._unknowns(equation)) == 1:
+                parts = {k: ratios.split(p) for k, p in ratios.by_powers(equation, own[0]).items()}
+                if (root := self._root(parts, self.truths[own[0]][0])) is not None:
+                    return own[0], root
         return None
 
     def _lowered(self, one: Polynomial, two: Polynomial, index: int) -> list[Polynomial]:
@@ -104,14 +105,19 @@ class Elimination:
         first, second = (ratios.by_powers(each, index)[2] for each in (one, two))
         return self._equation(ratios.split(ratios.times(one, second) - ratios.times(two, first)))
 
-    def _root(self, equation: Polynomial, index: int) -> Ratio:
-        ratios, parts = self.ratios, self.ratios.by_powers(equation, index)
-        c, b, a = (ratios.split(parts.get(k, ratios.ring.zero)) for k in range(3))
+    def _root(self, parts: dict[int, Ratio], truth: float) -> Ratio | None:
+        """Return the root of a polynomial that is quadratic, or is so in the unknown's square."""
+        ratios, root = self.ratios, self.working.roots.root
+        if max(parts) > 1 and not any(power % 2 for power in parts):
+            square = self._root({power // 2: part for power, part in parts.items()}, truth**2)
+            return square and root(square).scaled(1 if truth > 0 else -1)
+        c, b, a = (parts.get(power, whole(0)) for power in range(3))
+        if max(parts) != 2:
+            return ratios.product(c.scaled(-1), ratios.power(b, -1)) if max(parts) == 1 else None
         square = ratios.sum(ratios.product(b, b), ratios.product(a, c).scaled(-4))
-        root = self.working.roots.root(square) if square.number else square
-        over = ratios.power(a, -1).scaled(Fraction(1, 2))
-        both = (ratios.product(ratios.sum(b.scaled(-1), root.scaled(k)), over) for k in (1, -1))
-        return min(both, key=lambda one: abs(ratios.values_of(one)[0] - self.truths[index][0]))
+        half, over = root(square) if square.number else square, ratios.power(a.scaled(2), -1)
+        both = (ratios.product(ratios.sum(b.scaled(-1), half.scaled(k)), over) for k in (1, -1))
+        return min(both, key=lambda one: abs(ratios.values_of(one)[0] - truth))
 
     def _put(self, ratio: Ratio, index: int, value: Ratio) -> Ratio:
         """Return a value with an unknown replaced."""

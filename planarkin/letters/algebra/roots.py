@@ -95,6 +95,10 @@ class Roots:
         if not ratio.powers:
             return ratio
         ratios = self.ratios
+        for factor in ratio.powers if len(ratio.powers) > 1 else ():
+            if len(factor) == 1 and sign_of(ratios.values(factor)):  # a letter has its own root
+                rest = apart(ratio, alone(factor))
+                return ratios.product(self._new(alone(factor)), self._new(rest))
         square = ratios.expanded(ratio.scaled(sign_of(ratios.values_of(ratio)) or 1))
         content, square = square.primitive()
         if square.is_ground:

@@ -108,8 +108,23 @@ class Writer:
                     return shortest([best, self._product(rest)])
         return best
 
-    def _factors(self, ratio: Ratio) -> Formula:
+    def _under_roots(self, ratio: Ratio) -> tuple[Fraction, dict[Polynomial, int]]:
+        """Return a value with any factor that is also under one of its roots taken as a square."""
         ratios, number, powers = self.ratios, ratio.number, dict(ratio.powers)
+        for root in ratio.powers:
+            generator = ratios.generators[ratios.index[root]] if root in ratios.index else None
+            for sign in (
+                (1, -1) if generator and generator.kind == "root" and not generator.label else ()
+            ):
+                if generator and (power := powers.pop(sign * generator.square, 0)):
+                    number, powers[root] = (
+                        number * sign ** abs(power),
+                        powers.get(root, 0) + 2 * power,
+                    )
+        return number, {factor: power for factor, power in powers.items() if power}
+
+    def _factors(self, ratio: Ratio) -> Formula:
+        ratios, (number, powers) = self.ratios, self._under_roots(ratio)
         sides: tuple[list[Formula], list[Formula]] = [], []
         radicals: tuple[list[Formula], list[Formula]] = [], []
         surds = 1
@@ -137,7 +152,9 @@ class Writer:
             elif power:
                 sides[power < 0].append(raised(generator.written(), abs(power)))
         if radicals[0]:
-            sides[0].append(Operation("sqrt", (fraction(Fraction(surds), *radicals),)))
+            down = math.gcd(surds, number.denominator) if radicals[1] else 1
+            inner, number = fraction(Fraction(surds, down**2), *radicals), number * down
+            sides[0].append(Operation("sqrt", (inner,)))
         elif radicals[1]:
             sides[1].append(Operation("sqrt", (fraction(Fraction(1), radicals[1], []),)))
         if surds > 1 and not radicals[0]:
@@ -150,7 +167,8 @@ class Writer:
 
     def _rank(self, factor: Polynomial) -> tuple[float, int]:
         if (index := self.ratios.index.get(factor)) is None:
-            return _ORDER.index("cos") + 0.5, len(factor)
+            kinds = (self.ratios.generators[k].kind for k in self.ratios.variables(factor))
+            return max(map(_ORDER.index, kinds)) + 0.5, len(factor)
         return _ORDER.index(self.ratios.generators[index].kind), -index
 
     def sum(self, polynomial: Polynomial) -> Formula:

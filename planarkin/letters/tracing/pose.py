@@ -98,7 +98,9 @@ class PoseTracer:
             for point in self._waiting(at):
                 if most < 0:
                     self._blame(point)
-                ready = self._ready(point, at)
+                ready, loose = self._ready(point, at), at.keys() - self.at.keys()
+                carried = [one for one in ready if loose.intersection(one.points)]
+                ready = carried if carried[1:] else ready  # which keeps the roots from the unknowns
                 if ready[1:] and (meeting := meet(point, ready, at, self.size)) and meeting.places:
                     at[point] = min(
                         meeting.places, key=lambda z: abs(complex(z) - self.poses[0][point])

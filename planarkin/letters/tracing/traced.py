@@ -149,6 +149,10 @@ class Traced(Exact):
 
     def applied(self, name: str) -> Traced:
         tape = self.tape
+        if self.y and name == "exp":
+            return self.real.applied(name) * (
+                self.imag.applied("cos") + 1j * self.imag.applied("sin")
+            )
         if name in _BY_OTHERS:
             return _BY_OTHERS[name](self)
         if name == "phase":
