@@ -5,4 +5,4 @@ EXACTLY = "The file has no params, so these are its exact numbers. Angles are in
 IN_METRES = "In a force, an inertia or an energy, the letters' lengths are in metres."
 NAMED = "Named values"
 AS_FORMULAS = "As formulas:"
-NO_FORMULA = "This is found only in numbers, and has no formula."
+NO_FORMULA = "This step is given in numbers only."

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from fractions import Fraction
+from functools import partial
 from typing import NamedTuple, TypeVar
 
 from planarkin import limits
@@ -16,7 +17,7 @@ from planarkin.letters.algebra.working import Working
 from planarkin.letters.naming import Naming
 from planarkin.letters.spelling import length, with_values, worked
 from planarkin.letters.tracing.problem import TracedProblem
-from planarkin.letters.tracing.tape import Node, Precise, Stage
+from planarkin.letters.tracing.tape import Culprit, Node, Precise
 from planarkin.letters.tracing.traced import Traced
 from planarkin.model.formulas import Formula, Operation, folded
 from planarkin.model.functions import variables
@@ -39,7 +40,7 @@ class Derived(NamedTuple):
 class NoFormulaError(Exception):
     """A stage has no closed form, or only one that is too `long`."""
 
-    def __init__(self, stage: Stage, long: bool) -> None:
+    def __init__(self, stage: Culprit, long: bool) -> None:
         self.stage, self.long = stage, long
 
 
@@ -53,7 +54,7 @@ class Deriver:
         self.working: Working | None = None  # the one in use
 
     @property
-    def stage(self) -> Stage:
+    def stage(self) -> Culprit:
         """What is being worked out."""
         return self.working.node.stage if self.working else self.tape.stage
 
@@ -82,8 +83,10 @@ class Deriver:
     ) -> dict[Node, Traced] | None:
         """Return the values of some sought nodes that make others 0."""
 
-        def job(naming: Naming) -> dict[Node, Traced] | None:
+        def job(named: bool, naming: Naming) -> dict[Node, Traced] | None:
             working = naming.working
+            if named and not naming.definitions:
+                return None
             if (found := Elimination(working, truths).solved(misses)) is None:
                 return None
             formulas = {node: working.writer.written(ratio) for node, ratio in found.items()}
@@ -100,7 +103,9 @@ class Deriver:
 
         for named in (False, True):
             with suppress(TooLongError):
-                if found := self._within(named, job, _NAMED_TERMS if named else 2 * _PLAIN_TERMS):
+                if found := self._within(
+                    named, partial(job, named), _NAMED_TERMS if named else 2 * _PLAIN_TERMS
+                ):
                     return found
         return None
 

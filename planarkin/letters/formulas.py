@@ -20,7 +20,7 @@ from planarkin.letters.nearby import Neighbour, Neighbourhood
 from planarkin.letters.spelling import PI, worked
 from planarkin.letters.tracing.motion import TracedResults
 from planarkin.letters.tracing.problem import TracedProblem, meaning
-from planarkin.letters.tracing.tape import MP, Stage
+from planarkin.letters.tracing.tape import MP, Culprit
 from planarkin.letters.tracing.traced import traced
 from planarkin.model.formulas import Formula
 from planarkin.results.measures import FORCE_KINDS, KINDS, Measures
@@ -139,7 +139,11 @@ class Formulas:
         named = any(one and one.where for one in found.values())
         return {one: self.of(one, _AMONG_NAMES) for one in found} if named else found
 
-    def _derived(self, quantity: Quantity, most: int) -> Derived:
+    def quotient(self, top: Quantity, under: Quantity) -> Derived:
+        """Return one rate over another, for a page."""
+        return self._derived(top, _AMONG_NAMES, under)
+
+    def _derived(self, quantity: Quantity, most: int, under: Quantity | None = None) -> Derived:
         if (scale := self.scale(quantity)) not in self._traced:
             problem = TracedProblem(self.study, (self._others[0], self._others[1]), scale)
             with self._timed(quantity, deriver := Deriver(problem, lambda: self.deadline)):
@@ -148,12 +152,13 @@ class Formulas:
         deriver, results = self._traced[scale]
         with self._timed(quantity, deriver):
             _ = results.state
-            results.tape.stage = Stage(f"{quantity.label} itself")
+            results.tape.stage = Culprit(f"{quantity.label} itself")
             value = traced(results.tape, results.get(quantity)) * self._factor(quantity)
+            value = value / results.get(under) if under else value
             if value.x is results.tape.undefined:
                 raise NoFormulaError(results.tape.stage, False)
             found = deriver.derived(value.x, most or _ALONE, not most)
-        self._check(quantity, found)
+        self._check(quantity, found, under)
         return found
 
     def _factor(self, quantity: Quantity) -> float:
@@ -209,7 +214,7 @@ class Formulas:
             cause = f"the load on line {tabled[0]} is only found in numbers"
         return cause
 
-    def _check(self, quantity: Quantity, found: Derived) -> None:
+    def _check(self, quantity: Quantity, found: Derived, under: Quantity | None) -> None:
         for one in [self._own, *self._others]:
             if not isinstance(true := one.results.value(quantity), float):
                 continue
@@ -218,7 +223,7 @@ class Formulas:
                 + usual_size(one.results, quantity) * self.measures.factor(quantity.kind) / 1000
             )
             for value in self._values(quantity, found, one):
-                value /= self._factor(quantity)
+                value *= (one.results.get(under).item() if under else 1) / self._factor(quantity)
                 value = abs(value) if quantity.spec.has("unsigned") and one.share else value
                 off = (
                     math.remainder(value - true, 360) if quantity.kind == "angle" else value - true

@@ -6,7 +6,7 @@ import re
 from contextlib import suppress
 from typing import Any
 
-from planarkin.language.symbols import Symbol
+from planarkin.language.symbols import Symbol, in_greek
 from planarkin.letters.algebra.ratios import Ratio, weight
 from planarkin.letters.algebra.shapes import negated, summed
 from planarkin.letters.algebra.tower import TooLongError
@@ -46,8 +46,8 @@ class Naming:
 
     def _symbol(self, letter: str, index: str) -> Symbol:
         name = f"{letter}_{re.sub('[^0-9A-Za-z]', '', index.replace(chr(39), 'p')) or 'P'}"
-        taken = self.problem.study.document.scope.params
-        while Symbol(name) in self.working.symbols or name in taken:
+        taken = {in_greek(one).replace("_", "") for one in self.problem.study.document.scope.params}
+        while Symbol(name) in self.working.symbols or in_greek(name).replace("_", "") in taken:
             name += "b"
         return Symbol(name)
 

@@ -15,23 +15,30 @@ from planarkin.results.measures import KINDS
 from planarkin.results.names import Quantity
 
 if TYPE_CHECKING:
+    from planarkin.letters.deriving import Derived
     from planarkin.letters.formulas import Formulas
+
+Wanted = Quantity | tuple[Quantity, Quantity]  # a quantity, or one over another
 
 
 class FormulaPage:
     """Some quantities' formulas, for reading."""
 
     def __init__(self, formulas: Formulas, quantities: Iterable[Quantity]) -> None:
-        self.formulas, self.found = formulas, formulas.together(quantities)
+        self.formulas, own = formulas, formulas.together(quantities)
+        self.found: dict[Wanted, Derived | None] = {one: own[one] for one in own}
+        self._scales = {*map(formulas.scale, own)}
         self.params = formulas.study.document.scope.params
         self._defined: set[Symbol] = set()
 
-    def formula(self, quantity: Quantity) -> Formula | None:
+    def formula(self, quantity: Wanted) -> Formula | None:
         """Return one, typeset; None if it is undefined, or a word."""
+        if quantity not in self.found and not isinstance(quantity, Quantity):
+            self.found[quantity] = self.formulas.quotient(*quantity)
         found = self.found.get(quantity)
         return typeset(found.short, self.params) if found else None
 
-    def definitions(self, quantities: Iterable[Quantity]) -> list[tuple[Symbol, Formula]]:
+    def definitions(self, quantities: Iterable[Wanted]) -> list[tuple[Symbol, Formula]]:
         """Return the named values that some formulas need, but for those given before."""
         needed = (self.found.get(quantity) for quantity in quantities)
         where = {name: own for one in needed if one for name, own in one.where.items()}
@@ -53,6 +60,6 @@ class FormulaPage:
             )
             name = printed(Symbol(letter.name), self.params).plain
             said.append(f"{name} = {shown(values[letter.name], 6)} {unit_name(unit)}".strip())
-        metres = any(formulas.values(formulas.scale(one)) != values for one in self.found)
+        metres = any(formulas.values(scale) != values for scale in self._scales)
         around = tr(say.AROUND, values=tr_in("values", ", ").join(said))
         return [around if said else tr(say.EXACTLY), *[tr(say.IN_METRES)] * metres]

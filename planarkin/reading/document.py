@@ -17,7 +17,7 @@ from planarkin.reading import keys, tree, units
 from planarkin.reading.drives import read_drives
 from planarkin.reading.given import read_given
 from planarkin.reading.joints import read_joints
-from planarkin.reading.letters import Lettering, read_letters
+from planarkin.reading.letters import Letters, read_letters
 from planarkin.reading.links import read_links
 from planarkin.reading.params import read_params
 from planarkin.reading.points import read_points
@@ -49,7 +49,7 @@ class Document(NamedTuple):
     unknowns: list[Sought]
     again: Callable[[Mapping[str, float]], Document]  # with other values for unknowns or params
     grounded: Callable[[], Document] | None  # with a link such as `0` as the ground, if it has none
-    lettering: Lettering
+    lettering: Letters
     exactly: Callable[[Mapping[str, float], Numeral], Document]  # the same, in other numbers
 
 
@@ -147,7 +147,7 @@ def _read(reader: Reader, parsed: _Parsed) -> Document:
     if loads or effort:
         description = _loaded(reader, description, loads, effort, prober)
     _doubt_metres(reader, unit)
-    lettering = Lettering([], None)
+    lettering = Letters([], None)
     with reader.attempt(line("letters")):
         lettering = read_letters(reader, top.get("letters"))
     _check_size(reader, root.line)

@@ -31,19 +31,19 @@ class Letter(NamedTuple):
         return math.pi / 180 if self.degrees else 1.0
 
 
-class Lettering(NamedTuple):
+class Letters(NamedTuple):
     """The letters, and the `line` that names them. If none does, they are all the params."""
 
     letters: list[Letter]
     line: int | None
 
 
-def read_letters(reader: Reader, section: Node | None) -> Lettering:
+def read_letters(reader: Reader, section: Node | None) -> Letters:
     """Return the letters. It comes last, since a param's uses tell what it is."""
     scope, unknown = reader.scope, {one.name for one in reader.unknowns}
     if section is None or is_blank(section):
         names = [name for name in scope.params if name not in unknown and _is_free(reader, name)]
-        return Lettering(_letters(reader, names), None)
+        return Letters(_letters(reader, names), None)
     names = []
     for node in section.items if isinstance(section, Items) else [section]:
         for typed in map(str.strip, reader.text(node, "a letter").split(",")):
@@ -63,10 +63,14 @@ def read_letters(reader: Reader, section: Node | None) -> Lettering:
     if len(set(names)) > limits.LETTERS:
         raise InputError(f"the letters are over the limit of {limits.LETTERS}.")
     letters = _letters(reader, list(dict.fromkeys(names)))
-    for letter in letters:  # so that an answer may hold sin(phi) or r*phi, as a formula does
+    for letter in letters:  # so that sin(phi), r*phi and sin(w*T) are in radians in an answer
         if letter.degrees and (value := scope.params[letter.name]):
             scope.params[letter.name] = value.as_angle()
-    return Lettering(letters, section.line if letters else None)
+        elif (letter.dimension.length or letter.dimension.time) and (
+            value := scope.params[letter.name]
+        ):
+            scope.params[letter.name] = value._replace(radians=True)
+    return Letters(letters, section.line if letters else None)
 
 
 def _is_free(reader: Reader, name: str) -> bool:
@@ -81,8 +85,9 @@ def _letters(reader: Reader, names: list[str]) -> list[Letter]:
     found = []
     for name in names:
         if value := reader.scope.params[name]:
-            degrees = value.bare and not value.radians and name in reader.angles
-            used = reader.uses.get(name) or (units.LENGTH if name in reader.lengths else None)
+            used = units.LENGTH if name in reader.lengths else reader.uses.get(name)
+            angular = name in reader.angles and used in (None, units.ANGLE)
+            degrees = angular and value.bare and not value.radians
             dimension = used.dimension if value.bare and used else value.dimension
             dimension = units.ANGLE.dimension if degrees else dimension
             found.append(Letter(name, value.number, dimension, degrees, name not in reader.sizes))

@@ -1,5 +1,6 @@
 """What every section's reader shares: typed access to nodes, and the list of mistakes so far."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Literal, NamedTuple
@@ -67,7 +68,7 @@ class Reader:
         self.hints: Positions = {}
         self.conditions: list[Condition] = []
         self.lengths: set[str] = set()  # the bare params that are used as lengths
-        self.angles: set[str] = set()  # and those that are used as angles in degrees
+        self.angles: set[str] = set()  # the params that are, or are added to, an angle in degrees
         self.sizes: set[str] = set()  # the params that stand where nothing may be negative
         self.in_metres: list[tuple[str, int, tuple[Powers, ...]]] = []  # inertias and torques
         self.links = {GROUND: Link(GROUND, (), 0)}
@@ -224,8 +225,9 @@ class Reader:
             self.lengths.update(
                 name for term in amount.terms for name in term if [*term.values()] == [1]
             )
-        elif kind is units.ANGLE and not amount.radians:
-            self.angles.update(name for term in amount.terms for name in term if term == {name: 1})
+        elif kind is units.ANGLE and not amount.radians and isinstance(node, Text):
+            terms = {term.removesuffix("deg").strip(" °") for term in re.split("[-+−]", node.text)}
+            self.angles.update(terms & self.scope.params.keys())
         elif kind in (units.INERTIA, units.TORQUE):
             self.in_metres.append((what, node.line, amount.terms))
 

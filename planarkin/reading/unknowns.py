@@ -57,4 +57,6 @@ def read_known(reader: Reader, section: Node | None) -> list[Known]:
     entries = reader.entries(section, "known")
     if len(entries) > 2 * limits.UNKNOWNS:
         raise InputError(f"known is over the limit of {2 * limits.UNKNOWNS} values.")
-    return [Known(key.text, reader.text(node, key.text), key.line) for key, node in entries]
+    known = [Known(key.text, reader.text(node, key.text), key.line) for key, node in entries]
+    reader.angles.update(one.text for one in known if one.name.endswith(("angle", ".turn")))
+    return known

@@ -7,9 +7,9 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from planarkin.language import letter_sentences as say
-from planarkin.language.symbols import Symbol
+from planarkin.language.symbols import Symbol, of_two
 from planarkin.letters.opening import usual_quantities
-from planarkin.letters.page import FormulaPage
+from planarkin.letters.page import FormulaPage, Wanted
 from planarkin.model.drives.base import drive_name
 from planarkin.model.formulas import Value, signed
 from planarkin.model.plane import TURN
@@ -30,13 +30,14 @@ if TYPE_CHECKING:
     from planarkin.letters.formulas import Formulas
 
 _SAME = 1e-7
+_NAMELESS = Symbol("")
 
 
 class StepResult(NamedTuple):
     """What a step finds: a quantity, or by its `sign` the size of one."""
 
     symbol: Symbol
-    quantity: Quantity
+    quantity: Wanted
     sign: int
 
 
@@ -46,7 +47,9 @@ def with_formulas(solution: Solution, formulas: Formulas, get: Sequence[Quantity
     asked = [one.plain for one in get or study.asked or usual_quantities(study)]
     steps = [step for section in sections if section.level == 2 for step in section.steps]
     found = {id(step): _found(step, formulas) for step in steps}
-    quantities = [one.quantity for own in found.values() for one in own]
+    quantities = [
+        one.quantity for own in found.values() for one in own if isinstance(one.quantity, Quantity)
+    ]
     page = FormulaPage(formulas, [*asked, *quantities])
 
     def ended(step: Step) -> Step:
@@ -61,7 +64,7 @@ def with_formulas(solution: Solution, formulas: Formulas, get: Sequence[Quantity
     said = Step("", [Statement("text", (line,)) for line in page.conditions()])
     sections[opening] = _with(sections[opening], said)
     symbols = {one.quantity: one for own in found.values() for one in own}
-    last = [symbols.get(one) or StepResult(Symbol(""), one, 1) for one in asked]
+    last = [symbols.get(one) or StepResult(_NAMELESS, one, 1) for one in asked]
     return solution._replace(sections=[*sections, _with(answer, Step("", _lines(page, last)))])
 
 
@@ -78,18 +81,45 @@ def _results(step: Step) -> Iterator[Value]:
 def _found(step: Step, formulas: Formulas) -> list[StepResult]:
     """Return what a step finds, as far as its symbols read back as quantities with formulas."""
     found: dict[Quantity, StepResult] = {}
+    quotients: list[StepResult] = []
     for value in _results(step):
+        quotients += _quotients(value, formulas)
         for quantity in _meanings(value, formulas):
             true = formulas.value(quantity) if formulas.covers(quantity) else None
             if value.symbol and isinstance(true, float) and (sign := _sign(true, value)):
                 found[quantity] = StepResult(value.symbol, quantity, sign)
                 break
     whole = {(one.name, one.field) for one in found}
-    return [
+    return quotients + [
         one
         for q, one in found.items()
         if not (q.spec.basic and q.spec.order and (q.name, q.field[0]) in whole)
     ]
+
+
+def _quotients(value: Value, formulas: Formulas) -> Iterator[StepResult]:
+    """Yield a ratio i₁₂ as ω₁/ω₂, or a distance from an instant centre as v/ω."""
+    kinematics, symbol = formulas.study.kinematics, value.symbol or _NAMELESS
+    numbering, links = kinematics.numbering, kinematics.graph.index
+    for link, body in links.items():
+        tops = [
+            Quantity("link", other, "omega")
+            for other, own in links.items()
+            if (value.kind, symbol.sub)
+            == ("number", of_two(numbering.numbers[own], numbering.numbers[body]))
+        ]
+        point = symbol.sub.removeprefix(numbering.centre(body).short)
+        if not symbol.letter and point != symbol.sub and point in kinematics.description.points:
+            tops.append(Quantity("point", point, "v"))
+        for top, under in ((top, Quantity("link", link, "omega")) for top in tops):
+            one, two = formulas.value(top), formulas.value(under)
+            if (
+                isinstance(one, float)
+                and isinstance(two, float)
+                and two
+                and (sign := _sign(one / two, value))
+            ):
+                yield StepResult(symbol, (top, under), sign)
 
 
 def _sign(true: float, written: Value) -> int:
@@ -122,7 +152,7 @@ def _lines(page: FormulaPage, results: list[StepResult]) -> list[Statement]:
     for symbol, quantity, sign in results:
         if (formula := page.formula(quantity)) is not None:
             formula = signed(sign, formula)
-            if not symbol.letter:
+            if symbol == _NAMELESS and isinstance(quantity, Quantity):
                 lines.append(shown((f"{quantity.label} = ", Equality((formula,)))))
             elif formula != symbol:
                 lines.append(shown(Equality((symbol, formula))))

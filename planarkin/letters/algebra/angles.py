@@ -9,7 +9,7 @@ from itertools import product
 from typing import NamedTuple
 
 from planarkin.letters.algebra.ratios import Ratio, apart, whole
-from planarkin.letters.algebra.roots import Roots
+from planarkin.letters.algebra.roots import Radicals
 from planarkin.letters.algebra.tower import Generator, TooLongError
 from planarkin.letters.spelling import length
 from planarkin.letters.tracing.tape import MP, Precise, share_of_pi
@@ -30,7 +30,7 @@ class Turn(NamedTuple):
 class Angles:
     """The angles of one tower. Each that is no sum or multiple of others has two generators."""
 
-    def __init__(self, roots: Roots, pi: Ratio) -> None:
+    def __init__(self, roots: Radicals, pi: Ratio) -> None:
         self.roots, self.ratios, self.writer, self.pi = roots, roots.ratios, roots.writer, pi
         self._basic: list[tuple[Ratio, Turn]] = []
 

@@ -13,7 +13,7 @@ from planarkin.letters.tracing.tape import Precise, precise
 
 _MOST_SEEN, _SEEN_TERMS = 24, 8
 _MOST_REPEATS = 8
-_MOST_BITS = 160  # of a coefficient
+_BITS = 4  # of a coefficient, for each term that a value may have
 
 
 class Ratio(NamedTuple):
@@ -241,7 +241,7 @@ class Ratios(Tower):
             raise TooLongError
         found = self.product(common, self.split(polynomial, common.part(-1).powers), cancel=False)
         digits = max(abs(int(number)).bit_length() for number in polynomial.values() or [0])
-        if weight(found) > self.most_terms or digits > _MOST_BITS:
+        if weight(found) > self.most_terms or digits > _BITS * self.most_terms:
             raise TooLongError
         return found
 

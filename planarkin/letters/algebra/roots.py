@@ -21,7 +21,7 @@ _DENESTED_TERMS = 24
 _MOST_NESTING = 3
 
 
-class Roots:
+class Radicals:
     """The roots of one tower."""
 
     def __init__(self, ratios: Ratios, writer: Writer) -> None:

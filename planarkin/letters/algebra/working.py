@@ -9,7 +9,7 @@ from fractions import Fraction
 from planarkin.language.symbols import Symbol
 from planarkin.letters.algebra.angles import Angles
 from planarkin.letters.algebra.ratios import Ratio, Ratios, apart, weight, whole
-from planarkin.letters.algebra.roots import Roots
+from planarkin.letters.algebra.roots import Radicals
 from planarkin.letters.algebra.shapes import fraction, shortest, squared, summed
 from planarkin.letters.algebra.tower import Generator, TooLongError
 from planarkin.letters.algebra.writing import Writer
@@ -28,7 +28,7 @@ class Working:
 
     def __init__(self, tape: Tape, ratios: Ratios) -> None:
         self.tape, self.ratios, self.writer = tape, ratios, Writer(ratios)
-        self.roots, self.node = Roots(ratios, self.writer), tape.zero
+        self.roots, self.node = Radicals(ratios, self.writer), tape.zero
         self.known: dict[Node, Ratio] = {}
         self.symbols: dict[Symbol, Node] = {}
         self._failed: set[Node] = set()
@@ -62,6 +62,7 @@ class Working:
                 if (node := stack[-1]) in self.known:
                     stack.pop()
                 elif node in self._failed:
+                    self.node = node
                     raise TooLongError
                 elif waiting := [one for one in node.operands if one not in self.known]:
                     stack.append(waiting[0])

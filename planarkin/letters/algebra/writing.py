@@ -86,6 +86,12 @@ class Writer:
     def _spread(self, ratio: Ratio, spreads: int) -> Iterator[Formula]:
         ratios = self.ratios
         sums = [factor for factor, power in ratio.powers.items() if power == 1 and len(factor) > 1]
+        under = [
+            factor for factor, power in ratio.powers.items() if power == -1 and len(factor) > 1
+        ]
+        if under and not sums and any(ratios.roots(f) for f in ratio.part(1).powers):
+            inverse = self._spread(apart(whole(1), ratio), spreads)  # as in u/(1 + x/√y)
+            yield from (fraction(Fraction(1), [], [one]) for one in inverse)
         if not sums or not ratio.part(-1).powers:
             return
         rest = apart(ratio, alone(longest := max(sums, key=len)))

@@ -11,7 +11,7 @@ import numpy as np
 from planarkin.errors import listed
 from planarkin.letters.tracing.groups import GroupTracer
 from planarkin.letters.tracing.laws import closed_law
-from planarkin.letters.tracing.tape import Stage, Tape
+from planarkin.letters.tracing.tape import Culprit, Tape
 from planarkin.letters.tracing.traced import traced
 from planarkin.model.description import Description
 from planarkin.model.linkage import Linkage
@@ -59,7 +59,7 @@ class TracedKinematics(Kinematics):
         turns = (self.solved[0].rows.u.item() - float(u.item())) / TURN
         return Rows(place, u + TURN * traced(self.tape, round(turns) * self.schedule.angular))
 
-    def blamed(self, group: Group) -> Stage:
+    def blamed(self, group: Group) -> Culprit:
         """Return how a message names a group."""
         names, description = self.graph.names(group.bodies), self.description
         lines = (
@@ -67,7 +67,7 @@ class TracedKinematics(Kinematics):
             for thing in (description.links.get(n) or description.joints.get(n) for n in names)
             if thing
         )
-        return Stage(f"the group of {listed(names)}", next(lines, None))
+        return Culprit(f"the group of {listed(names)}", next(lines, None))
 
     def state(self, rows: Rows, pace: Pace = "stated") -> State:
         moved = bool(rows.u.item())

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
 from planarkin.errors import listed
-from planarkin.letters.tracing.tape import Node, Precise, Stage, Tape
+from planarkin.letters.tracing.tape import Culprit, Node, Precise, Tape
 from planarkin.letters.tracing.traced import Traced, traced
 from planarkin.model.conditions import Condition, Distance, Round, Straight
 from planarkin.model.description import Description
@@ -89,7 +89,7 @@ class PoseTracer:
     def _blame(self, point: str) -> None:
         links = [link.name for link in self.description.links.values() if point in link.points]
         name = f"the position of {point}" + f" on {listed(links)}" * bool(links)
-        self.tape.stage = Stage(name, self.description.points[point])
+        self.tape.stage = Culprit(name, self.description.points[point])
 
     def _grow(self, at: Positions, used: list[Condition], most: int = -1) -> list[Placed]:
         """Place the points that have two loci, or only so many of them."""

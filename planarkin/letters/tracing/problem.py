@@ -10,7 +10,7 @@ from planarkin.errors import NoSolutionError, listed
 from planarkin.letters.nearby import Neighbour
 from planarkin.letters.tracing.motion import TracedKinematics, TracedResults
 from planarkin.letters.tracing.pose import Placed, PoseTracer, Solver, sought
-from planarkin.letters.tracing.tape import Node, Precise, Stage, Tape
+from planarkin.letters.tracing.tape import Culprit, Node, Precise, Tape
 from planarkin.letters.tracing.traced import Traced, traced
 from planarkin.model.formulas import Value
 from planarkin.model.onset import Onset
@@ -87,7 +87,7 @@ class TracedProblem:
         """Return the equations of the unknowns."""
         study, kinematics = self._solved({**self.values, **tried}, solver)
         measures, misses = self.study.measures(), list[Any]()
-        self.tape.stage = Stage("what is known")
+        self.tape.stage = Culprit("what is known")
         if effort := study.document.description.drives[0].effort:
             samples = TracedResults(kinematics, kinematics.in_pose, measures).samples
             sense = kinematics.description.drives[0].sign_of(

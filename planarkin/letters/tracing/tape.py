@@ -25,7 +25,7 @@ _COSTLY = 10**6  # a value that is tried, or has no formula, counts as so many o
 _FUNCTIONS = {"sqrt": MP.sqrt, "abs": abs, "sin": MP.sin, "cos": MP.cos, "exp": MP.exp, "ln": MP.ln}
 
 
-class Stage(NamedTuple):
+class Culprit(NamedTuple):
     """A part of the mechanism that is being solved, as a message names it."""
 
     name: str
@@ -39,7 +39,7 @@ class Node:
     __slots__ = ("cost", "label", "name", "operands", "stage", "values")
 
     def __init__(
-        self, name: str, operands: tuple[Node, ...], values: Precise, stage: Stage, label: Any
+        self, name: str, operands: tuple[Node, ...], values: Precise, stage: Culprit, label: Any
     ) -> None:
         self.name, self.operands, self.values = name, operands, values
         self.stage, self.label = stage, label
@@ -90,7 +90,7 @@ class Tape:
     """Makes the nodes. `stage` is what any new one is blamed on."""
 
     def __init__(self) -> None:
-        self.stage, self.chance = Stage("the file"), random.Random(0)
+        self.stage, self.chance = Culprit("the file"), random.Random(0)
         self._nodes: dict[tuple[object, ...], Node] = {}
         self._constants: dict[float, Node] = {}
         self.letters: list[Node] = []

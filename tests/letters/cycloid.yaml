@@ -1,0 +1,11 @@
+# Rolling on a line.
+params: {R: 0.5, r: 0.3, v: 2, a: 1, phi: 40 deg}
+points: {C: [0, R], M: {from: C, distance: R, angle: -90 deg - phi}, N: {from: C, distance: r, angle: phi}}
+links: {wheel: [C, M, N]}
+joints:
+  road: {type: rolling, link: wheel, center: C, radius: R, line: {through: [0, 0], angle: 0}}
+drive: {joint: road, v: v, a: a}
+answers:
+  M.v: v*sqrt(2 - 2*cos(phi))
+  M.rho: 2*R*sqrt(2 - 2*cos(phi))
+  wheel.alpha: -a/R
