@@ -23,7 +23,7 @@ WORDS = """
 0 1 -1 2 90 180 360 0.5 1e-14 1e14 1e-300 1e400 nan inf pi t phi s sqrt(t) 1/t
 A B C O P AB OA ground crank rod slider rolling cam gear belt prismatic revolute
 link joint line circle near from along angle omega law side inside table mass
-unknown {near:1} known time omega0 v0 point x left B.v A/B.v turn
+unknown {near:1} known time omega0 v0 point x left B.v A/B.v turn letters
 friction weight gyration effort mean_omega flywheel fluctuation when of period spring drive < >
 curve follower r u theta to closed origin points face turning rise return dwell over uniform
 [] {} [0,0] [A] [[1]] {near:[0,0]} {angle:0} : , - # &a *a << ? ! ' " \\ | %
@@ -39,6 +39,7 @@ COMMANDS = [
     ("analyze", "--format", "json", "--at", "77"),
     ("analyze", "--format", "csv", "--analogues"),
     ("sweep", "--steps", "5", "--format", "json"),
+    ("analyze", "--symbolic", "--timeout", "0.5"),
     ("structure",),
     ("check",),
     ("explain",),

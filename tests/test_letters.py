@@ -185,6 +185,7 @@ drive: {link: crank, angle: phi, omega: w}
         ("given: [OA = 1.5]", [], 3, "other values of l, so they cannot all be letters"),
         ("", ["--get", "arm@O.force"], 3, "forces in the joints are only found in numbers"),
         ("", ["--get", "A.x_max"], 3, "over a range of positions"),
+        ("", ["--set", "half=l*(((1.0000000001^100)^100)^100)^100"], 3, "too long to work out"),
         ("", ["--forces"], 2, "--forces does not go with --symbolic"),
         ("", ["--timeout", "1e-9"], 3, "the time ran out"),
     ],

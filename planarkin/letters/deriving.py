@@ -17,7 +17,7 @@ from planarkin.letters.algebra.working import Working
 from planarkin.letters.naming import Naming
 from planarkin.letters.spelling import length, with_values, worked
 from planarkin.letters.tracing.problem import TracedProblem
-from planarkin.letters.tracing.tape import Culprit, Node, Precise
+from planarkin.letters.tracing.tape import Culprit, Node, Precise, lost_under
 from planarkin.letters.tracing.traced import Traced
 from planarkin.model.formulas import Formula, Operation, folded
 from planarkin.model.functions import variables
@@ -123,6 +123,8 @@ class Deriver:
             plain = None if skipped else self._within(False, lambda naming: _derived(naming, node))
         if plain and length(plain.short) <= most:
             return plain
+        if not plain and (lost := lost_under(node)):
+            raise NoFormulaError(lost.stage, False)
         try:
             return _better(plain, self._within(True, lambda naming: _derived(naming, node)), most)
         except TooLongError:

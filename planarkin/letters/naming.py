@@ -14,7 +14,7 @@ from planarkin.letters.algebra.working import Working
 from planarkin.letters.spelling import length
 from planarkin.letters.tracing.pose import Placed
 from planarkin.letters.tracing.problem import TracedProblem
-from planarkin.letters.tracing.tape import Node
+from planarkin.letters.tracing.tape import Node, lost_under
 from planarkin.letters.tracing.traced import Traced, traced
 from planarkin.model.formulas import Formula, Operation
 from planarkin.solving.frames import State
@@ -53,7 +53,7 @@ class Naming:
 
     def _formula(self, node: Node) -> Formula | None:
         with suppress(TooLongError):
-            return self.working.written(node)
+            return None if lost_under(node) else self.working.written(node)
         return None
 
     def _define(self, node: Node, formula: Formula, letter: str, index: str) -> Ratio:

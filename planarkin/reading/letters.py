@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from planarkin import limits
@@ -42,7 +43,7 @@ def read_letters(reader: Reader, section: Node | None) -> Letters:
     """Return the letters. It comes last, since a param's uses tell what it is."""
     scope, unknown = reader.scope, {one.name for one in reader.unknowns}
     if section is None or is_blank(section):
-        names = [name for name in scope.params if name not in unknown and _is_free(reader, name)]
+        names = [name for name in _free(reader) if name not in unknown]
         return Letters(_letters(reader, names), None)
     names = []
     for node in section.items if isinstance(section, Items) else [section]:
@@ -73,12 +74,15 @@ def read_letters(reader: Reader, section: Node | None) -> Letters:
     return Letters(letters, section.line if letters else None)
 
 
-def _is_free(reader: Reader, name: str) -> bool:
-    """Tell whether a param is not given by those above it."""
-    names, typed = list(reader.scope.params), plain_formula(reader.scope.typed[name])
-    unit = units.unit_written(typed) or ""
-    words = NAME.findall(typed.removesuffix(unit) if f" {unit}" in typed else typed)
-    return not any(find_name(word, names[: names.index(name)]) == word for word in words)
+def _free(reader: Reader) -> Iterator[str]:
+    """Yield the params that are not given by those above them."""
+    above: set[str] = set()
+    for name, text in reader.scope.typed.items():
+        words = set(NAME.findall(typed := plain_formula(text))) & above
+        if words and f" {(unit := units.unit_written(typed))}" in typed:  # m may be a mass too
+            words = set(NAME.findall(typed.removesuffix(str(unit)))) & above
+        yield from [name] * (not words)
+        above.add(name)
 
 
 def _letters(reader: Reader, names: list[str]) -> list[Letter]:

@@ -6,6 +6,6 @@ joints:
   road: {type: rolling, link: wheel, center: C, radius: R, line: {through: [0, 0], angle: 0}}
 drive: {joint: road, v: v, a: a}
 answers:
-  M.v: v*sqrt(2 - 2*cos(phi))
-  M.rho: 2*R*sqrt(2 - 2*cos(phi))
+  M.v: 2*v*sin(phi/2)
+  M.rho: 4*R*sin(phi/2)
   wheel.alpha: -a/R

@@ -76,8 +76,10 @@ class Angles:
                     -_MOST_MULTIPLE, _MOST_MULTIPLE + 1
                 ):
                     return self._multiple(turn, int(count))
-            sign = 1 if angle.number > 0 else -1
-            return self._multiple(self._new(angle.scaled(sign)), sign)
+            count = Fraction(1 if angle.number > 0 else -1)
+            if [*angle.powers.values()] == [1] and abs(angle.number) in range(_MOST_MULTIPLE + 1):
+                count = angle.number  # of 2φ, φ itself may yet come up
+            return self._multiple(self._new(angle.scaled(1 / count)), int(count))
         quarters = round(2 * angle.number)
         rest = angle.number - Fraction(quarters, 2)
         own = self._multiple(self._of_share(abs(rest)), 1 if rest > 0 else -1)

@@ -13,6 +13,7 @@ from planarkin.letters.tracing.tape import Precise, precise
 
 _MOST_SEEN, _SEEN_TERMS = 24, 8
 _MOST_REPEATS = 8
+_MOST_BITS = 4_000  # of a value's own number
 _BITS = 4  # of a coefficient, for each term that a value may have
 
 
@@ -191,6 +192,8 @@ class Ratios(Tower):
         number, powers = math.prod(one.number for one in ratios), dict[Polynomial, int]()
         if not number:
             return whole(0)
+        if _bits(Fraction(number)) > _MOST_BITS:
+            raise TooLongError
         for one in ratios:
             for factor, power in one.powers.items():
                 powers[factor] = powers.get(factor, 0) + power
@@ -221,6 +224,8 @@ class Ratios(Tower):
             for factor, power in ratio.part(1).powers.items():
                 parts.append(self.power(self._inverse(factor), power))
             ratio, exponent = self.product(*parts), -exponent
+        if _bits(ratio.number) * exponent > _MOST_BITS:
+            raise TooLongError
         powers = {factor: power * exponent for factor, power in ratio.powers.items()}
         return self.product(Ratio(ratio.number**exponent, powers), cancel=False)
 
@@ -261,6 +266,10 @@ class Ratios(Tower):
                 parts = (self.power(self.factored(f), n) for f, n in top.powers.items())
                 found.append(self.product(apart(whole(ratio.number * top.number), under), *parts))
         return found
+
+
+def _bits(number: Fraction) -> int:
+    return max(abs(number.numerator), number.denominator).bit_length() - 1
 
 
 def weight(ratio: Ratio) -> int:

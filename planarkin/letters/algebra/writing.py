@@ -11,9 +11,9 @@ from itertools import combinations
 from planarkin.letters.algebra.harmonics import harmonics
 from planarkin.letters.algebra.ratios import Ratio, Ratios, alone, apart, shared, whole
 from planarkin.letters.algebra.shapes import fraction, oriented, raised, shortest, summed
-from planarkin.letters.algebra.tower import Polynomial, TooLongError
+from planarkin.letters.algebra.tower import Generator, Polynomial, TooLongError
 from planarkin.letters.spelling import length
-from planarkin.letters.tracing.tape import sign_of
+from planarkin.letters.tracing.tape import MP, sign_of
 from planarkin.model.formulas import Formula, Operation, Value
 
 _ORDER = ("pi", "letter", "sought", "name", "lost", "function", "direction", "sin", "cos", "root")
@@ -48,10 +48,14 @@ class Writer:
                     best = shortest(
                         [best, *(f for f in spread if length(f) < _WORTH * length(best))]
                     )
-            if [*ratio.powers.values()] == [1] and ratio.number.denominator > 1:
+            if [*ratio.powers.values()] == [1] and self._holds_pi(ratio):
                 best = shortest([self._flat(next(iter(ratio.powers)), ratio.number), best])
             self._written[key] = best
         return self._written[key]
+
+    def _holds_pi(self, ratio: Ratio) -> bool:
+        """Tell whether a value may be an angle such as φ + π/2."""
+        return any(self.ratios.generators[k].kind == "pi" for k in self.ratios.held_by(ratio))
 
     def begin(self) -> None:
         """Start on another formula."""
@@ -147,10 +151,14 @@ class Writer:
                 tangent = Operation("tan", getattr(generator.written(), "operands", ()))
                 sides[power < 0].append(raised(tangent, abs(power)))
                 powers[cosine] = 0
-            elif generator.kind == "root" and generator.square.is_ground:
-                number *= Fraction(int(generator.square.LC)) ** (power // 2)
-                twice = math.gcd(surds, own := int(generator.square.LC) ** (power % 2))
-                number, surds = number * twice, surds * own // twice**2
+            elif generator.kind == "root" and (parts := self._plain_root(generator, power)):
+                square, waves = parts
+                twice = math.gcd(surds, own := square ** (power % 2))
+                number, surds = (
+                    number * Fraction(square) ** (power // 2) * twice,
+                    surds * own // twice**2,
+                )
+                sides[power < 0].extend(raised(wave, abs(power)) for wave in waves)
             elif generator.kind == "root" and generator.label != "abs":
                 side = radicals if abs(power) == 1 else sides
                 half = 1 if abs(power) == 1 else Fraction(abs(power), 2)
@@ -166,6 +174,25 @@ class Writer:
         if surds > 1 and not radicals[0]:
             sides[0].insert(0, Operation("sqrt", (Value(surds),)))
         return fraction(number, *sides)
+
+    def _plain_root(self, root: Generator, power: int) -> tuple[int, list[Formula]] | None:
+        """Return a root as that of a number, times any wave: √(1 − cos φ) is √2·sin(φ/2)."""
+        ratios, square = self.ratios, root.square
+        if square.is_ground:
+            return int(square.LC), []
+        index, *others = ratios.variables(square)
+        cosine, gens = ratios.generators[index], ratios.ring.gens
+        if (
+            others
+            or cosine.kind != "cos"
+            or not power % 2
+            or square not in (1 - gens[index], 1 + gens[index])
+        ):
+            return None
+        name, half = "sin" if square.LC < 0 else "cos", cosine.label.scaled(Fraction(1, 2))
+        first, second = map(getattr(MP, name), ratios.values_of(half))
+        wave = Operation(name, (self.written(half, 0),))
+        return (2, [wave]) if sign_of((first, second)) > 0 else None
 
     def radicand(self, square: Polynomial) -> Formula:
         """Return what is under a root, without that root."""

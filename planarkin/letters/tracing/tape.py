@@ -50,6 +50,17 @@ class Node:
         return float(self.values[0])
 
 
+def lost_under(node: Node) -> Node | None:
+    """Return a leaf with no formula that a node is worked out from, if there is one."""
+    seen, waiting = {node}, [node]
+    while waiting:
+        if (node := waiting.pop()).name == "lost":
+            return node
+        waiting += [one for one in node.operands if one not in seen and one.cost > _COSTLY]
+        seen.update(node.operands)
+    return None
+
+
 def sign_of(values: Precise) -> int:
     """Return 1 or -1, or 0 if it changes at the problem's values."""
     first, second = values
