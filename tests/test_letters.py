@@ -216,6 +216,18 @@ def test_a_group_with_no_closed_form_is_named_and_what_comes_before_it_is_given(
     assert bare(TRIAD, "--get", "A.a") == "w^2"
 
 
+def test_a_name_has_one_value_where_the_lengths_have_two_units():
+    text = """units: mm
+params: {a: 100, b: 300, phi: 50 deg}
+points: {O: [0, 0], Q: [320, 0], B: {near: [300, 240]}}
+links: {ground: [O, Q], crank: {OA: a}, rod: {AB: b}, rocker: {QB: 250, inertia: 2}}
+drive: {link: crank, angle: phi, omega: 2}
+"""
+    table = bare(text, "--get", "B.a,drive.effort", "--format", "table")
+    first, second = re.findall(r"(?m)^φ_2b? +arccos", table)
+    assert first != second
+
+
 def test_time_runs_out_in_a_named_group():
     result = run("analyze", ROOT / "mechanisms/jansen_leg.yaml", "--symbolic", "--timeout", 1e-9)
     assert result.exit_code == 3 and "the time ran out in the " in result.stderr

@@ -24,7 +24,7 @@ from planarkin.model.functions import variables
 
 Found = TypeVar("Found")
 
-_ROOM = 16  # generators, at first
+_ROOM, _MOST_ROOM = 16, 300  # generators, at first and before the last enlargement
 _HEAVY = 32  # terms, with those under the roots
 _PLAIN_TERMS, _NAMED_TERMS = 48, 160  # the most in one value
 
@@ -47,7 +47,10 @@ class NoFormulaError(Exception):
 class Deriver:
     """Works one problem out. It keeps a plain tower, and one with names."""
 
-    def __init__(self, problem: TracedProblem, deadline: Callable[[], float]) -> None:
+    def __init__(
+        self, problem: TracedProblem, deadline: Callable[[], float], names: dict[Node, Symbol]
+    ) -> None:
+        self.names = names
         self.problem, self.tape, self.deadline = problem, problem.tape, deadline
         self._rooms = {False: _ROOM, True: 2 * _ROOM}
         self._namings: dict[bool, Naming] = {}
@@ -65,17 +68,22 @@ class Deriver:
                 if most or named not in self._namings:
                     terms = most or (_NAMED_TERMS if named else _PLAIN_TERMS)
                     ratios = Ratios(self._rooms[named], self.deadline(), terms)
-                    self._namings[named] = Naming(self.problem, Working(self.tape, ratios))
+                    self._namings[named] = Naming(
+                        self.problem, Working(self.tape, ratios), self.names
+                    )
                 naming = self._namings.pop(named)
                 self.working, naming.working.ratios.deadline = naming.working, self.deadline()
-                with suppress(TooLongError):
-                    naming.catch_up(not most) if named else None
+                if named:
+                    with suppress(TooLongError):
+                        naming.catch_up(rates=not most)
                 try:
                     return job(naming)
                 finally:
                     self._namings.update({} if most else {named: naming})
             except OutOfRoomError:
                 self._namings.pop(named, None)
+                if self._rooms[named] > _MOST_ROOM:
+                    raise TooLongError from None
                 self._rooms[named] *= 3
 
     def solved(

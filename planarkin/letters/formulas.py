@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import time
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import cached_property
 from typing import Any
@@ -15,14 +15,14 @@ from planarkin import limits
 from planarkin.errors import InputError, NoSolutionError
 from planarkin.language.symbols import Symbol
 from planarkin.letters.algebra.tower import OutOfTimeError
+from planarkin.letters.coverage import lacking, refuse_numerical
 from planarkin.letters.deriving import Derived, Deriver, NoFormulaError
 from planarkin.letters.nearby import Neighbour, Neighbourhood
-from planarkin.letters.spelling import PI, worked
+from planarkin.letters.spelling import PI, by_library
 from planarkin.letters.tracing.motion import TracedResults
 from planarkin.letters.tracing.problem import TracedProblem, meaning
-from planarkin.letters.tracing.tape import MP, Culprit
+from planarkin.letters.tracing.tape import MP, Culprit, Node
 from planarkin.letters.tracing.traced import traced
-from planarkin.model.formulas import Formula
 from planarkin.results.measures import FORCE_KINDS, KINDS, Measures
 from planarkin.results.names import Quantity
 from planarkin.results.rowwise import Datum
@@ -49,16 +49,10 @@ class Formulas:
                 f"the params are over the limit of {limits.LETTERS} letters.\n"
                 "Name those that are to stay letters, as in `letters: [l, phi]`."
             )
-        _refuse_numerical(study)
-        for known in study.knowns:
-            if cause := self._numerical(known):
-                raise NoSolutionError(
-                    f"what is unknown has no closed form, since {known.label} has none: {cause}.\n"
-                    "Make what is unknown a param, or leave out --symbolic.",
-                    study.document.known[0].line,
-                )
+        refuse_numerical(study)
         values = {one.name: one.value for one in self.letters}
         self._own = Neighbour(values, study, self.results, 0.0)
+        self._names: dict[Node, Symbol] = {}
         self._traced: dict[float, tuple[Deriver, TracedResults]] = {}
         self._found: dict[tuple[Quantity, int], Derived | None] = {}
 
@@ -86,7 +80,7 @@ class Formulas:
             PI: sympy.pi,
             **{Symbol(one.name): sympy.Symbol(one.name) for one in self.letters},
         }
-        return _value(
+        return by_library(
             found.whole or found.short,
             {} if found.whole else found.where,
             values,
@@ -127,7 +121,7 @@ class Formulas:
         With `most`, it is for a page, and may have named values if it is longer than that.
         """
         if (key := (quantity.plain, most)) not in self._found:
-            if cause := self._numerical(quantity):
+            if cause := lacking(self.study.description, quantity):
                 raise NoSolutionError(f"{quantity.label} has no formula: {cause}.\n{_NUMBERS}")
             undefined = all(one.results.value(quantity) is None for one in self._others)
             self._found[key] = None if undefined else self._derived(quantity.plain, most)
@@ -146,7 +140,9 @@ class Formulas:
     def _derived(self, quantity: Quantity, most: int, under: Quantity | None = None) -> Derived:
         if (scale := self.scale(quantity)) not in self._traced:
             problem = TracedProblem(self.study, (self._others[0], self._others[1]), scale)
-            with self._timed(quantity, deriver := Deriver(problem, lambda: self.deadline)):
+            with self._timed(
+                quantity, deriver := Deriver(problem, lambda: self.deadline, self._names)
+            ):
                 results = problem.results(self.at, self.measures, deriver.solved)
                 self._traced[scale] = deriver, results
         deriver, results = self._traced[scale]
@@ -180,11 +176,11 @@ class Formulas:
                 "with --timeout.",
                 line,
             ) from None
-        except NoFormulaError as error:
-            name, line = error.stage
-            cause = f"no closed form was found for {name}"
-            if error.long:
-                cause = f"the closed form for {name} is too long to work out"
+        except (NoFormulaError, RecursionError) as error:
+            name, line = error.stage if isinstance(error, NoFormulaError) else deriver.stage
+            cause = f"the closed form for {name} is too long to work out"
+            if isinstance(error, NoFormulaError) and not error.long:
+                cause = f"no closed form was found for {name}"
             raise NoSolutionError(
                 f"{quantity.label} has no formula: {cause}.\nGive the position by the links' "
                 f"angles, or ask for what comes before that with --get. {_NUMBERS}",
@@ -193,26 +189,7 @@ class Formulas:
 
     def covers(self, quantity: Quantity) -> bool:
         """Tell whether a quantity is of a kind that has formulas."""
-        return not self._numerical(quantity)
-
-    def _numerical(self, quantity: Quantity) -> str:
-        """Say why it is not."""
-        description, cause = self.study.description, ""
-        dynamic = quantity.field in ("effort", "power") or description.drives[0].effort
-        tabled = [load.line for load in description.loads if not load.closed]
-        if (effort := description.drives[0].effort) and effort.size and not effort.size.closed:
-            tabled.append(description.drives[0].line)
-        if quantity.kind == "text":
-            cause = "it is a word"
-        elif quantity.of_cycle or quantity.field == "work":
-            cause = "it is only found in numbers, over a range of positions"
-        elif quantity.spec.has("reaction"):
-            cause = "the forces in the joints are only found in numbers"
-        elif description.rubbing and dynamic:
-            cause = f"the friction in {next(iter(description.rubbing))} is only found in numbers"
-        elif tabled and (dynamic or quantity.field == "load"):
-            cause = f"the load on line {tabled[0]} is only found in numbers"
-        return cause
+        return not lacking(self.study.description, quantity)
 
     def _check(self, quantity: Quantity, found: Derived, under: Quantity | None) -> None:
         for one in [self._own, *self._others]:
@@ -240,7 +217,7 @@ class Formulas:
 
         try:
             forms = [(found.short, found.where), (found.whole, {})]
-            return [float(_value(f, where, values, MP.mpf, MP).real) for f, where in forms if f]
+            return [float(by_library(f, where, values, MP.mpf, MP).real) for f, where in forms if f]
         except ZeroDivisionError:  # at the problem's own values, it may hold only as a limit
             return [math.nan] * bool(one.share)
 
@@ -257,49 +234,4 @@ class Formulas:
             f"the formula that was found for {quantity.label} does not agree with the solver at "
             f"other values of the letters, so it is not given.\nThe position may be next to a "
             f"singular one. {_NUMBERS}"
-        )
-
-
-def _value(
-    formula: Formula,
-    where: Mapping[Symbol, Formula],
-    letters: Mapping[Symbol, Any],
-    number: Any,
-    library: Any,
-) -> Any:
-    """Return a formula's value by a library's numbers and functions."""
-    values = dict(letters)
-
-    def value(own: Formula) -> Any:
-        return worked(own, values, number, lambda name, x: getattr(library, name)(x))
-
-    for symbol, definition in where.items():
-        values[symbol] = value(definition)
-    return value(formula)
-
-
-def _refuse_numerical(study: Study) -> None:
-    """Refuse a mechanism that has a part which only the numerical methods know."""
-    graph, description = study.kinematics.graph, study.description
-    curves = [name for name, track in graph.tracks.items() if track.bend]
-    for name in [*curves, *graph.lobes]:
-        what = "curve" if name in curves else "cam's law"
-        raise NoSolutionError(
-            f"the group of joint {name} has no closed form: its {what} is only followed in numbers."
-            "\nLeave out --symbolic.",
-            description.joints[name].line,
-        )
-    for drive in description.drives:
-        if drive.running or (drive.profile and drive.profile.formula is None):
-            how = "in steady running" if drive.running else "by a table"
-            raise NoSolutionError(
-                f"the drive {drive.subject} has no closed form: its speed {how} is only found in "
-                "numbers.\nGive the speed as a value or a formula, or leave out --symbolic.",
-                drive.line,
-            )
-    if study.kinematics.dead:
-        raise NoSolutionError(
-            "the pose is at a limit position, so no formula leads away from it.\n"
-            "Give the position that is asked for as the pose, in place of --at.",
-            description.drives[0].line,
         )

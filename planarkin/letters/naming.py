@@ -25,9 +25,13 @@ _PREFIXES = {"stated": ("omega", "alpha", "v", "a"), "analogue": ("dphi", "ddphi
 
 
 class Naming:
-    """Goes through a problem in the order of its solution. `definitions` are in that order too."""
+    """Goes through a problem in the order of its solution. `definitions` are in that order too.
 
-    def __init__(self, problem: TracedProblem, working: Working) -> None:
+    `names` outlast it, so that on one page a name never stands for two values.
+    """
+
+    def __init__(self, problem: TracedProblem, working: Working, names: dict[Node, Symbol]) -> None:
+        self.names = names
         self.problem, self.working, self.tape = problem, working, problem.tape
         self.definitions: dict[Symbol, Formula] = {}
         self._done: set[object] = set()
@@ -47,7 +51,7 @@ class Naming:
     def _symbol(self, letter: str, index: str) -> Symbol:
         name = f"{letter}_{re.sub('[^0-9A-Za-z]', '', index.replace(chr(39), 'p')) or 'P'}"
         taken = {in_greek(one).replace("_", "") for one in self.problem.study.document.scope.params}
-        while Symbol(name) in self.working.symbols or in_greek(name).replace("_", "") in taken:
+        while Symbol(name) in self.names.values() or in_greek(name).replace("_", "") in taken:
             name += "b"
         return Symbol(name)
 
@@ -57,7 +61,10 @@ class Naming:
         return None
 
     def _define(self, node: Node, formula: Formula, letter: str, index: str) -> Ratio:
-        self.definitions[symbol := self._symbol(letter, index)] = formula
+        symbol = self.names[node] = self.names.get(node) or self._symbol(letter, index)
+        if symbol in self.definitions:
+            return self.working.value(node)
+        self.definitions[symbol] = formula
         return self.working.named(node, symbol)
 
     def _shorten(self, value: Any, most: int, letter: str, index: str) -> None:

@@ -8,7 +8,7 @@ from functools import reduce
 from typing import Any
 
 from planarkin.language.symbols import Symbol
-from planarkin.model.formulas import Formula, Operation, Value, folded
+from planarkin.model.formulas import Formula, Operation, folded
 
 PI = Symbol("pi")  # no param can have this name
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
@@ -85,6 +85,24 @@ def worked(
     return folded([formula], rule)[0]
 
 
+def by_library(
+    formula: Formula,
+    where: Mapping[Symbol, Formula],
+    letters: Mapping[Symbol, Any],
+    number: Any,
+    library: Any,
+) -> Any:
+    """Return the value of a formula with named values, by SymPy's or mpmath's functions."""
+    values = dict(letters)
+
+    def value(own: Formula) -> Any:
+        return worked(own, values, number, lambda name, x: getattr(library, name)(x))
+
+    for symbol, definition in where.items():
+        values[symbol] = value(definition)
+    return value(formula)
+
+
 def with_values(formula: Formula, definitions: Mapping[Symbol, Formula]) -> Formula:
     """Return a formula with some of its symbols written out."""
 
@@ -94,8 +112,3 @@ def with_values(formula: Formula, definitions: Mapping[Symbol, Formula]) -> Form
         return definitions.get(node, node) if isinstance(node, Symbol) else node
 
     return folded([formula], rule)[0]
-
-
-def integer(number: int) -> Formula:
-    """Return a whole number, with all of its digits."""
-    return Value(number) if number >= 0 else Operation("neg", (Value(-number),))
