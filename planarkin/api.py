@@ -215,8 +215,8 @@ class Mechanism:
         with about(study.file):
             quantity = study.quantity(name)
             if key not in self._formulas:
-                measures = study.measures(None, analogues)
-                self._formulas[key] = open_formulas(study, key[0], measures, timeout)
+                results = study.instant(key[0], study.measures(None, analogues))
+                self._formulas[key] = open_formulas(study, key[0], results, timeout)
             found = self._formulas[key].expression(quantity, timeout)
         _warn(study, 3)
         return found

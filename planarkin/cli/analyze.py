@@ -68,7 +68,7 @@ def analyze(
         if symbolic:
             from planarkin.cli.symbolic import SymbolicAnalysis
 
-            analysis = SymbolicAnalysis(file, request.formulas(study, timeout), wanted)
+            analysis = SymbolicAnalysis(file, request.formulas(study, results, timeout), wanted)
             analysis.write(title, style, Cells(cells.measures, digits), first, len(files) == 1)
         elif style == "json":
             console.write_json(_record(file, study, results, wanted, added), digits)

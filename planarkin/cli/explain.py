@@ -107,7 +107,7 @@ def explain(
         if symbolic:
             from planarkin.solution.lettering import with_formulas
 
-            solution = with_formulas(solution, request.formulas(study, timeout), wanted)
+            solution = with_formulas(solution, request.formulas(study, results, timeout), wanted)
         if style == "text" and not target:
             screen = console.width(), console.spell, console.bold
             if console.on_screen():

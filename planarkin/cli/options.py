@@ -155,11 +155,11 @@ class Request(NamedTuple):
         cells = self.cells(study)
         return study.instant(self.at, cells.measures, rates), cells
 
-    def formulas(self, study: Study, timeout: float | None) -> "Formulas":
+    def formulas(self, study: Study, results: Results, timeout: float | None) -> "Formulas":
         """Return the position in the problem's letters."""
         from planarkin.letters.opening import TIMEOUT, open_formulas
 
-        return open_formulas(study, self.at, self.cells(study).measures, timeout or TIMEOUT)
+        return open_formulas(study, self.at, results, timeout or TIMEOUT)
 
 
 def check_timeout(symbolic: bool, timeout: float | None) -> None:

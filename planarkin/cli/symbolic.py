@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from planarkin.cli import console, options
 from planarkin.language.numbers import cell
-from planarkin.letters.opening import usual_quantities
+from planarkin.letters.opening import asked_quantities
 from planarkin.letters.page import FormulaPage
 from planarkin.output import letters
 from planarkin.output.records import csv_line, json_head, plain_unit
@@ -21,8 +21,8 @@ class SymbolicAnalysis:
     """One file's formulas: of `--get`, or else of its `find`, or else of all that moves."""
 
     def __init__(self, file: str, formulas: Formulas, wanted: list[Quantity]) -> None:
-        self.file, self.formulas, self.wanted, study = file, formulas, wanted, formulas.study
-        self.quantities = wanted or list(study.asked) or usual_quantities(study)
+        self.file, self.formulas, self.wanted = file, formulas, wanted
+        self.quantities = asked_quantities(formulas.study, wanted)
 
     def write(self, title: str, style: str | None, cells: Cells, first: bool, alone: bool) -> None:
         """Write them. Nothing is written unless all of them are found."""

@@ -40,7 +40,9 @@ _GREEK_NAMES = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi - - rho - sigma tau "
     "upsilon phi chi psi omega"
 )
-_GREEK = {name: chr(ord("α") + k) for k, name in enumerate(_GREEK_NAMES.split())} | {"eps": "ε"}
+# The letters that a param may be named after.
+GREEK_LETTERS = {n: chr(ord("α") + k) for k, n in enumerate(_GREEK_NAMES.split()) if n != "-"}
+_GREEK = {**GREEK_LETTERS, "eps": "ε"}
 
 
 def in_greek(name: str) -> str:

@@ -23,8 +23,9 @@ from planarkin.letters.tracing.motion import TracedResults
 from planarkin.letters.tracing.problem import TracedProblem, meaning
 from planarkin.letters.tracing.tape import MP, Culprit, Node
 from planarkin.letters.tracing.traced import traced
-from planarkin.results.measures import FORCE_KINDS, KINDS, Measures
+from planarkin.results.measures import FORCE_KINDS, KINDS
 from planarkin.results.names import Quantity
+from planarkin.results.results import Results
 from planarkin.results.rowwise import Datum
 from planarkin.results.study import Study
 from planarkin.unknowns.equations import usual_size
@@ -40,9 +41,9 @@ _NUMBERS = "Leave out --symbolic for its value."
 class Formulas:
     """One position of a problem in its letters. `timeout` is for all that is asked at once."""
 
-    def __init__(self, study: Study, at: str | None, measures: Measures, timeout: float) -> None:
-        self.study, self.at, self.measures, self.timeout = study, at, measures, timeout
-        self.letters, self.results = study.document.lettering.letters, study.instant(at, measures)
+    def __init__(self, study: Study, at: str | None, results: Results, timeout: float) -> None:
+        self.study, self.at, self.measures, self.timeout = study, at, results.measures, timeout
+        self.letters, self.results = study.document.lettering.letters, results
         self.deadline = time.monotonic() + timeout
         if len(self.letters) > limits.LETTERS:
             raise InputError(

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from planarkin.errors import NoSolutionError, PlanarkinError, listed
 from planarkin.model.plane import Positions
+from planarkin.model.reals import Numeral
 from planarkin.reading import units
 from planarkin.reading.document import Document
 from planarkin.reading.letters import Letter
@@ -124,8 +125,8 @@ def _beside(study: Study, values: Mapping[str, float]) -> Study:
     hints: Positions = {p: at[p] for p in study.description.points}
     near = {one.name: value for one, value in study.solved.items()}
 
-    def again(trial: Mapping[str, float]) -> Document:
-        document = source.exactly({**near, **values, **trial}, float)
+    def again(trial: Mapping[str, float], numeral: Numeral = float) -> Document:
+        document = source.again({**near, **values, **trial}, numeral)
         free = {p: z for p, z in hints.items() if p not in document.description.placed}
         return document._replace(
             description=document.description._replace(hints=free),

@@ -36,8 +36,7 @@ class LetterCheck:
         self, text: str, unit: str, quantity: Quantity, own: tuple[Answer, Outcome], rules: Rules
     ) -> str | None:
         """Return the hint for an answer that does not hold at them."""
-        lettering = self.study.document.lettering
-        if not lettering.line or not all(isinstance(one.value, float) for one in own):
+        if not all(isinstance(one.value, float) for one in own):
             return None
         givens = []
         for neighbour in self._neighbours:
@@ -52,7 +51,7 @@ class LetterCheck:
                 givens.append(answer and answer.value)
         if not givens:
             return None
-        names = joined(letter.name for letter in lettering.letters)
+        names = joined(letter.name for letter in self.study.document.lettering.letters)
         if all(given == own[0].value for given in givens):
             return tr(
                 "the number is right, but the answer is to be a formula in {letters}.",

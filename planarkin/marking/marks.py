@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from planarkin.errors import InputError, remarks_of
 from planarkin.language.catalogue import tr
 from planarkin.marking.answers import Rules
 from planarkin.marking.hints import Given, hint_for
-from planarkin.marking.lettered import LetterCheck
 from planarkin.marking.slips import WRONG_SENSE, Slips
 from planarkin.reading.reader import Reader
 from planarkin.reading.tree import Node, Text
@@ -20,6 +19,9 @@ from planarkin.results.names import Quantity, force_quantities
 from planarkin.results.snapshot import snapshot
 from planarkin.results.study import Study
 from planarkin.results.typed import Outcome, outcome, read_answer
+
+if TYPE_CHECKING:
+    from planarkin.marking.lettered import LetterCheck
 
 Verdict = Literal["right", "wrong", "missing", "unreadable"]
 VERDICTS: tuple[Verdict, ...] = ("right", "wrong", "missing", "unreadable")
@@ -59,7 +61,7 @@ class Marker:
 
     def __init__(self, study: Study, rules: Rules) -> None:
         self.study, self.rules, self.results = study, rules, study.instant()
-        self.slips, self._letters = Slips(self.results), LetterCheck(study)
+        self.slips = Slips(self.results)
         self._questions: dict[str, tuple[Quantity, Outcome]] = {}
 
     def question(self, name: str) -> tuple[Quantity, Outcome]:
@@ -113,13 +115,19 @@ class Marker:
         sized = rules.size_error(answer, truth, quantity, scale) is not None
         right = sized and rules.sense_agrees(answer, truth, quantity)
         hint = tr(WRONG_SENSE) if sized and not right else None
-        if right:
+        if right and self.study.document.lettering.line:
             hint = self._letters.fault(
                 reply.numeral or text, unit, quantity, (answer, truth), rules
             )
         mark = mark._replace(verdict="right" if right and not hint else "wrong", hint=hint)
         given = Given(quantity, answer, truth, right) if isinstance(answer.value, float) else None
         return mark, given
+
+    @cached_property
+    def _letters(self) -> LetterCheck:
+        from planarkin.marking.lettered import LetterCheck
+
+        return LetterCheck(self.study)
 
     def _scale(self, kind: str) -> float:
         if kind not in ("force", "torque"):

@@ -7,7 +7,7 @@ letters too. A comparison, or a number in a message, needs no such care.
 import cmath
 import math
 from collections.abc import Callable
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -35,19 +35,19 @@ asin, acos, atan = map(_for_both, (math.asin, math.acos, math.atan))
 phase, radians = _for_both(cmath.phase), _for_both(math.radians)
 
 
-def is_exact(*numbers: object) -> bool:
+def _is_exact(*numbers: object) -> bool:
     """Tell whether any of some numbers keeps its formula."""
     return any(isinstance(number, Exact) for number in numbers)
 
 
 def raised(base: float, exponent: float) -> float:
     """Return a power."""
-    return base**exponent if is_exact(base, exponent) else math.pow(base, exponent)
+    return base**exponent if _is_exact(base, exponent) else math.pow(base, exponent)
 
 
 def added(*terms: float) -> float:
     """Return a sum."""
-    return sum(terms) if is_exact(*terms) else math.fsum(terms)
+    return sum(terms) if _is_exact(*terms) else math.fsum(terms)
 
 
 def vector(x: float, y: float) -> complex:
@@ -57,5 +57,5 @@ def vector(x: float, y: float) -> complex:
 
 def row(number: Any) -> np.ndarray[Any, np.dtype[Any]]:
     """Return a number, or an array, as an array with one row or more."""
-    rows: np.ndarray[Any, np.dtype[Any]] = number if is_exact(number) else np.atleast_1d(number)
-    return rows
+    rows = number if isinstance(number, Exact) else np.atleast_1d(number)
+    return cast("np.ndarray[Any, np.dtype[Any]]", rows)

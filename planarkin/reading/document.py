@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from planarkin import limits
 from planarkin.errors import InputError, Remark, closest, listed, quoted
@@ -38,6 +38,13 @@ _PUT_ON = (
 )
 
 
+class Rereading(Protocol):
+    """Reads a file again."""
+
+    def __call__(self, trial: Mapping[str, float], numeral: Numeral = float) -> Document:
+        """Take other values for its unknowns or params, and perhaps another kind of number."""
+
+
 class Document(NamedTuple):
     """A description, with what is needed to read further values against the same file."""
 
@@ -47,10 +54,9 @@ class Document(NamedTuple):
     find: list[Question]
     known: list[Known]
     unknowns: list[Sought]
-    again: Callable[[Mapping[str, float]], Document]  # with other values for unknowns or params
+    again: Rereading
     grounded: Callable[[], Document] | None  # with a link such as `0` as the ground, if it has none
     lettering: Letters
-    exactly: Callable[[Mapping[str, float], Numeral], Document]  # the same, in other numbers
 
 
 def read_document(text: str, overrides: Mapping[str, str], prober: Prober) -> Document:
@@ -160,16 +166,7 @@ def _read(reader: Reader, parsed: _Parsed) -> Document:
     ]
     answers, grounded = top.get("answers"), parsed.grounded(reader)
     return Document(
-        description,
-        reader.scope,
-        answers,
-        find,
-        known,
-        unknowns,
-        parsed.read,
-        grounded,
-        lettering,
-        parsed.read,
+        description, reader.scope, answers, find, known, unknowns, parsed.read, grounded, lettering
     )
 
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from planarkin.language import letter_sentences as say
 from planarkin.language.symbols import Symbol, of_two
-from planarkin.letters.opening import usual_quantities
+from planarkin.letters.opening import asked_quantities
 from planarkin.letters.page import FormulaPage, Wanted
 from planarkin.model.drives.base import drive_name
 from planarkin.model.formulas import Value, signed
@@ -44,7 +44,7 @@ class StepResult(NamedTuple):
 def with_formulas(solution: Solution, formulas: Formulas, get: Sequence[Quantity]) -> Solution:
     """Return the solution with them. What is asked for must have a formula; a force need not."""
     study, (*sections, answer) = formulas.study, solution.sections
-    asked = [one.plain for one in get or study.asked or usual_quantities(study)]
+    asked = [one.plain for one in asked_quantities(study, get)]
     steps = [step for section in sections if section.level == 2 for step in section.steps]
     found = {id(step): _found(step, formulas) for step in steps}
     quantities = [

@@ -7,7 +7,7 @@ from contextlib import suppress
 from fractions import Fraction
 
 from planarkin.language.symbols import Symbol
-from planarkin.letters.algebra.angles import Angles
+from planarkin.letters.algebra.angles import Angles, Turn
 from planarkin.letters.algebra.ratios import Ratio, Ratios, apart, weight, whole
 from planarkin.letters.algebra.roots import Radicals
 from planarkin.letters.algebra.shapes import fraction, shortest, squared, summed
@@ -20,6 +20,7 @@ from planarkin.model.formulas import Formula, Operation, Value
 _MOST_POWER = 12  # of a sum
 _MOST_TERMS = 12  # of a sum that is written as it was formed
 _SQUARE_TERMS = 6
+_SMALL_FACTOR = 9  # operations: such a factor is tried in front of the rest, as it was formed
 _PLAIN = 30  # characters: no other way of writing is tried for a formula this short
 
 
@@ -157,13 +158,7 @@ class Working:
                     continue
                 cos, sin = map(self.value, axis)
                 if cos.number and sin.number and ratios.held_by(cos, sin) <= held:
-                    along = ratios.sum(ratios.product(x, cos), ratios.product(y, sin))
-                    found.append(
-                        (
-                            along,
-                            ratios.sum(ratios.product(y, cos), ratios.product(x, sin).scaled(-1)),
-                        )
-                    )
+                    found.append(self.angles.added(Turn(x, y), Turn(cos, sin.scaled(-1))))
         return sorted(found, key=lambda two: sum(weight(one.part(1)) for one in two))
 
     def _hypotenuse(self, *parts: Ratio) -> Formula:
@@ -214,10 +209,7 @@ class Working:
             )
         elif node.name in ("+", "neg") and len(terms := self._terms(node)) > 1:
             yield self.writer.together(terms)
-        elif (
-            node.name in ("*", "neg")
-            and min(one.cost for one in node.operands) * (node.name == "*") < 9
-        ):
-            yield fraction(
-                Fraction(-1 if node.name == "neg" else 1), [*map(self.written, node.operands)], []
-            )
+        elif node.name == "neg":
+            yield fraction(Fraction(-1), [self.written(node.operands[0])], [])
+        elif node.name == "*" and min(one.cost for one in node.operands) < _SMALL_FACTOR:
+            yield fraction(Fraction(1), [*map(self.written, node.operands)], [])

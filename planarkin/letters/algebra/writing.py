@@ -121,16 +121,14 @@ class Writer:
     def _under_roots(self, ratio: Ratio) -> tuple[Fraction, dict[Polynomial, int]]:
         """Return a value with any factor that is also under one of its roots taken as a square."""
         ratios, number, powers = self.ratios, ratio.number, dict(ratio.powers)
-        for root in ratio.powers:
-            generator = ratios.generators[ratios.index[root]] if root in ratios.index else None
-            for sign in (
-                (1, -1) if generator and generator.kind == "root" and not generator.label else ()
-            ):
-                if generator and (power := powers.pop(sign * generator.square, 0)):
-                    number, powers[root] = (
-                        number * sign ** abs(power),
-                        powers.get(root, 0) + 2 * power,
-                    )
+        for root in filter(ratios.index.__contains__, ratio.powers):
+            generator = ratios.generators[ratios.index[root]]
+            if generator.kind != "root" or generator.label == "abs":
+                continue
+            for sign in (1, -1):
+                if power := powers.pop(sign * generator.square, 0):
+                    number *= sign ** abs(power)
+                    powers[root] = powers.get(root, 0) + 2 * power
         return number, {factor: power for factor, power in powers.items() if power}
 
     def _factors(self, ratio: Ratio) -> Formula:

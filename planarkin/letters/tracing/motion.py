@@ -38,11 +38,7 @@ class TracedKinematics(Kinematics):
         Keeping.__init__(self)
         self.tape, self.solved, numerical = tape, solved, solved[0].kinematics
         self.graph = graph = Linkage(description, pose, *numerical.pose[1:3])
-        self.groups, self.order, self.numbering = (
-            split(graph)[0],
-            numerical.order,
-            numerical.numbering,
-        )
+        self.groups, self.numbering = split(graph)[0], numerical.numbering
         drives = (d.started(a) for d, a in zip(description.drives, graph.actuators, strict=True))
         laws = (
             replace(drive, onset=None, law=closed_law(drive, start)) if drive.onset else drive
@@ -95,10 +91,6 @@ class TracedKinematics(Kinematics):
         for number, way in ways:
             if axis := traced(self.tape, unit(state.frames[number].spin.turned(way).item())):
                 self.tape.axes[axis.x, axis.imag.x] = None
-
-    @cached_property
-    def posed(self) -> State:
-        return self.state(self.in_pose)
 
 
 class TracedSamples(Samples):

@@ -107,7 +107,7 @@ class TracedProblem:
     def _document(self, values: Mapping[str, Any]) -> Document:
         """Return the file as it reads with some values, and with any stand-ins for its drives."""
         document, numerical = (
-            self.study.document.exactly(values, self.numeral),
+            self.study.document.again(values, self.numeral),
             self.study.description,
         )
         drives = list(numerical.drives if numerical.driveless else document.description.drives)

@@ -5,17 +5,17 @@ import re
 from planarkin.language.catalogue import language
 from planarkin.language.exact import ExactForm
 from planarkin.language.numbers import local
-from planarkin.language.symbols import Param, Symbol
+from planarkin.language.symbols import GREEK_LETTERS, Param, Symbol
 from planarkin.model.formulas import Formula
 from planarkin.output.solution.notation import Notation, known_rows, marked
 from planarkin.solution.document import Statement
 
-_GREEK_NAMES = (
-    "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi - pi rho "
-    "varsigma sigma tau upsilon varphi chi psi omega"
-)
 GREEK = {
-    chr(ord("α") + k): f"\\{name}" for k, name in enumerate(_GREEK_NAMES.split()) if name != "-"
+    **{letter: f"\\{name}" for name, letter in GREEK_LETTERS.items()},
+    "ε": r"\varepsilon",
+    "φ": r"\varphi",
+    "π": r"\pi",
+    "ς": r"\varsigma",
 }
 _ARROW_NAMES = "rightarrow uparrow leftarrow downarrow nearrow nwarrow swarrow searrow"
 ARROWS = {sign: f"\\{name}" for sign, name in zip("→↑←↓↗↖↙↘", _ARROW_NAMES.split(), strict=True)}
