@@ -8,7 +8,7 @@ from helpers import ROOT
 
 PACKAGE = ROOT / "planarkin"
 ORDER = "language model reading solving structure results unknowns letters solution marking"
-ORDER = [*ORDER.split(), "pictures", "output", "cli"]
+ORDER = [*ORDER.split(), "setting", "pictures", "output", "cli"]
 TREES = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): ast.parse(
         path.read_text(encoding="utf-8")

@@ -6,40 +6,23 @@ from typing import Any, Literal, NamedTuple
 import click
 
 from planarkin.cli import console, options
+from planarkin.cli.saving import TABLE_ENDINGS, ending_of, refuse_input, write_blocks, write_records
 from planarkin.errors import InputError, counted, listed, quoted
 from planarkin.language.catalogue import tr
 from planarkin.marking.answers import Rules
 from planarkin.marking.headings import ColumnRule
 from planarkin.marking.marks import Mark, own_marks
 from planarkin.marking.scores import Score, student_scores
-from planarkin.output.grid import as_markdown
-from planarkin.output.marks import (
-    check_blocks,
-    mark_record,
-    records_csv,
-    records_xlsx,
-    score_record,
-)
-from planarkin.output.records import json_line
-from planarkin.reading.files import same_file
-from planarkin.reading.questions import read_tolerance
+from planarkin.output.marks import check_blocks, mark_record, score_record
 from planarkin.results.study import read_text
 from planarkin.unknowns.opening import open_study
 
 _LONG_LIST = 100  # rows that are worth a progress bar
 _MOST_TOLD = 50  # warnings
-_ENDINGS = {".csv": "csv", ".xlsx": "xlsx", ".tsv": "tsv", ".json": "json", ".md": "markdown"}
 _OWN_FILES = (
     "each file is scored on its own mechanism and the questions that it chose to answer.\n"
     "  To grade students' files, use: planarkin check TEACHER.yaml --answers FOLDER"
 )
-
-
-def _tolerance(_: click.Context, __: click.Parameter, text: str) -> float:
-    try:
-        return read_tolerance(text)
-    except InputError:
-        raise click.BadParameter("write a percentage below 100, as in 2% or 0.5%.") from None
 
 
 def _columns(__: click.Context, ___: click.Parameter, texts: tuple[str, ...]) -> list[ColumnRule]:
@@ -89,10 +72,8 @@ class _Report(NamedTuple):
 )
 @click.option("--feedback", metavar="FOLDER", help="Write a page for each student there.")
 @click.option("-o", "--output", metavar="OUT", help="Write a .csv that Excel reads, or an .xlsx.")
-@click.option(
-    "--tol", default="1%", callback=_tolerance, help="How far off an answer may be; 1% by default."
-)
-@click.option("--signed", is_flag=True, help="Take an unsigned rate as positive, not as a size.")
+@options.tolerance
+@options.signed
 @click.option("--hide", is_flag=True, help="Leave out the true values.")
 @click.option("--scores", is_flag=True, help="Give a row for each student, not for each answer.")
 @options.format_option(*options.TABLE_FORMATS)
@@ -167,44 +148,27 @@ def check(
 def _check_output(report: _Report, inputs: list[str | None]) -> None:
     if (out := report.output) is None:
         return
-    ending = os.path.splitext(out)[1].lower()
-    if ending not in _ENDINGS or report.style not in (None, _ENDINGS[ending]):
+    ending = ending_of(out)
+    if ending not in TABLE_ENDINGS or report.style not in (None, TABLE_ENDINGS[ending]):
         raise InputError(
             f"cannot write {report.style or 'the marks'} to {quoted(out)}.\n"
-            f"End it in {listed(_ENDINGS, 'or')}, and leave out --format."
+            f"End it in {listed(TABLE_ENDINGS, 'or')}, and leave out --format."
         )
-    if any(path and same_file(path, out) for path in inputs):
-        raise InputError(f"{out} is one of the files that are read.\nGive -o another name.")
+    refuse_input(out, inputs)
 
 
 def _write(marks: list[Mark], report: _Report) -> None:
     style, scores, hide, digits, out, feedback = report
-    style = _ENDINGS[os.path.splitext(out)[1].lower()] if out else style or "table"
+    style = TABLE_ENDINGS[ending_of(out)] if out else style or "table"
     graded = bool(feedback) or any(mark.points is not None for mark in marks)
     if feedback:
         _write_feedback(feedback, student_scores(marks), report)
     if style in ("table", "markdown"):
-        blocks = check_blocks(marks, scores, hide, digits, graded)
-        if out:
-            console.save(out, as_markdown("", blocks).encode("utf-8", "replace"))
-        else:
-            console.write_page("", blocks, style)
-        return
-    if scores:
-        records, digits = [score_record(score, graded) for score in student_scores(marks)], None
+        write_blocks(check_blocks(marks, scores, hide, digits, graded), style, out)
+    elif scores:
+        write_records([score_record(one, graded) for one in student_scores(marks)], style, out)
     else:
-        records = [mark_record(mark, hide) for mark in marks]
-    if out and style == "xlsx":
-        console.save(out, records_xlsx(records))
-        return
-    if style == "json":
-        text = "".join(json_line(record, digits, console.ascii_only()) for record in records)
-    else:
-        text = records_csv(records, options.SEPARATORS[style], digits)
-    if out:  # Excel takes CSV for UTF-8 only after a byte order mark
-        console.save(out, text.encode("utf-8" if style == "json" else "utf-8-sig", "replace"))
-    else:
-        console.write_data(text)
+        write_records([mark_record(mark, hide) for mark in marks], style, out, digits)
 
 
 def _write_feedback(folder: str, scores: list[Score], report: _Report) -> None:

@@ -19,6 +19,7 @@ _COMMANDS = (
     "sweep",
     "structure",
     "check",
+    "variants",
     "explain",
     "draw",
     "plot",

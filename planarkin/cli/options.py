@@ -12,6 +12,7 @@ from planarkin.cli import console
 from planarkin.errors import InputError, PlanarkinError, Remark, name_file
 from planarkin.language.catalogue import tr
 from planarkin.reading import bundled
+from planarkin.reading.questions import read_tolerance
 from planarkin.reading.typography import plain
 from planarkin.results.cells import Cells
 from planarkin.results.names import Quantity, force_quantities
@@ -36,6 +37,13 @@ def _settings(_: click.Context, __: click.Parameter, texts: tuple[str, ...]) -> 
             raise click.BadParameter(f"write NAME=VALUE, as in l=500, not '{text}'.")
         params[name.strip()] = value.strip()
     return params
+
+
+def _tolerance(_: click.Context, __: click.Parameter, text: str) -> float:
+    try:
+        return read_tolerance(text)
+    except InputError:
+        raise click.BadParameter("write a percentage below 100, as in 2% or 0.5%.") from None
 
 
 def format_option(*styles: str) -> Callable[[Command], Command]:
@@ -100,6 +108,12 @@ timeout = click.option(
     type=click.FloatRange(0, min_open=True),
     metavar="SECONDS",
     help="How long --symbolic may take for a file; 30 by default.",
+)
+tolerance = click.option(
+    "--tol", default="1%", callback=_tolerance, help="How far off an answer may be; 1% by default."
+)
+signed = click.option(
+    "--signed", is_flag=True, help="Take an unsigned rate as positive, not as a size."
 )
 start = click.option("--from", "start", metavar="POSITION", help="The start of the range.")
 end = click.option("--to", "end", metavar="POSITION", help="The end of the range, included.")

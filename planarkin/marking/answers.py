@@ -62,8 +62,11 @@ class Rules(NamedTuple):
                 actual = math.degrees(cmath.phase(vector))
                 agrees &= self._angle_error(answer.heading, degrees, actual) is not None
             return agrees and (given > 0 or true < 0)
-        size_only = quantity.spec.has("size") and not (answer.signed or self.signed)
-        return size_only or (true > 0) == (given > 0)
+        return (self.takes_size(quantity) and not answer.signed) or (true > 0) == (given > 0)
+
+    def takes_size(self, quantity: Quantity) -> bool:
+        """Tell whether an answer with no sign is read as a size."""
+        return quantity.spec.has("size") and not self.signed
 
 
 def _rounds_to(true: float, given: float, typed: int) -> bool:

@@ -75,6 +75,12 @@ class Marker:
         """Tell whether the mechanism has a quantity."""
         return name in self._questions or self.study.find(name) is not None
 
+    def rules_for(self, quantity: Quantity) -> Rules:
+        """Return the rules with a question's own tolerance."""
+        question = self.study.asked.get(quantity.plain)
+        own = question.tolerance if question else None
+        return self.rules if own is None else self.rules._replace(tolerance=own)
+
     def marks(self, student: str | None, replies: list[Reply]) -> list[Mark]:
         """Mark a student's replies: all of them, or those that the file's `find` asks for."""
         if asked := self.study.asked:
@@ -90,9 +96,7 @@ class Marker:
 
     def _mark(self, student: str | None, reply: Reply) -> tuple[Mark, Given | None]:
         (quantity, truth), text = self.question(reply.name), reply.text
-        question, rules = self.study.asked.get(quantity.plain), self.rules
-        if question and question.tolerance is not None:
-            rules = rules._replace(tolerance=question.tolerance)
+        question, rules = self.study.asked.get(quantity.plain), self.rules_for(quantity)
         mark = Mark(self.study.file, student, quantity.label, text, truth.value, "missing")
         mark = mark._replace(
             unit=quantity.unit_in(self.results.measures),
@@ -111,7 +115,7 @@ class Marker:
             return mark._replace(verdict="unreadable", hint=cause), None
         if answer.unit_name:
             mark = mark._replace(unit=answer.unit_name, unit_size=answer.unit)
-        scale = self._scale(quantity.kind) if truth.value == 0 else 0.0
+        scale = self.scale(quantity.kind) if truth.value == 0 else 0.0
         sized = rules.size_error(answer, truth, quantity, scale) is not None
         right = sized and rules.sense_agrees(answer, truth, quantity)
         hint = tr(WRONG_SENSE) if sized and not right else None
@@ -129,7 +133,8 @@ class Marker:
 
         return LetterCheck(self.study)
 
-    def _scale(self, kind: str) -> float:
+    def scale(self, kind: str) -> float:
+        """Return what the tolerance is taken of, where a value of some kind is 0."""
         if kind not in ("force", "torque"):
             return self._largest.get(kind, 0.0)
         forces = (q for q in force_quantities(self.study.description) if q.kind == kind)

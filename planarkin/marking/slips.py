@@ -99,31 +99,46 @@ class Slips:
     def candidates(self, quantity: Quantity) -> dict[object, Slip]:
         """Return the slips, the likelier first. One slip has one key for all quantities."""
         if quantity not in self._found:
-            found: dict[object, Slip] = {}
+            self._found[quantity] = self._tried(quantity, rare=True)
+        return self._found[quantity]
 
-            def carried(slipped: list[tuple[str, Results]]) -> None:
-                for hint, results in slipped:
-                    with suppress(PlanarkinError):  # the slip may take a load off its table
-                        found[results] = Slip(hint, outcome(results, quantity), True)
+    def common(self, quantity: Quantity) -> list[Slip]:
+        """Return the slips that any class makes. A Coriolis term of 0 is there to be left out."""
+        found = list(self._tried(quantity, rare=False).values())
+        guided = any(track.guide for track in self.graph.tracks.values())
+        if guided and quantity.spec.order == 2 and not self._has_coriolis:
+            own = outcome(self.true, quantity)
+            found += [Slip(tr(hint), own, True) for hint in _CORIOLIS.values()]
+        return found
 
-            def alone(slipped: Iterable[Candidate]) -> None:
-                found.update({(h, k): Slip(h, one, False) for k, (h, one) in enumerate(slipped)})
+    def _tried(self, quantity: Quantity, rare: bool) -> dict[object, Slip]:
+        found: dict[object, Slip] = {}
 
-            redone = not (quantity.of_cycle or quantity.owner == "unknown" or self._sought)
-            second = quantity.spec.order == 2 and redone
-            with np.errstate(all="ignore"):
-                carried(self._misloaded if _is_force(quantity) else [])
-                carried(self._accelerations if second else [])
-                alone(() if quantity.of_cycle else self._parts(quantity))
-                carried(self._centres + self._without_normals if second else [])
+        def carried(slipped: list[tuple[str, Results]]) -> None:
+            for hint, results in slipped:
+                with suppress(PlanarkinError):  # the slip may take a load off its table
+                    found[results] = Slip(hint, outcome(results, quantity), True)
+
+        def alone(slipped: Iterable[Candidate]) -> None:
+            found.update({(h, k): Slip(h, one, False) for k, (h, one) in enumerate(slipped)})
+
+        redone = not (quantity.of_cycle or quantity.owner == "unknown" or self._sought)
+        second = quantity.spec.order == 2 and redone
+        with np.errstate(all="ignore"):
+            carried(self._misloaded if _is_force(quantity) else [])
+            carried(self._accelerations if second else [])
+            alone(() if quantity.of_cycle else self._parts(quantity))
+            carried(self._centres + self._without_normals if second and rare else [])
+            alone(() if quantity.of_cycle else self._at_joints(quantity))
+            if rare:
                 alone(() if quantity.of_cycle else self._relative(quantity))
                 carried(self._misread_drives + self._assemblies if redone else [])
                 alone(self._units(quantity))
-            numeric = {
-                k: slip for k, slip in found.items() if isinstance(slip.outcome.value, float)
-            }
-            self._found[quantity] = numeric
-        return self._found[quantity]
+        return {k: slip for k, slip in found.items() if isinstance(slip.outcome.value, float)}
+
+    @cached_property
+    def _has_coriolis(self) -> bool:
+        return any(self.true.value(Quantity("joint", n, "coriolis")) for n in self.graph.tracks)
 
     @cached_property
     def _misloaded(self) -> list[tuple[str, Results]]:
@@ -134,7 +149,7 @@ class Slips:
     @cached_property
     def _accelerations(self) -> list[tuple[str, Results]]:
         true, found = self.true, []
-        if any(true.value(Quantity("joint", name, "coriolis")) for name in self.graph.tracks):
+        if self._has_coriolis:
             found += [(tr(hint), reworked(true, share)) for share, hint in _CORIOLIS.items()]
         accelerating = [k for k, jet in enumerate(true.state.inputs) if jet[2][0]]
         choices = [[k] for k in accelerating] + [accelerating] * (len(accelerating) > 1)
@@ -173,30 +188,30 @@ class Slips:
             for field, hint in _PARTS.items():
                 yield tr(hint), self._size(quantity._replace(field=field))
 
+    def _at_joints(self, quantity: Quantity) -> Iterator[Candidate]:
+        """Yield a part of a slider's motion for the whole, and the whole for a part."""
+        name, field = quantity.name, quantity.field
+        if quantity.owner == "point" and field in ("v", "a"):
+            for joint in (n for n, track in self.graph.tracks.items() if track.point == name):
+                for part, hint in _TERMS.items():
+                    term = Quantity("joint", joint, f"{field}_{part}")
+                    yield tr(hint, joint=joint), self._size(term)
+        elif quantity.owner == "joint" and field in ("v_rel", "a_rel", "v_carrier", "a_carrier"):
+            yield self._absolute(self.graph.tracks[name].point, field[0])
+
+    def _absolute(self, point: str, field: str) -> Candidate:
+        return tr(_ABSOLUTE, point=point), self._size(Quantity("point", point, field))
+
     def _relative(self, quantity: Quantity) -> Iterator[Candidate]:
         name, field = quantity.name, quantity.field
-        others: list[tuple[str, Quantity]] = []
         links = [link for link in self.description.links.values() if link.name != GROUND]
         if quantity.owner == "point" and field in ("v", "a"):
-            others += [
-                (tr(hint, joint=joint), Quantity("joint", joint, f"{field}_{part}"))
-                for joint, track in self.graph.tracks.items()
-                if track.point == name
-                for part, hint in _TERMS.items()
-            ]
-            others += [
-                (tr(_ABOUT, point=name, base=base), pair(link.name, name, base, field))
-                for link in links
-                if name in link.points
-                for base in link.points[:8]
-                if base != name
-            ]
-        elif (
-            quantity.owner == "joint" and field in ("v_rel", "a_rel", "v_carrier", "a_carrier")
-        ) or (quantity.owner == "pair" and field in ("v", "a")):
-            point = quantity.ends[0] or self.graph.tracks[name].point
-            others.append((tr(_ABSOLUTE, point=point), Quantity("point", point, field[0])))
-        yield from ((hint, self._size(other)) for hint, other in others)
+            for link in (link for link in links if name in link.points):
+                for base in (base for base in link.points[:8] if base != name):
+                    about = pair(link.name, name, base, field)
+                    yield tr(_ABOUT, point=name, base=base), self._size(about)
+        elif quantity.owner == "pair" and field in ("v", "a"):
+            yield self._absolute(quantity.ends[0], field)
         if field in ("omega", "alpha") and quantity.owner in ("link", "pair") and not quantity.part:
             own = self.description.links[quantity.link or name]
             for link in links:

@@ -54,11 +54,7 @@ def student_columns(
     columns = [[cells[k] for cells in rows] for k in range(len(headings))]
     free = [k for k, h in enumerate(headings) if h.role == "other" and not is_time(h, columns[k])]
     addresses = [k for k in free if _mostly(_ADDRESS, columns[k])]
-    people = [
-        k
-        for k in free
-        if k in addresses or _PERSON.search(headings[k].text) or _mostly(_NAME, columns[k])
-    ]
+    people = [k for k in free if _PERSON.search(headings[k].text) or holds_people(columns[k])]
     people.sort(key=lambda k: bool(_GROUP.search(headings[k].text)))
     if headings[0].role not in ("other", "ignored") or (0 not in free and not people):
         raise InputError(
@@ -71,6 +67,11 @@ def student_columns(
         if other not in chosen and _tells_apart(rows, chosen, other, addresses):
             chosen.append(other)
     return chosen
+
+
+def holds_people(cells: list[str]) -> bool:
+    """Tell whether a column is one of addresses, or of full names."""
+    return _mostly(_ADDRESS, cells) or _mostly(_NAME, cells)
 
 
 def _mostly(pattern: re.Pattern[str], cells: list[str]) -> bool:

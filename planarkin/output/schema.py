@@ -52,6 +52,7 @@ _SHAPES: dict[str, Schema] = {
     "loads": _either(_ref("load"), _list(_ref("load")), {"type": "null"}),
     "line": _either({"type": "string"}, _list(_TEXT, 2), _ref("line")),
     "find": _either(_TEXT, _list(_TEXT), _mapping(_either(_ref("question"), {"type": "null"}))),
+    "vary": _mapping(_either(_list(_TEXT), _ref("range"))),
     "circle": _ref("circle"),
     "curve": _ref("curve"),
     "motion": _list(_ref("move")),
@@ -98,6 +99,7 @@ def file_schema() -> Schema:
         "load": keys.LOAD,
         "load_table": keys.LOAD_TABLE,
         "question": keys.QUESTION,
+        "range": keys.RANGE,
     }
     definitions = {name: _object(table) for name, table in tables.items()}
     definitions.update({kind: _object(table, kind) for kind, (table, _) in KINDS.items()})

@@ -31,6 +31,7 @@ from planarkin.reading.values import Scope
 
 if TYPE_CHECKING:
     from planarkin.reading.variations import Prober
+    from planarkin.reading.vary import Varied
 
 _PUT_ON = (
     "Add it to a link's points, as in {example}.",
@@ -57,6 +58,7 @@ class Document(NamedTuple):
     again: Rereading
     grounded: Callable[[], Document] | None  # with a link such as `0` as the ground, if it has none
     lettering: Letters
+    vary: list[Varied]
 
 
 def read_document(text: str, overrides: Mapping[str, str], prober: Prober) -> Document:
@@ -156,6 +158,9 @@ def _read(reader: Reader, parsed: _Parsed) -> Document:
     lettering = Letters([], None)
     with reader.attempt(line("letters")):
         lettering = read_letters(reader, top.get("letters"))
+    vary: list[Varied] = []
+    with reader.attempt(line("vary")):
+        vary = _vary(reader, top["vary"]) if "vary" in top else []
     _check_size(reader, root.line)
     if whole and len(reader.points) <= limits.POINTS:
         _check_points(reader, solid, {drive.carried or "" for drive in drives} - {""})
@@ -166,8 +171,23 @@ def _read(reader: Reader, parsed: _Parsed) -> Document:
     ]
     answers, grounded = top.get("answers"), parsed.grounded(reader)
     return Document(
-        description, reader.scope, answers, find, known, unknowns, parsed.read, grounded, lettering
+        description,
+        reader.scope,
+        answers,
+        find,
+        known,
+        unknowns,
+        parsed.read,
+        grounded,
+        lettering,
+        vary,
     )
+
+
+def _vary(reader: Reader, section: Node) -> list[Varied]:
+    from planarkin.reading.vary import read_vary
+
+    return read_vary(reader, section)
 
 
 def _length(reader: Reader, param: Sought) -> Kind | None:

@@ -32,6 +32,7 @@ TOP: Keys = {
     "gravity": Key("value", "The acceleration of gravity along -y, in m/s²."),
     "loads": Key("loads", "Forces in N, torques in N·m and springs."),
     "find": Key("find", "What the problem asks: quantities, as a list or with more about each."),
+    "vary": Key("vary", "The values that params take in the variants: a list or a range for each."),
     "answers": Key("values", "Values for `planarkin check`, by quantity."),
 }
 POINT: Keys = {
@@ -129,8 +130,11 @@ LOAD_TABLE: Keys = {
     "period": Key("value", "After how much of `of` the table repeats."),
     "times": Key("value", "A force or torque that each value, a plain number, is multiplied by."),
 }
-
-
+RANGE: Keys = {
+    "from": Key("value", "The first value.", True),
+    "to": Key("value", "The value that is not passed.", True),
+    "step": Key("value", "What is added each time; 1 by default, between whole numbers."),
+}
 QUESTION: Keys = {
     "unit": Key("value", "The unit of a bare answer, and of the value that is printed."),
     "points": Key("value", "What a right answer earns; 1 by default."),

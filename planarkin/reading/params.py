@@ -52,7 +52,8 @@ def read_params(reader: Reader, section: Node | None, overrides: Mapping[str, st
         if value and value.bare and not value.terms:
             value = value._replace(terms=({key.text: 1},))
         reader.scope.params[key.text] = value
-        reader.scope.typed[key.text] = replaced.get(key.text, getattr(node, "text", ""))
+        reader.scope.filed[key.text] = filed = getattr(node, "text", "")
+        reader.scope.typed[key.text] = replaced.get(key.text, filed)
 
 
 def _unknown(reader: Reader, key: Text, node: Node) -> Amount:

@@ -34,6 +34,7 @@ class Scope:
         self.micrometres, self.numeral = units.LENGTH_UNITS[unit], numeral
         self.params: dict[str, Amount | None] = {}  # None for one that could not be read
         self.typed: dict[str, str] = {}  # the params as they are written
+        self.filed: dict[str, str] = {}  # the same before any was set from outside
         self.doubts: list[str] = []  # readings that follow the rules but may not be meant
 
     def parse(self, text: str, kind: Kind | None, variable: str = "") -> tuple[Amount, str | None]:

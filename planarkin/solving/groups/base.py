@@ -1,5 +1,6 @@
 """Groups of bodies that are solved together, and the closed forms for a single body."""
 
+import math
 from abc import ABC, abstractmethod
 from typing import NamedTuple
 
@@ -32,6 +33,10 @@ class Group:
     equations: tuple[Equation, ...] = ()
     hand = 0.0  # which of its two assemblies the pose is, if it has two
 
+    def clearance_at(self, state: State) -> float:
+        """Return the clearance in another position, or the pose's if there is no formula for it."""
+        return self.clearance
+
 
 class ClosedForm(Group, ABC):
     """A group with a formula. Where it has two roots, `sign` picks one: +1 is the pose's."""
@@ -48,6 +53,12 @@ class ClosedForm(Group, ABC):
     def margin(self, state: State) -> Real:
         """Return a smooth measure, of order 1, that is negative where the group cannot close."""
         return ZERO + 1
+
+    def clearance_at(self, state: State) -> float:
+        if not (self.has_margin and self.hand):
+            return self.clearance
+        margin = abs(float(self.margin(state)[0]))
+        return math.sqrt(margin) if self.passes else margin
 
 
 def moved_along(state: State, rail: Rail, home: complex, travel: Jet) -> Frame:

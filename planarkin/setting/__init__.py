@@ -1,0 +1,1 @@
+"""Setting homework: variants that are fit to hand out, their key and their quiz answers."""

@@ -1,0 +1,157 @@
+"""Whether a variant is fit to be set."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from contextlib import suppress
+from enum import IntEnum
+from functools import cached_property
+from itertools import islice
+from typing import Literal, NamedTuple
+
+from planarkin.errors import PlanarkinError, listed, remarks_of
+from planarkin.marking.marks import Marker
+from planarkin.results.names import Quantity
+from planarkin.results.rowwise import Datum
+from planarkin.results.typed import Answer, outcome
+from planarkin.setting.family import Family, ParamValues
+from planarkin.setting.shuffling import shuffled
+from planarkin.solving.groups.mobility import DeadPointError
+
+FaultKind = Literal["unsolved", "dead", "assembly", "doubtful", "undefined", "slip"]
+
+# A sine: 4.6°, which no round angle is, so that no machine's rounding decides. A file whose own
+# position is nearer than twice that sets its own bound, at half its clearance.
+_CLEAR = 0.08
+_SAMPLE, _SAMPLE_TRIES = 12, 60  # the variants from which it is told which slips usually show
+_GLARING = 10  # tolerances
+
+
+class Gap(IntEnum):
+    """How far a slip's answer is from the true one."""
+
+    NONE, PASSES, FAILS, GLARES = range(4)
+
+
+class Fault(NamedTuple):
+    """Why a variant is dropped."""
+
+    kind: FaultKind
+    detail: str
+
+
+class Vetted(NamedTuple):
+    """What is kept of a solved variant."""
+
+    answers: list[Datum]  # to `find`, in its units
+    clearances: dict[tuple[str, ...], float]  # by the names of each group's links
+    hands: dict[tuple[str, ...], float]
+    warnings: list[str]
+    gaps: dict[tuple[Quantity, str], Gap]  # by the question and the slip's hint
+
+
+class Vetting:
+    """Judges variants, by the file's own values and a sample that no seed changes."""
+
+    def __init__(self, family: Family) -> None:
+        self.family = family
+        self._solved: dict[int, Vetted | Fault] = {}
+        own = self._vetted(family.fixed)
+        self.own = Vetted([], {}, {}, [], {}) if isinstance(own, Fault) else own
+
+    def verdict(self, index: int) -> Vetted | Fault:
+        """Return a variant that is good, or what is wrong with it."""
+        one = self._solved.get(index) or self._sound(index)
+        if isinstance(one, Vetted):
+            for (quantity, hint), gap in one.gaps.items():
+                if gap < Gap.FAILS and (quantity, hint) in self._telling:
+                    return Fault("slip", f"{quantity.label} is right in spite of the slip '{hint}'")
+        return one
+
+    def _sound(self, index: int) -> Vetted | Fault:
+        one = self._vetted(self.family.params(index))
+        if isinstance(one, Fault):
+            return one
+        for names, clearance in one.clearances.items():
+            if clearance < min(_CLEAR, self.own.clearances.get(names, 1.0) / 2):
+                return Fault("dead", f"{listed(names)} can hardly be moved")
+        for names, hand in one.hands.items():
+            if self.own.hands.get(names, hand) != hand:
+                advice = "to keep such variants, move the `near` hints further to their side"
+                return Fault("assembly", f"{listed(names)} lie the other way; {advice}")
+        usual = set(map(_gist, self.own.warnings))
+        for warning in (warning for warning in one.warnings if _gist(warning) not in usual):
+            return Fault("doubtful", warning.splitlines()[0])
+        for quantity, answer in zip(self.family.asked, one.answers, strict=True):
+            if answer is None:
+                return Fault("undefined", f"{quantity.label} has no value")
+        return one
+
+    def _vetted(self, params: ParamValues) -> Vetted | Fault:
+        try:
+            marker = self.family.marker(params)
+            results, kinematics = marker.results, marker.results.kinematics
+            answers = [value for _, value, _ in marker.study.asked_values(results)]
+            warnings = marker.study.warnings  # before any slip's forces add theirs
+        except PlanarkinError as error:
+            cause = remarks_of(error)[0].text.splitlines()[0]
+            return Fault("dead" if isinstance(error, DeadPointError) else "unsolved", cause)
+        groups = {tuple(kinematics.graph.names(g.bodies)): g for g in kinematics.groups if g.bodies}
+        moved = results.rows is not kinematics.in_pose
+        clearances = {
+            names: group.clearance_at(results.state) if moved else group.clearance
+            for names, group in groups.items()
+        }
+        hands = {names: g.hand for names, g in groups.items() if getattr(g, "passes", False)}
+        return Vetted(answers, clearances, hands, warnings, _gaps(marker))
+
+    @cached_property
+    def _telling(self) -> set[tuple[Quantity, str]]:
+        """The slips that a question usually shows. One that hardly matters to it drops nothing."""
+        sample = [self.own]
+        for index in islice(shuffled(self.family.size, "sample"), _SAMPLE_TRIES):
+            if len(sample) <= _SAMPLE:
+                self._solved[index] = one = self._sound(index)
+                sample += [one] if isinstance(one, Vetted) else []
+        gaps = defaultdict(list)
+        for key, gap in (item for one in sample for item in one.gaps.items() if item[1]):
+            gaps[key].append(gap)
+        return {
+            key
+            for key, own in gaps.items()
+            if Gap.GLARES in own or own.count(Gap.FAILS) >= own.count(Gap.PASSES)
+        }
+
+
+def _gist(warning: str) -> str:
+    return re.sub(r"[-+]?\d+([.,]\d+)?(e[-+]?\d+)?", "", warning.splitlines()[0])
+
+
+def _gaps(marker: Marker) -> dict[tuple[Quantity, str], Gap]:
+    gaps: dict[tuple[Quantity, str], Gap] = {}
+    for quantity in marker.study.asked:
+        with suppress(PlanarkinError):  # a slip may leave the mechanism with no answer at all
+            for slip in marker.slips.common(quantity):
+                gap, key = _gap(marker, quantity, slip.outcome.value), (quantity, slip.hint)
+                gaps[key] = min(filter(None, (gap, gaps.get(key))), default=Gap.NONE)
+    return gaps
+
+
+def _gap(marker: Marker, quantity: Quantity, slipped: Datum) -> Gap:
+    truth, rules = outcome(marker.results, quantity), marker.rules_for(quantity)
+    if not isinstance(slipped, float) or not isinstance(truth.value, float):
+        return Gap.NONE
+    scale = 0.0 if truth.value else marker.scale(quantity.kind)
+
+    def is_within(tolerance: float, value: float) -> bool:
+        answer, own = Answer(value), rules._replace(tolerance=tolerance)
+        sized = own.size_error(answer, truth, quantity, scale) is not None
+        return sized and own.sense_agrees(answer, truth, quantity)
+
+    if is_within(1e-9, slipped):
+        return Gap.NONE
+    typed = float(f"{float(f'{slipped:.10g}'):.3g}")  # the last digits must not decide a tie
+    if is_within(rules.tolerance, slipped) or is_within(rules.tolerance, typed):
+        return Gap.PASSES
+    return Gap.FAILS if is_within(_GLARING * rules.tolerance, slipped) else Gap.GLARES
