@@ -123,6 +123,10 @@ def _check_output(out: str, style: str | None, inputs: list[str | None]) -> None
             f"cannot write {out}: there is no folder {folder}.\nMake it, or choose another."
         )
     refuse_input(out, inputs)
+    if ending == ".pdf":
+        from planarkin.cli.draw import target
+
+        target(out, ("pdf",))
 
 
 def _roster(path: str) -> Roster:

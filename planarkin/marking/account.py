@@ -21,7 +21,7 @@ def account_of(room: Classroom) -> str:
     marked = [h for h, own in read.items() if any(q in s.asked or not s.asked for s, q in own)]
     answered = {quantity for own in read.values() for _, quantity in own}
     set_by = [heading for heading in roll.headings if heading.role == "param"]
-    tabled = room.variants.params if room.variants else []
+    tabled, keys = (room.variants.params, room.variants.keys) if room.variants else ([], [])
     names = [
         *(p.name for entry in roll.entries for p in entry.params),
         *(h.name for h in tabled),
@@ -43,9 +43,7 @@ def account_of(room: Classroom) -> str:
             q.label for s in studies for q in s.asked if q not in answered
         ],
         "params from the list": [_shown(heading, heading.name) for heading in set_by],
-        f"params by {quoted(room.variants.key, 30) if room.variants else ''}": [
-            _shown(h, h.name) for h in tabled
-        ],
+        f"params by {listed(quoted(key, 30) for key in keys)}": [_shown(h, h.name) for h in tabled],
         "params as in the file": kept,
     }
     parts += [f"{what}: {listed(dict.fromkeys(items))}" for what, items in clauses.items() if items]

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
 from typing import Literal, NamedTuple
 
-from planarkin.errors import InputError, PlanarkinError, Remark, name_file, remarks_of
+from planarkin.errors import InputError, PlanarkinError, Remark, listed, name_file, remarks_of
 from planarkin.marking.answers import Rules
 from planarkin.marking.class_list import ClassList, header_rows, understand
+from planarkin.marking.cloze import Unpacked, unpacked
 from planarkin.marking.entries import StudentRow, read_folder
 from planarkin.marking.headings import ColumnRule, Heading, file_column, quantity_in
 from planarkin.marking.marks import Mark, Marker, one_line
@@ -57,6 +58,7 @@ class Classroom:
         self.warnings: dict[str, None] = {}
         self.variants: Variants | None = None
         self._parsed: dict[str, tuple[tree.Node, str | None, Document]] = {}
+        self._quiz: Unpacked | None = None
         self._markers: dict[object, Marker | PlanarkinError] = {}
         self.studies = [self._study(file) for file in files]
         with about(self.label):
@@ -67,9 +69,9 @@ class Classroom:
         doubts = (
             r
             for text, r in self.list.doubts.items()
-            if not self.variants or text != self.variants.key
+            if not self.variants or text not in self.variants.keys
         )
-        for remark in (*doubts, *self.list.warnings):
+        for remark in (*doubts, *self.list.warnings, *self._unvaried()):
             self.warnings[remark.located(self.label)] = None
         self.notes = [remark.located(self.label) for remark in self.list.notes]
 
@@ -81,9 +83,14 @@ class Classroom:
         return study
 
     def _read_list(self, sheets: list[Worksheet]) -> ClassList:
+        found = (unpacked(one, self.studies[0], self.roll.columns) for one in sheets)
+        self._quiz = quiz = next(filter(None, found), None) if len(self.studies) == 1 else None
+        sheets = [quiz.sheet] if quiz else sheets
+
         def rules() -> list[ColumnRule]:
             asked = (one for study in self.studies for one in study.asked.values() if one.column)
-            return [*(ColumnRule(one.column, one.name, False) for one in asked), *self.roll.columns]
+            own = quiz.rules if quiz else [ColumnRule(one.column, one.name, False) for one in asked]
+            return [*own, *self.roll.columns]
 
         sheet, index, _ = header_rows(sheets, self.studies, rules())[0]
         column = file_column(sheet.rows[index][1])
@@ -128,6 +135,24 @@ class Classroom:
         self.warnings.update(
             dict.fromkeys(r.located(path or self.label) for r in self.variants.warnings)
         )
+
+    def _unvaried(self) -> Iterator[Remark]:
+        """Warn where a student may be marked against another variant than their own."""
+        named = {p.name for entry in self.list.entries for p in entry.params} | set(self.params)
+        named |= {heading.name for heading in (self.variants.params if self.variants else ())}
+        for study in self.studies:
+            known = {find_name(name, study.document.scope.params) for name in named}
+            if kept := [one.name for one in study.document.vary if one.name not in known]:
+                yield Remark(
+                    f"{study.file} varies {listed(kept)}, but all are marked with the file's own "
+                    f"{'values' if kept[1:] else 'value'}.\n"
+                    "Give the table that `planarkin variants` wrote, with --variants."
+                )
+        if self._quiz and self.variants and not (self._quiz.numbered or self.variants.numbered):
+            yield Remark(
+                "the export does not say which variant Moodle gave to whom, so the table's are "
+                "taken.\nIf they were drawn at random, download it with the question text."
+            )
 
     def marks(self, advance: Callable[[int], None]) -> list[Mark]:
         """Return the marks of the attempts that count, in the order of the students."""

@@ -8,7 +8,7 @@ is. So they are tried in order of likelihood, only until the chances add up to a
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from planarkin.marking.answers import Rules
@@ -20,7 +20,7 @@ _CHANCE = 0.015  # that a random wrong answer of three digits or more gets a hin
 _ROUGH = 4  # times that, for an answer of two digits, which could else hardly get one
 # Of a value: what is allowed beyond the last digit, for rounding on the way. A slip that is tried
 # alone gets the first, and the second too if there is chance to spare.
-_EXACT, _ROUNDED = 1e-4, 3e-3
+_EXACT, ROUNDED = 1e-4, 3e-3
 # How thickly wrong answers lie, for each unit of ln(answer / truth), within each factor of it.
 _DENSITIES = ((2.0, 0.8), (4.0, 0.35), (12.0, 0.2), (math.inf, 0.05))
 
@@ -71,16 +71,22 @@ def _size(value: object) -> float:
 def hint_for(wrong: Given, others: Sequence[Given], slips: Slips, rules: Rules) -> str | None:
     """Return the hint for a wrong answer, weighing the student's other answers."""
     candidates = slips.candidates(wrong.quantity)
-    fitting = [key for key, slip in candidates.items() if wrong.fits(slip.outcome, _ROUNDED, rules)]
+    fitting = [key for key, slip in candidates.items() if wrong.fits(slip.outcome, ROUNDED, rules)]
     if not fitting:
         return None
     votes = {key: _votes(key, slip, others, slips, rules) for key, slip in candidates.items()}
     if borne_out := [key for key in fitting if votes[key][0]]:
         return candidates[max(borne_out, key=lambda key: votes[key][0] - votes[key][1])].hint
     ranked = [candidates[key] for key in sorted(candidates, key=lambda key: votes[key][1] > 0)]
+    tried = likely_slips(wrong, ranked, rules)
+    return next((one.hint for one, slack in tried if wrong.fits(one.outcome, slack, rules)), None)
+
+
+def likely_slips(wrong: Given, ranked: list[Slip], rules: Rules) -> Iterator[tuple[Slip, float]]:
+    """Yield the slips to try on one answer alone, each with its slack, while chance allows."""
     left = _CHANCE * (_ROUGH if wrong.window(0.0) > 0.0051 * _size(wrong.answer.value) else 1)
     paid: dict[str, float] = {}  # slips with one value fit the same answers
-    for slack in (_EXACT, _ROUNDED):
+    for slack in (_EXACT, ROUNDED):
         for slip in ranked:
             value, chance = f"{_size(slip.outcome.value):.4g}", wrong.chance(slip.outcome, slack)
             is_right = rules.size_error(
@@ -88,9 +94,7 @@ def hint_for(wrong: Given, others: Sequence[Given], slips: Slips, rules: Rules) 
             )
             if is_right is None and (cost := max(0.0, chance - paid.get(value, 0.0))) <= left:
                 left, paid[value] = left - cost, paid.get(value, 0.0) + cost
-                if wrong.fits(slip.outcome, slack, rules):
-                    return slip.hint
-    return None
+                yield slip, slack
 
 
 def _votes(
@@ -104,7 +108,7 @@ def _votes(
         harmless = rules.size_error(Answer(same.outcome.value), other.truth, other.quantity, 0.0)
         if harmless is not None or (other.right and not slip.carried):
             continue
-        if not other.right and other.fits(same.outcome, _ROUNDED, rules):
+        if not other.right and other.fits(same.outcome, ROUNDED, rules):
             borne += 1
         elif slip.carried and not other.quantity.field.startswith("coriolis"):
             belied += 1  # a Coriolis term is often worked out right, and then used wrongly

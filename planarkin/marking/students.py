@@ -53,9 +53,9 @@ def student_columns(
         ]
     columns = [[cells[k] for cells in rows] for k in range(len(headings))]
     free = [k for k, h in enumerate(headings) if h.role == "other" and not is_time(h, columns[k])]
-    addresses = [k for k in free if _mostly(_ADDRESS, columns[k])]
-    people = [k for k in free if _PERSON.search(headings[k].text) or holds_people(columns[k])]
-    people.sort(key=lambda k: bool(_GROUP.search(headings[k].text)))
+    addresses = [k for k in free if holds_addresses(columns[k])]
+    people = [k for k in free if is_person(headings[k]) or holds_people(columns[k])]
+    people.sort(key=lambda k: is_group(headings[k]))
     if headings[0].role not in ("other", "ignored") or (0 not in free and not people):
         raise InputError(
             f"the first column must name the student, and it is {quoted(headings[0].text)}.\n"
@@ -69,9 +69,24 @@ def student_columns(
     return chosen
 
 
+def is_person(heading: Heading) -> bool:
+    """Tell whether a header is one of those that say who a student is."""
+    return bool(_PERSON.search(heading.text))
+
+
+def is_group(heading: Heading) -> bool:
+    """Tell whether a header is that of the students' groups."""
+    return bool(_GROUP.search(heading.text))
+
+
+def holds_addresses(cells: list[str]) -> bool:
+    """Tell whether a column is one of e-mail addresses."""
+    return _mostly(_ADDRESS, cells)
+
+
 def holds_people(cells: list[str]) -> bool:
     """Tell whether a column is one of addresses, or of full names."""
-    return _mostly(_ADDRESS, cells) or _mostly(_NAME, cells)
+    return holds_addresses(cells) or _mostly(_NAME, cells)
 
 
 def _mostly(pattern: re.Pattern[str], cells: list[str]) -> bool:

@@ -50,7 +50,7 @@ def probe_of(name: str, description: Description) -> tuple[Probe, Kind] | None:
     def shown(value: float) -> str:
         return f"{round(value * measures.factor(kind), 12) + 0.0:.8g}{unit}"
 
-    return Probe(name, order, read, shown, kind == "angle"), KINDS[kind].typed[0]
+    return Probe(name, order, read, shown, kind), KINDS[kind].typed[0]
 
 
 def _travel(samples: Samples) -> Real:

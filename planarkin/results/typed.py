@@ -15,7 +15,7 @@ from planarkin.results.names import Quantity
 from planarkin.results.results import Results
 from planarkin.results.study import Study
 
-_MOTIONS = {
+MOTIONS = {
     "instant translation": "instant.*transl|мгновенно.*поступ|瞬时平[移动]",
     "general": "general|plan[ea]|плоск|平面",
     "translation": "translat|поступ|平[移动]",
@@ -113,10 +113,10 @@ def _last_digit(formula: str, size: float | None = None) -> tuple[float, int]:
 
 
 def _motion(text: str) -> str:
-    for kind, stems in _MOTIONS.items():
+    for kind, stems in MOTIONS.items():
         if re.search(stems, text.lower()):
             return kind
-    raise InputError(f"{quoted(text)} is no kind of motion.\nWrite {listed(_MOTIONS, 'or')}.")
+    raise InputError(f"{quoted(text)} is no kind of motion.\nWrite {listed(MOTIONS, 'or')}.")
 
 
 def _points(quantity: Quantity) -> bool:

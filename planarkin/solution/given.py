@@ -19,7 +19,7 @@ from planarkin.model.formulas import (
     tidied,
     total,
 )
-from planarkin.model.functions import POSITION
+from planarkin.model.functions import POSITION, Function
 from planarkin.model.pairs import Pair, Size
 from planarkin.model.paths import Circle, Line
 from planarkin.model.plane import TURN, bearing
@@ -98,8 +98,11 @@ class ProblemData:
             own_data = self._drive(index)
             found += _in_rows(own_data) if is_steady(stated.own.drives[index]) else own_data
         if any(drive.timed for drive in self.description.drives):
-            found.append((stated.time, _given(clock(scene))))
+            found.append((stated.time, _given(self._clock())))
         return list(dict.fromkeys([*found, *(self._loading() if loaded else ())]))
+
+    def _clock(self) -> Value:
+        return clock(self.scene)
 
     def _length(self, number: float) -> Asked:
         return Asked(number * self.scale + 0.0, self.scene.measures.length)
@@ -248,8 +251,15 @@ class ProblemData:
         elif drive.law and drive.law.formula:
             yield law(place, drive.law.formula, _TIME)
         if profile := drive.profile or (drive.onset and drive.onset.profile):
-            tabled = phrase(say.BY_TABLE, speed=speed, position=place)
-            yield law(speed, profile.formula, place) if profile.formula else tabled
+            yield (
+                law(speed, profile.formula, place)
+                if profile.formula
+                else self._tabled(index, profile)
+            )
+
+    def _tabled(self, index: int, profile: Function) -> Phrase:
+        place, speed = (drive_symbol(self.scene, index, order) for order in (0, 1))
+        return phrase(say.BY_TABLE, speed=speed, position=place)
 
     def _loading(self) -> Iterator[Datum]:
         scene, description = self.scene, self.description
@@ -257,7 +267,7 @@ class ProblemData:
         for one in free.reactions.loading.masses:
             name, block = one.bearer
             own = one if block else one._replace(inertia=self.stated.own.links[name].inertia)
-            if values := mass_data(scene, own):
+            if values := [*map(self._heavy, mass_data(scene, own))]:
                 said = series(map(_given, values))
                 said = phrase(say.CENTRE_OF_MASS, mass=said, point=one.point) if one.point else said
                 yield (self.stated.joint if block else self.stated.link)(name), said
@@ -265,13 +275,23 @@ class ProblemData:
             yield True, _given(gravity_of(scene))
         for joint in description.rubbing:
             yield self.stated.joint(joint), _given(friction_of(scene, joint))
+        yield from self._loads(free)
+
+    def _heavy(self, value: Value) -> Value:
+        return value
+
+    def _loads(self, free: FreeBodies) -> Iterator[Datum]:
+        description = self.description
         varying = any(load.probes for load in description.loads)
         yield from [(True, phrase(say.VARYING))] * varying
         constant = all(load.sizes and not load.probes for load in description.loads)
         for action in (action for action in free.actions if action.cause == "load"):
             said = applied_at(Stated(size_value(action), "given"), action)
             yield self.stated.loads, said if constant else phrase(say.HERE, load=said)
-        drive = self.stated.own.drives[0]
+        yield from self._effort()
+
+    def _effort(self) -> Iterator[Datum]:
+        scene, drive = self.scene, self.stated.own.drives[0]
         if drive.effort and drive.effort.size and drive.effort.size.constant is not None:
             symbol = Symbol("PM"[drive.angular], sup=symbols.mark("balancing"))
             effort = float(Reduced(scene.results.samples).effort[0])

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
-from typing import Any, NamedTuple, Protocol
+from collections.abc import Callable, Sequence
+from typing import Any, Literal, NamedTuple, Protocol
 
-from planarkin.model.plane import Real, Vector
+from planarkin.model.formulas import Formula
+from planarkin.model.plane import Real, Segment, Vector
 
 
 class Probe(NamedTuple):
@@ -16,7 +17,12 @@ class Probe(NamedTuple):
     order: int
     read: Callable[[Any], Real]  # from the samples that a `Movement` stands for
     shown: Callable[[float], str]  # a value with its unit, for a message
-    wraps: bool = False  # it is a direction, so that whole turns count for nothing
+    kind: str  # what it measures
+
+    @property
+    def wraps(self) -> bool:
+        """Whether it is a direction, so that whole turns count for nothing."""
+        return self.kind == "angle"
 
 
 class Movement(Protocol):
@@ -44,6 +50,11 @@ class Magnitude(Protocol):
     """A signed size, in SI."""
 
     closed: bool  # whether it is a number or a formula
+    rows: Sequence[tuple[float, float]]  # of its table, if it has one
+
+    @property
+    def formula(self) -> Formula | None:
+        """Its formula in the time and the drive's coordinate, if it has one."""
 
     @property
     def constant(self) -> float | None:
@@ -69,6 +80,7 @@ class Switch(Protocol):
 
     probe: Probe
     by_speed: bool  # whether it depends on how fast the motion is, beyond its sense
+    bounds: tuple[tuple[float, bool], ...]  # the lower and the upper, and whether each is included
 
     def holds(self, movement: Movement) -> Real:
         """Tell in which rows it holds."""
@@ -90,6 +102,17 @@ class Applied(NamedTuple):
     bearer: Bearer
     point: str | None
     value: Vector
+
+
+class Application(NamedTuple):
+    """Where and how a load acts, as a problem states it."""
+
+    kind: Literal["force", "torque", "spring"]
+    points: tuple[str, ...] = ()
+    bearer: Bearer = Bearer()
+    axes: Sequence[complex] = ()  # of each size
+    base: Segment | str | None = None  # that the axes turn with
+    spring: tuple[float, float] = (0.0, 0.0)  # the stiffness and the free length, in SI
 
 
 class Load(ABC):
@@ -126,6 +149,10 @@ class Load(ABC):
             acting = acting & switch.holds(movement)
         found = self.applied(movement, [size.at(movement, acting) for size in self.sizes])
         return [one._replace(value=one.value * acting) for one in found] if self.when else found
+
+    @abstractmethod
+    def application(self) -> Application:
+        """Return where and how it acts."""
 
     @abstractmethod
     def applied(self, movement: Movement, sizes: list[Real]) -> list[Applied]:

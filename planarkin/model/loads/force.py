@@ -2,7 +2,15 @@
 
 import numpy as np
 
-from planarkin.model.loads.base import Applied, Bearer, Load, Magnitude, Movement, Switch
+from planarkin.model.loads.base import (
+    Application,
+    Applied,
+    Bearer,
+    Load,
+    Magnitude,
+    Movement,
+    Switch,
+)
 from planarkin.model.plane import Real, Segment, dot
 
 
@@ -21,6 +29,9 @@ class Force(Load):
         super().__init__(line, when, *(size for size, _ in parts))
         self.point, self.bearer, self.base = point, bearer, base
         self.axes = [axis for _, axis in parts]
+
+    def application(self) -> Application:
+        return Application("force", (self.point,), self.bearer, self.axes, self.base)
 
     def applied(self, movement: Movement, sizes: list[Real]) -> list[Applied]:
         force = sizes[0] * self.axes[0]

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from planarkin.model.loads.base import Applied, Bearer, Load, Movement, Switch
+from planarkin.model.loads.base import Application, Applied, Bearer, Load, Movement, Switch
 from planarkin.model.plane import Real, Segment, Vector
 from planarkin.model.reals import row
 
@@ -18,6 +18,9 @@ class Spring(Load):
 
     def _between(self, movement: Movement) -> Vector:
         return row(movement.place(self.ends[1]) - movement.place(self.ends[0]))
+
+    def application(self) -> Application:
+        return Application("spring", self.ends, spring=(self.stiffness, self.free))
 
     def applied(self, movement: Movement, sizes: list[Real]) -> list[Applied]:
         between = self._between(movement)

@@ -1,6 +1,14 @@
 """A couple on a link."""
 
-from planarkin.model.loads.base import Applied, Bearer, Load, Magnitude, Movement, Switch
+from planarkin.model.loads.base import (
+    Application,
+    Applied,
+    Bearer,
+    Load,
+    Magnitude,
+    Movement,
+    Switch,
+)
 from planarkin.model.plane import Real
 
 
@@ -10,6 +18,9 @@ class Torque(Load):
     def __init__(self, line: int, when: tuple[Switch, ...], link: str, size: Magnitude) -> None:
         super().__init__(line, when, size)
         self.link = link
+
+    def application(self) -> Application:
+        return Application("torque", bearer=Bearer(self.link))
 
     def applied(self, movement: Movement, sizes: list[Real]) -> list[Applied]:
         return [Applied(Bearer(self.link), None, sizes[0])]

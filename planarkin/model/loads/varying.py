@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -25,6 +26,8 @@ class Fixed:
     """A number."""
 
     closed = True
+    formula: Formula | None = None
+    rows: Sequence[tuple[float, float]] = ()
 
     def __init__(self, number: float) -> None:
         self.constant: float | None = number
@@ -46,6 +49,7 @@ class ByFormula:
 
     closed = True
     constant: float | None = None
+    rows: Sequence[tuple[float, float]] = ()
 
     def __init__(self, formula: Formula, time: Probe | None, place: Probe, line: int) -> None:
         self.formula, self.time, self.place, self.line = formula, time, place, line
@@ -80,6 +84,7 @@ class ByTable:
 
     closed = False
     constant: float | None = None
+    formula: Formula | None = None
 
     def __init__(
         self, probe: Probe, knots: list[float], values: list[float], period: float, line: int
@@ -87,6 +92,7 @@ class ByTable:
         self.probe, self.period, self.line = probe, period, line
         self.periods, self.probes = [(probe, period)] * bool(period), [probe]
         self.low, self.high = knots[0], knots[-1]
+        self.rows: Sequence[tuple[float, float]] = list(zip(knots, values, strict=True))
         if period and knots[-1] < knots[0] + period:  # the last row leads on to the first
             knots, values = [*knots, knots[0] + period], [*values, values[0]]
         x, y = np.array(knots), np.array(values)
@@ -154,6 +160,7 @@ class Comparison:
         self.probe, self.near = probe, _AT * max(*map(abs, finite), TURN * probe.wraps)
         self.low = low[0] + (-self.near if low[1] else self.near)
         self.high = high[0] + (self.near if high[1] else -self.near)
+        self.bounds: tuple[tuple[float, bool], ...] = (low, high)
         self.included = low[1], high[1]
         self.by_speed = bool(probe.order and not probe.wraps and any(finite))
         self.seam = finite[0] if finite[1:] else 0.0 if finite[0] > 0 else -TURN / 2

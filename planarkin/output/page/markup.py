@@ -83,8 +83,13 @@ def player(names: list[str], frames: list[Still], first: int, closed: bool) -> s
 </div>"""
 
 
-def document(title: str, opening: str, sections: dict[str, str], moving: bool = True) -> str:
-    """Return the whole page. `opening` and the sections' bodies are HTML already."""
+def document(
+    title: str, opening: str, sections: dict[str, str], moving: bool = True, kind: str = ""
+) -> str:
+    """Return the whole page. `opening` and the sections' bodies are HTML already.
+
+    `kind` is the CSS class of its body.
+    """
     style, script = (
         resources.files(__package__).joinpath(name).read_text(encoding="utf-8")
         for name in ("page.css", "player.js")
@@ -96,7 +101,7 @@ def document(title: str, opening: str, sections: dict[str, str], moving: bool = 
         f'<section id="{anchors[name]}">\n<h2>{tr(name)}</h2>\n{content}\n</section>'
         for name, content in sections.items()
     )
-    heading = escape(printable(title))
+    heading, styled = escape(printable(title)), f' class="{kind}"' * bool(kind)
     return f"""<!DOCTYPE html>
 <html lang="{language().code}">
 <head>
@@ -107,7 +112,7 @@ def document(title: str, opening: str, sections: dict[str, str], moving: bool = 
 <style>
 {style}</style>
 </head>
-<body>
+<body{styled}>
 <h1>{heading}</h1>
 <nav>{links}</nav>
 {opening}

@@ -9,7 +9,9 @@ from planarkin.output.solution.notation import Notation, Plate, Rubric, known_ro
 from planarkin.solution.document import Solution, Statement
 
 
-class _Html(Notation):
+class HtmlNotation(Notation):
+    """Mathematics with tags for its indices."""
+
     def words(self, text: str) -> str:
         return escape(text)
 
@@ -52,7 +54,7 @@ def as_html(
     figures: Mapping[str, str] | None = None,
 ) -> str:
     """Return the sections under h3, h4 and h5. Vectors are bold, and `figures` are SVG."""
-    notation, parts = _Html(solution, digits, exact), []
+    notation, parts = HtmlNotation(solution, digits, exact), []
     for block in outline(solution):
         if isinstance(block, Rubric):
             parts.append(f"<h{block.level + 2}>{escape(block.title)}</h{block.level + 2}>")

@@ -52,9 +52,16 @@ class Album:
         self.parts, self.measures = Parts(instant.kinematics), instant.measures
 
     def scheme(
-        self, asked: float | None = None, stated: Statedness | None = None, rates: bool = False
+        self,
+        asked: float | None = None,
+        stated: Statedness | None = None,
+        rates: bool = False,
+        room: float = 1.0,
     ) -> Sheet:
-        """Return the kinematic scheme, with any `stated` dimensions and all links' `rates`."""
+        """Return the kinematic scheme, with any `stated` dimensions and all links' `rates`.
+
+        It takes a share of the usual `room`.
+        """
         schemes = Schemes(self.parts, self.instant)
         scheme = schemes.of(self.instant)
         if rates:
@@ -63,7 +70,7 @@ class Album:
             scheme = scheme._replace(
                 pushes=[_as_stated(push, k, stated) for k, push in enumerate(scheme.pushes)]
             )
-        scale, note = self._length_scale(scheme.outline(), asked)
+        scale, note = self._length_scale([at / room for at in scheme.outline()], asked)
         sketch = scheme_sketch(scheme, self.parts, scale)._replace(notes=[note])
         if stated:
             sketch = with_dimensions(sketch, Dimensions(self.instant, stated), scale, self.cells)

@@ -3,7 +3,7 @@
 import io
 import math
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 
@@ -57,12 +57,30 @@ def sheets_file(sheets: list[Sheet], title: str, ending: str, rocking: bool = Fa
     """Return a picture. Several sheets make an animated GIF, which runs back too if `rocking`."""
     if ending == "svg":
         return Picture(as_svg(sheets[0], title).encode())
-    runs = (run.text for sheet in sheets for text in sheet.texts for run in text.runs)
-    with plain_style(runs) as missing:
+    with plain_style(_texts(sheets)) as missing:
         if ending != "gif":
             return Picture(figure_file(_figure(sheets[0]), ending), missing)
         frames = [_frame(_figure(sheet)) for sheet in sheets]
     return Picture(_gif(frames + frames[-2:0:-1] * rocking), missing)
+
+
+def pages_file(sheets: list[Sheet], advance: Callable[[int], None]) -> Picture:
+    """Return a PDF with a page for each sheet."""
+    from matplotlib.backends.backend_pdf import PdfPages
+
+    stream = io.BytesIO()
+    with (
+        plain_style(_texts(sheets)) as missing,
+        PdfPages(stream, metadata=_UNDATED["pdf"]) as pages,
+    ):
+        for sheet in sheets:
+            pages.savefig(_figure(sheet))
+            advance(1)
+    return Picture(stream.getvalue(), missing)
+
+
+def _texts(sheets: list[Sheet]) -> Iterator[str]:
+    return (run.text for sheet in sheets for text in sheet.texts for run in text.runs)
 
 
 def figure_file(figure: Figure, ending: str) -> bytes:

@@ -122,6 +122,16 @@ class Sheet(NamedTuple):
     shapes: list[Shape]
     texts: list[Lettering]
 
+    def moved(self, by: complex) -> Sheet:
+        """Return the picture in another place."""
+        shapes = [
+            shape._replace(center=shape.center + by)
+            if isinstance(shape, Ring)
+            else shape._replace(pieces=[[at + by for at in piece] for piece in shape.pieces])
+            for shape in self.shapes
+        ]
+        return Sheet(self.box.moved(by), shapes, [text.moved(by) for text in self.texts])
+
 
 def box_of(points: Iterable[complex]) -> Box:
     """Return the least box round some points."""

@@ -1,0 +1,49 @@
+"""What every kind of handout holds for one variant."""
+
+from __future__ import annotations
+
+import math
+
+from planarkin.language import problem_sentences as say
+from planarkin.language.catalogue import tr
+from planarkin.language.numbers import number
+from planarkin.output.solution.notation import Notation
+from planarkin.pictures.drawing.album import Album
+from planarkin.pictures.drawing.shapes import Sheet
+from planarkin.results.cells import Cells
+from planarkin.solution.document import Phrase, Solution, Statement
+from planarkin.solution.problem.statement import Problem
+
+ROOMS = (0.85, 0.65, 0.5)  # for the scheme, of that in a solution: the first, unless a page is full
+_DIGITS = 8  # of what is given, which must not be rounded to the answers' few
+
+
+class Handout:
+    """One variant's page."""
+
+    def __init__(self, number: int, student: str, problem: Problem) -> None:
+        self.heading, self.student = tr(say.VARIANT, number=number), student
+        self.problem = problem
+        self._album = Album(problem.pose, Cells(problem.pose.measures, _DIGITS - 2), inset=True)
+        self.notes = [*self._album.parts.key(), *problem.notes]
+        self._drawn: dict[float, Sheet] = {}
+
+    def scheme(self, room: float = ROOMS[0]) -> Sheet:
+        """Return the dimensioned scheme."""
+        if room not in self._drawn:
+            self._drawn[room] = self._album.scheme(stated=self.problem.stated, room=room)
+        return self._drawn[room]
+
+
+class DataNotation(Notation):
+    """Writes what is given to all its digits, and no more."""
+
+    def __init__(self, problem: Problem) -> None:
+        super().__init__(Solution("", problem.pose.measures, []), _DIGITS)
+
+    def angle(self, radians: float) -> str:
+        return self.decimal(number(round(math.degrees(radians), 9), _DIGITS)) + self.degree
+
+    def said(self, said: Phrase) -> str:
+        """Return a line."""
+        return self.line(Statement("item", said))

@@ -1,0 +1,1 @@
+"""A problem as it is handed out: all that is given, what is sought, and nothing that is found."""
