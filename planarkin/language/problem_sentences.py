@@ -7,6 +7,7 @@ AXES = (
     "is positive."
 )
 AT_START = "The scheme and the positions are those at t = 0."
+LAWS = "In the formulas, angles are in radians, time is in seconds, and lengths are in {unit}."
 NUMBERS_ONLY = "Type each answer as a number alone, in the unit shown. Of a vector, give the size."
 
 FORCE = "a force {size} at {point}, in the direction {angle}"
@@ -25,6 +26,7 @@ TRAVEL = {True: "the drive's turn", False: "the drive's travel"}
 WAYS = {"up": "upwards", "down": "downwards", "left": "to the left", "right": "to the right"}
 
 IN_UNIT = "{what}, in {unit}"
+PINNED = "on {link} at {point}"
 GLOSSED = "{words} ({name})"
 BOUNDS = {"max": "{what}, the greatest over the cycle", "min": "{what}, the least over the cycle"}
 GLOSSES = {
@@ -44,6 +46,12 @@ GLOSSES = {
     "ac_x": "x of the centre of accelerations",
     "ac_y": "y of the centre of accelerations",
     "force": "the reaction",
+    "fx": "x of the reaction",
+    "fy": "y of the reaction",
+    "inertia_fx": "x of the inertia force",
+    "inertia_fy": "y of the inertia force",
+    "inertia_force": "the inertia force",
+    "inertia_torque": "the inertia torque",
     "normal": "the normal reaction",
     "friction": "the friction force",
     "moment": "the couple in the joint",

@@ -71,7 +71,8 @@ def table_sheets(
 
 def read_variants(sheets: list[Worksheet], studies: Sequence[Study], roll: ClassList) -> Variants:
     """Return the table, joined on the column that it shares with a list."""
-    if not (found := table_sheets(sheets, studies, roll)):
+    own_too = roll._replace(sheet=None)  # a key may be named as both the list and the table
+    if not (found := table_sheets(sheets, studies, roll) or table_sheets(sheets, studies, own_too)):
         params = listed(
             dict.fromkeys(p for study in studies for p in study.document.scope.params), "or"
         )

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 _PLAIN: dict[int, str | None] = {code: chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)}
 for _typed, _meant in {
@@ -36,6 +37,7 @@ _LATIN_CAPITALS = str.maketrans("АВСЕНКМОРТХУΑΒΕΗΚΜΝΟΡΤΧ"
 _LATIN = {**_LATIN_CAPITALS, **str.maketrans("асеорхукο", "aceopxyko")}
 _SMALL_KIN = str.maketrans("авсенкмортхуο", "abcehkmoptxyo")  # of the look-alike capitals
 _ARC = re.compile(r"(?<![\w.,])(\d{1,4})° ?([0-5]?\d(?:[.,]\d+)?)'(?!')(?: ?([0-5]?\d)(?:''|\"))?")
+_KEPT = 4096  # texts: a file is read again for each variant, and for each trial of an unknown
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 
 
@@ -51,6 +53,7 @@ def plain(text: str) -> str:
     return unicodedata.normalize("NFC", text).translate(_PLAIN)
 
 
+@lru_cache(_KEPT)
 def plain_formula(text: str) -> str:
     """Also write a formula's printed signs as operators, and 1 000 and 30°15′ as numbers."""
     text = re.sub("(?<![⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺])⁰(?![⁰¹²³⁴⁵⁶⁷⁸⁹])", "°", plain(text))  # Word's degree sign
@@ -74,6 +77,7 @@ def latin(word: str) -> str:
     return word if word.isascii() else word.translate(_LATIN)
 
 
+@lru_cache(_KEPT)
 def keyword(word: str) -> str:
     """Return the form in which a key or keyword is compared: any case, either layout."""
     return latin_name(word.strip()).casefold().translate(_SMALL_KIN)

@@ -11,7 +11,7 @@ from planarkin.language.catalogue import tr
 from planarkin.language.symbols import Param, Symbol
 from planarkin.language.text import printable
 from planarkin.language.wrapping import filled, unbroken
-from planarkin.output.handout.sheet import ROOMS, DataNotation, Handout
+from planarkin.output.handout.sheet import HEIGHTS, DataNotation, Handout
 from planarkin.pictures.drawing.labels import typeset
 from planarkin.pictures.drawing.palette import GREY, INK
 from planarkin.pictures.drawing.shapes import Box, Lettering, Sheet
@@ -96,17 +96,17 @@ class _Pages:
 
 def paper_part(handout: Handout, title: str) -> list[Sheet]:
     """Return the pages of one variant: a single one, if a smaller scheme makes room."""
-    usual = _laid_out(handout, title, ROOMS[0])
-    smaller = (_laid_out(handout, title, room) for room in ROOMS[1:])
+    usual = _laid_out(handout, title, HEIGHTS[0])
+    smaller = (_laid_out(handout, title, height) for height in HEIGHTS[1:])
     return next((pages for pages in chain([usual], smaller) if len(pages) == 1), usual)
 
 
-def _laid_out(handout: Handout, title: str, room: float) -> list[Sheet]:
+def _laid_out(handout: Handout, title: str, height: float) -> list[Sheet]:
     pages, notation, problem = _Pages(), _Marked(handout.problem), handout.problem
     pages.text(handout.heading, _HEADING)
     for line in filter(None, (handout.student, title)):
         pages.text(printable(line), _BODY)
-    pages.picture(handout.scheme(room))
+    pages.picture(handout.scheme(height))
     for note in handout.notes:
         pages.text(printable(note), _SMALL, GREY)
     for heading, lines in ((sentences.GIVEN, problem.given), (sentences.FIND, problem.sought)):

@@ -14,7 +14,7 @@ from planarkin.results.cells import Cells
 from planarkin.solution.document import Phrase, Solution, Statement
 from planarkin.solution.problem.statement import Problem
 
-ROOMS = (0.85, 0.65, 0.5)  # for the scheme, of that in a solution: the first, unless a page is full
+HEIGHTS = (110.0, 85.0, 65.0, 45.0)  # mm of the mechanism: the first, unless a page is too full
 _DIGITS = 8  # of what is given, which must not be rounded to the answers' few
 
 
@@ -24,15 +24,15 @@ class Handout:
     def __init__(self, number: int, student: str, problem: Problem) -> None:
         self.heading, self.student = tr(say.VARIANT, number=number), student
         self.problem = problem
-        self._album = Album(problem.pose, Cells(problem.pose.measures, _DIGITS - 2), inset=True)
+        self._album = Album(problem.pose, Cells(problem.pose.measures, _DIGITS - 2))
         self.notes = [*self._album.parts.key(), *problem.notes]
         self._drawn: dict[float, Sheet] = {}
 
-    def scheme(self, room: float = ROOMS[0]) -> Sheet:
+    def scheme(self, height: float = HEIGHTS[0]) -> Sheet:
         """Return the dimensioned scheme."""
-        if room not in self._drawn:
-            self._drawn[room] = self._album.scheme(stated=self.problem.stated, room=room)
-        return self._drawn[room]
+        if height not in self._drawn:
+            self._drawn[height] = self._album.scheme(stated=self.problem.stated, height=height)
+        return self._drawn[height]
 
 
 class DataNotation(Notation):

@@ -14,7 +14,7 @@ from planarkin.pictures.drawing.kennedy import pair_centres, with_pair_centres
 from planarkin.pictures.drawing.palette import BLUE, GREEN, ORANGE, PURPLE, RED
 from planarkin.pictures.drawing.polygon import polygon_sketch, scale_note
 from planarkin.pictures.drawing.positions import limit_name, overlaid
-from planarkin.pictures.drawing.scales import force_scale, scale_for, shared_scales
+from planarkin.pictures.drawing.scales import filling_scale, force_scale, scale_for, shared_scales
 from planarkin.pictures.drawing.scheme import scheme_sketch
 from planarkin.pictures.drawing.shapes import Pen, Shape, Sheet, Sketch, Stroke
 from planarkin.pictures.drawing.sheets import finished, framed
@@ -56,11 +56,11 @@ class Album:
         asked: float | None = None,
         stated: Statedness | None = None,
         rates: bool = False,
-        room: float = 1.0,
+        height: float | None = None,
     ) -> Sheet:
         """Return the kinematic scheme, with any `stated` dimensions and all links' `rates`.
 
-        It takes a share of the usual `room`.
+        With a `height` in mm, its scale is the finer one that fills that.
         """
         schemes = Schemes(self.parts, self.instant)
         scheme = schemes.of(self.instant)
@@ -70,7 +70,7 @@ class Album:
             scheme = scheme._replace(
                 pushes=[_as_stated(push, k, stated) for k, push in enumerate(scheme.pushes)]
             )
-        scale, note = self._length_scale([at / room for at in scheme.outline()], asked)
+        scale, note = self._length_scale(scheme.outline(), asked, height)
         sketch = scheme_sketch(scheme, self.parts, scale)._replace(notes=[note])
         if stated:
             sketch = with_dimensions(sketch, Dimensions(self.instant, stated), scale, self.cells)
@@ -180,11 +180,12 @@ class Album:
         return self._finished(sketches, stops, "")
 
     def _length_scale(
-        self, points: list[complex], asked: float | None
+        self, points: list[complex], asked: float | None, height: float | None = None
     ) -> tuple[float, list[Symbol]]:
         """Return the scale in the file's unit, and the note that states it in the output's."""
         factor = self.measures.factor("length")
-        scale = scale_for([at * factor for at in points], asked, self.inset)
+        points = [at * factor for at in points]
+        scale = filling_scale(points, height) if height else scale_for(points, asked, self.inset)
         return scale / factor, scale_note("l", scale, self.measures.length)
 
     def _range_line(self, animation: Animation) -> str:

@@ -47,6 +47,11 @@ def scale_for(points: list[complex], asked: float | None = None, inset: bool = F
     return asked
 
 
+def filling_scale(points: list[complex], height: float) -> float:
+    """Return a scale at which a picture among text is about so many millimetres high at most."""
+    return round_scale(_needed_scale(points, (_INSET[0], height)), _FINE)
+
+
 def force_scale(points: list[complex], asked: float | None = None) -> float:
     """Return the scale of a force polygon, which shares the width of the page with its group."""
     return scale_for(points, asked) if asked else scale_for([_SHARED * at for at in points])

@@ -10,6 +10,7 @@ from planarkin.language import problem_sentences as say
 from planarkin.language import sentences
 from planarkin.language.catalogue import tr
 from planarkin.language.symbols import Symbol
+from planarkin.results.measures import KINDS
 from planarkin.results.names import Quantity
 from planarkin.results.results import Results
 from planarkin.results.study import Study
@@ -45,9 +46,10 @@ class Naming:
             segment, added, _ = self.scene.description.orientation(quantity.name)
             if segment and not added:
                 return phrase(sentences.DIRECTION_OF, vector=self.scene.survey.name(*segment))
-        gloss = say.GLOSSES.get(quantity.field) if quantity.owner != "mass" else None
+        gloss = say.GLOSSES.get(quantity.field)
         if quantity.owner in ("drive", "running") or quantity.field in ("effort", "power"):
-            words = tr(quantity.spec.title)
+            slope = quantity.kind == "d_inertia"  # whose own title needs the row above it
+            words = tr(KINDS[quantity.kind].title if slope else quantity.spec.title)
             return phrase(say.GLOSSED, words=words, name=symbol) if symbol else (words,)
         if gloss and not quantity.part:
             return phrase(say.GLOSSED, words=tr(gloss), name=symbol or self._owner(quantity))
@@ -61,14 +63,16 @@ class Naming:
         timed = quantity.owner == "unknown" and quantity.name == "time"
         return (Symbol("t"),) if timed else ()
 
-    def _owner(self, quantity: Quantity) -> Part:
+    def _owner(self, quantity: Quantity) -> Part | Phrase:
         """Return what has a quantity, as the scheme shows it."""
         scene, name = self.scene, quantity.name
-        if quantity.owner == "link" and name in scene.links:
+        if quantity.owner == "pinned":
+            own, _, point = name.rpartition("@")
+            link = scene.numbering.called(scene.graph.body_of(scene.description.pins[point][own]))
+            return phrase(say.PINNED, link=link, point=point)
+        if quantity.owner in ("link", "mass") and name in scene.links:
             return scene.called(name)
-        if quantity.owner in ("joint", "reaction") and name in scene.ways:
-            return scene.ways[name].point
-        return name
+        return scene.ways[name].point if name in scene.ways and quantity.owner != "point" else name
 
 
 def _of_instant(quantity: Quantity) -> Quantity:

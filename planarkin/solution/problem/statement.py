@@ -65,6 +65,10 @@ def problem_of(study: Study, results: Results) -> Problem:
     ]
     sought = sought or [(tr(sentences.SOUGHT_RATES[1 + description.accelerated]),)]
     notes = [tr(say.AT_START)] * bool(description.instant) + [tr(say.AXES)]
+    sizes = (size for load in description.loads for size in load.sizes)
+    laws = (drive.timed or drive.profile for drive in description.drives if not drive.governed)
+    if any(laws) or any(size.formula for size in sizes):
+        notes.append(tr(say.LAWS, unit=unit_name(description.unit)))
     return Problem(pose, AsSet(description, study), given, sought, notes, gaps)
 
 
