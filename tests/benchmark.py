@@ -280,7 +280,20 @@ def class_list():
     return [report("1,000 students, 30 variants / one analyze", times[0], "<=", 10, note)]
 
 
+def variants():
+    shaper = EXAMPLES / "shaper.yaml"
+    more = "find: [D.v, D.a, lever.omega, lever.alpha]\n"
+    more += "vary: {r: {from: 90, to: 150}, n: {from: 60, to: 150, step: 5}}\n"
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "homework.yaml")
+        path.write_text(shaper.read_text("utf-8") + more, encoding="utf-8")
+        drawing = process(*COMMAND, "variants", path, "--count", "300", "--key")
+        times = ratio(drawing, process(*COMMAND, "analyze", shaper), 5)
+    return [report("300 variants and key / one analyze", times[0], "<=", 15, f"{times[1]:.2f} s")]
+
+
 PARTS = [sweeps, reactions, other_groups, start_up, many_files, chains, memory, class_list]
+PARTS += [variants]
 
 if __name__ == "__main__":
     print(f"Python {platform.python_version()}, NumPy {np.__version__}, {os.cpu_count()} cores")

@@ -22,6 +22,7 @@ PLACES = {  # where each mapping stands in a file
     "load": "loads: [%s]",
     "load_table": "loads: [{link: ground, torque: %s}]",
     "question": "find: {A.v: %s}",
+    "range": "params: {r: 1}\nvary: {r: %s}",
 }
 OBJECTS = {"": SCHEMA, **SCHEMA["definitions"]}
 EVERY_KEY = sorted({key for schema in OBJECTS.values() for key in schema["properties"]} - {"type"})

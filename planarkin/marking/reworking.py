@@ -1,6 +1,6 @@
 """Work out a mechanism's accelerations again, group by group, with a slip made on the way."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterable, Iterator
 
 from planarkin.model.plane import Real, Vector
 from planarkin.results.results import Results
@@ -39,13 +39,7 @@ def reworked(
 ) -> Results:
     """Return the results with Coriolis terms scaled, or some bodies' normal terms left out."""
     graph, frames = true.graph, true.state.frames
-    state = _SlippedState(graph, true.state.u, true.state.inputs)
-    state.share = share
-    inward = {body: f.spin.omega**2 * (body not in no_normal) for body, f in frames.items()}
-    for track in graph.tracks.values():
-        if track.center:  # a radius bar's ω² holds the Coriolis term, as 2·ω_guide·ω_relative
-            guide, bar = (frames[body].spin.omega for body in (track.guide, track.rider))
-            inward[track.rider] = inward[track.rider] + (share - 1) * 2 * guide * (bar - guide)
+    state, inward = _slipped(true, share, no_normal)
 
     def frame(body: int, acceleration: Vector, alpha: Real) -> Frame:
         z, v, _ = frames[body].at(graph.home(body))
@@ -64,6 +58,38 @@ def reworked(
         state.frames.update(solved)
         if tamper:
             tamper(state, solved)
+    return _results(true, state)
+
+
+def with_coriolis(true: Results, shares: Iterable[float]) -> Iterator[Results]:
+    """Yield the results with some shares of the Coriolis terms, in which they are linear."""
+    without = reworked(true, 0.0)
+    for share in shares:
+        state, inward = _slipped(true, share, ())
+        for body, (home, (z, v, a), spin) in without.state.frames.items():
+            whole = true.state.frames[body]
+            alpha = spin.alpha + share * (whole.spin.alpha - spin.alpha)
+            kin = Kin(z, v, a + share * (whole.at(home).a - a))
+            state.frames[body] = Frame(home, kin, _SlippedSpin(whole.spin, alpha, inward[body]))
+        yield _results(true, state) if share else without
+
+
+def _slipped(
+    true: Results, share: float, no_normal: Collection[int]
+) -> tuple[State, dict[int, Real]]:
+    """Return a state with no frames yet, and what stands for each body's ω² in it."""
+    graph, frames = true.graph, true.state.frames
+    state = _SlippedState(graph, true.state.u, true.state.inputs)
+    state.share = share
+    inward = {body: f.spin.omega**2 * (body not in no_normal) for body, f in frames.items()}
+    for track in graph.tracks.values():
+        if track.center:  # a radius bar's ω² holds the Coriolis term, as 2·ω_guide·ω_relative
+            guide, bar = (frames[body].spin.omega for body in (track.guide, track.rider))
+            inward[track.rider] = inward[track.rider] + (share - 1) * 2 * guide * (bar - guide)
+    return state, inward
+
+
+def _results(true: Results, state: State) -> Results:
     samples = Samples(true.kinematics, true.rows, true.samples.pace)
     samples.state = state
     return Results(samples, true.measures, wrap=True)

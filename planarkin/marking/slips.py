@@ -14,7 +14,7 @@ from planarkin.language import symbols
 from planarkin.language.catalogue import tr
 from planarkin.language.nouns import unnumbered
 from planarkin.language.numbers import unit_name
-from planarkin.marking.reworking import about_instant_centre, reworked
+from planarkin.marking.reworking import about_instant_centre, reworked, with_coriolis
 from planarkin.model.graph import GROUND
 from planarkin.model.plane import Vector
 from planarkin.reading.units import LENGTH_UNITS
@@ -129,12 +129,20 @@ class Slips:
             carried(self._accelerations if second else [])
             alone(() if quantity.of_cycle else self._parts(quantity))
             carried(self._centres + self._without_normals if second and rare else [])
-            alone(() if quantity.of_cycle else self._at_joints(quantity))
+            split = not quantity.of_cycle and (rare or not self._is_on_driven_link(quantity))
+            alone(self._at_joints(quantity) if split else ())
             if rare:
                 alone(() if quantity.of_cycle else self._relative(quantity))
                 carried(self._misread_drives + self._assemblies if redone else [])
                 alone(self._units(quantity))
         return {k: slip for k, slip in found.items() if isinstance(slip.outcome.value, float)}
+
+    def _is_on_driven_link(self, quantity: Quantity) -> bool:
+        """Tell whether it is of a point such as a crank pin, which no one finds by its parts."""
+        driven = {one.bodies[0] for one in self.graph.actuators if not one.track}
+        return quantity.owner == "point" and not driven.isdisjoint(
+            self.graph.holders[quantity.name]
+        )
 
     @cached_property
     def _has_coriolis(self) -> bool:
@@ -148,9 +156,9 @@ class Slips:
 
     @cached_property
     def _accelerations(self) -> list[tuple[str, Results]]:
-        true, found = self.true, []
+        true, found = self.true, list[tuple[str, Results]]()
         if self._has_coriolis:
-            found += [(tr(hint), reworked(true, share)) for share, hint in _CORIOLIS.items()]
+            found += zip(map(tr, _CORIOLIS.values()), with_coriolis(true, _CORIOLIS), strict=True)
         accelerating = [k for k, jet in enumerate(true.state.inputs) if jet[2][0]]
         choices = [[k] for k in accelerating] + [accelerating] * (len(accelerating) > 1)
         for ignored in choices:

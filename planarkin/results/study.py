@@ -78,6 +78,7 @@ class Study:
         self.solved: dict[Sought, float] = {}  # the unknowns, as the file is read with them
         self.remarks: list[Remark] = []  # warnings about the positions that were asked for
         self._failures: dict[object, list[Remark]] = {}
+        self._unit_sizes: dict[tuple[Quantity, str], float] = {}
         self._told: set[str] = set()
 
     @cached_property
@@ -170,6 +171,11 @@ class Study:
 
     def unit_size(self, quantity: Quantity, unit: str) -> float:
         """Return one of a unit in the file's units, with angles in degrees; 1 for no unit."""
+        if (quantity, unit) not in self._unit_sizes:
+            self._unit_sizes[quantity, unit] = self._unit_size(quantity, unit)
+        return self._unit_sizes[quantity, unit]
+
+    def _unit_size(self, quantity: Quantity, unit: str) -> float:
         measures = self.measures()
         if unit.replace("^2", "²").replace("*", "·") in ("", quantity.unit_in(measures)):
             return 1.0

@@ -23,7 +23,7 @@ from planarkin.solution.worked import symbols_of
 _ORDERS = ("position", "speed", "acceleration")
 
 
-class Naming:
+class Namer:
     """Gives the solution's own symbol, with words where a symbol would say too little."""
 
     def __init__(

@@ -6,12 +6,13 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from planarkin.errors import PlanarkinError, listed
+from planarkin.errors import PlanarkinError, listed, quoted
 from planarkin.language import problem_sentences as say
 from planarkin.language import sentences
 from planarkin.language.catalogue import tr, tr_in
 from planarkin.language.numbers import unit_name
 from planarkin.reading.formula import NAME
+from planarkin.reading.vary import figure_of
 from planarkin.results.names import Quantity
 from planarkin.results.results import Results, results_at
 from planarkin.results.statedness import Statedness
@@ -22,9 +23,11 @@ from planarkin.solution.document import Asked, Bearing, Phrase, phrase, series
 from planarkin.solution.given import Datum
 from planarkin.solution.problem.data import WholeData
 from planarkin.solution.problem.masking import NUDGE, Mask, MismatchError, Nudged
-from planarkin.solution.problem.naming import Naming
+from planarkin.solution.problem.naming import Namer
 from planarkin.solution.scene import Scene
 from planarkin.unknowns.trials import Trials
+
+_MEND = "Read it, and tell the students what it lacks."
 
 
 class AsSet(Statedness):
@@ -54,10 +57,16 @@ def problem_of(study: Study, results: Results) -> Problem:
     efforts = (drive.effort.size for drive in description.drives if drive.effort)
     probes += [one.name for size in efforts if size for one in size.probes]
     wanted = [*study.asked, *knowns, *filter(None, map(study.find, probes))]
-    naming = Naming(Scene(pose), study, results, wanted)
+    naming = Namer(Scene(pose), study, results, wanted)
     given, gaps = _without_answers(study, naming)
     given += [
         _known(study, naming.of(quantity), quantity, text) for quantity, text in knowns.items()
+    ]
+    stated = study.document.scope.params.keys() - {one.name for one in study.document.unknowns}
+    gaps += [
+        f"the statement has {quoted(text)} as it is typed, with no values for its params.\n{_MEND}"
+        for text in knowns.values()
+        if _has_unknown(study, text) and stated.intersection(NAME.findall(text))
     ]
     sought = [
         _in_unit(naming.of(quantity), question.unit or quantity.unit_in(results.measures))
@@ -76,7 +85,7 @@ def _pose(study: Study) -> Results:
     return results_at(study.kinematics, study.kinematics.in_pose, study.measures(), True)
 
 
-def _data(study: Study, naming: Naming) -> list[Datum]:
+def _data(study: Study, naming: Namer) -> list[Datum]:
     description = study.description
 
     def named(name: str) -> Phrase:
@@ -86,7 +95,7 @@ def _data(study: Study, naming: Naming) -> list[Datum]:
     return data.data(description.has_dynamics and not description.driveless)
 
 
-def _without_answers(study: Study, naming: Naming) -> tuple[list[Phrase], list[str]]:
+def _without_answers(study: Study, naming: Namer) -> tuple[list[Phrase], list[str]]:
     """Return the data, with names for what depends on an unknown; and what they cannot show."""
     data = _data(study, naming)
     names = [one.name for one in study.document.unknowns if one.role == "param"]
@@ -97,10 +106,10 @@ def _without_answers(study: Study, naming: Naming) -> tuple[list[Phrase], list[s
     except (MismatchError, PlanarkinError):
         lines, names = [said for stated, said in data if stated], names or ["the unknowns"]
     gap = f"the statement does not show all that depends on {listed(names)}."
-    return lines, [f"{gap}\nRead it, and tell the students what it lacks."] * bool(names)
+    return lines, [f"{gap}\n{_MEND}"] * bool(names)
 
 
-def _nudged(study: Study, naming: Naming) -> Iterator[Nudged]:
+def _nudged(study: Study, naming: Namer) -> Iterator[Nudged]:
     if not study.document.unknowns:
         return
     trials = Trials(Study(study.document.again({}), study.file))
@@ -113,9 +122,15 @@ def _nudged(study: Study, naming: Naming) -> Iterator[Nudged]:
         yield Nudged(one.name * (one.role == "param"), value, lines)
 
 
+def _has_unknown(study: Study, text: str) -> bool:
+    """Tell whether a known value is a formula in an unknown, which must stay as it is typed."""
+    names = () if figure_of(text) else NAME.findall(text)
+    return any(one.name in names for one in study.document.unknowns)
+
+
 def _known(study: Study, name: Phrase, quantity: Quantity, text: str) -> Phrase:
     """Return a known value as the file states it, with numbers for the params."""
-    if any(one.name in NAME.findall(text) for one in study.document.unknowns):
+    if _has_unknown(study, text):
         return (*name, f" = {text}")
     answer = read_answer(text, quantity, study)
     if not isinstance(answer.value, float):
