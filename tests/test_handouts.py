@@ -223,6 +223,12 @@ vary: {k: [250]}
     assert "at t = 0" in page and 'data-name="drive' not in page
 
 
+def test_a_third_is_given_as_one():
+    text = CRANK.replace("O: [0, 0]", "O: [0, 0], M: {along: OA, fraction: 1/3}")
+    lines, _ = statement(text.replace("OA: r", "OA: r, points: [O, A, M]") + "vary: {r: [5]}")
+    assert "M lies on the line OA, and OM = (1/3)·OA" in lines
+
+
 def test_tables_of_a_speed_and_of_a_curve_are_given():
     table = "omega: {table: [[0, 1], [90, 2], [180, w], [270, 1]]}"
     lines, _ = statement(CRANK.replace("omega: w", table) + "vary: {w: [3]}")

@@ -144,7 +144,7 @@ def test_the_key_is_all_right(example, asked, out):
         f"{text}\nfind: [{asked}]\nvary: {{k: [1, 2]}}", "--count", 2, "--key", "-o", out
     )
     assert (drawn.exit_code, drawn.stdout) == (0, "")
-    assert "only 1 different sets of answers" in drawn.stderr
+    assert "the same answers: the 2 give 1 in all" in drawn.stderr
     result = run("check", "task.yaml", "--answers", out, "--variants", out, "--tol", "0.001%")
     count = 2 * len(asked.split(","))
     assert f"{count} of {count} answers right" in result.stdout
@@ -164,17 +164,44 @@ def test_too_few_are_counted_by_their_reasons():
     Path("old.csv").write_text("whole")
     result = variants(text, "--count", 49, "-o", "old.csv")
     assert (result.exit_code, result.stdout, Path("old.csv").read_text()) == (3, "", "whole")
-    assert f"task.yaml:6: there are {len(good)} good variants among the 49" in result.stderr
+    assert f"task.yaml:6: only {len(good)} of the 49 variants that `vary`" in result.stderr
     assert f"  {len(apart)} dropped for not assembling" in result.stderr
     assert f"  {49 - len(good) - len(apart)} dropped for lying next to a dead" in result.stderr
     drawn = rows(variants(text, "--count", len(good)))
     assert {(float(row["b"]), float(row["c"])) for row in drawn} == good
 
 
+def test_a_change_point_is_a_dead_point_too():
+    text = FOUR_BAR.replace("angle: 90", "angle: phi").replace("c: 4}", "c: 3, phi: 90}")
+    message = variants(
+        text.replace("50, 50", "4, 4") + "vary: {phi: [90, 180]}", "--count", 2
+    ).stderr
+    assert "1 dropped for lying next to a dead point. With phi = 180" in message
+
+
+@pytest.mark.skipif(os.name == "nt", reason="needs a pseudo-terminal")
+def test_progress_is_shown_on_a_terminal():
+    variants(CRANK + VARY, "--count", 1)
+    screen, terminal = os.openpty()
+    command = [sys.executable, "-m", "planarkin", "variants", "task.yaml", "--count", "9"]
+    flags = {
+        "stdout": subprocess.DEVNULL,
+        "stderr": terminal,
+        "env": {**os.environ, "TERM": "xterm"},
+    }
+    with subprocess.Popen([*command, "-o", "sheets.html"], **flags):
+        os.close(terminal)
+        shown = b""
+        while b"Writing handouts" not in shown:  # reading fails if the process ends without it
+            shown += os.read(screen, 4096) or pytest.fail("no progress bar")
+    os.close(screen)
+    assert b"Drawing variants" in shown
+
+
 def test_a_hopeless_search_ends():
     result = variants(CRANK + "vary: {r: {from: -900000, to: -1}}", "--count", 1)
     assert result.exit_code == 3
-    assert "0 good variants among the 1,000 tried" in result.stderr
+    assert "only 0 of the 1000 variants that were tried" in result.stderr
     assert "must be positive" in result.stderr
 
 
@@ -197,7 +224,7 @@ def test_a_variant_that_hides_the_coriolis_term_is_dropped():
     # The block does not slide at 90°, and the lever does not turn at −asin(r/300).
     vary = "vary: {phi: [20, 60, 90, -asin(0.4), -23.5]}\n"
     result = variants(SHAPER + "find: [lever.alpha]\n" + vary, "--count", 3)
-    assert "there are 2 good variants" in result.stderr
+    assert "only 2 of the 5 variants" in result.stderr
     assert "3 dropped for a common slip" in result.stderr
     drawn = rows(variants(SHAPER + "find: [lever.alpha]\n" + vary, "--count", 2))
     assert {row["phi"] for row in drawn} == {"20", "60"}

@@ -8,7 +8,7 @@ import click
 from planarkin import limits
 from planarkin.cli import console, options
 from planarkin.cli.saving import TABLE_ENDINGS, ending_of, refuse_input, write_blocks, write_records
-from planarkin.errors import InputError, Remark, counted, listed, quoted
+from planarkin.errors import InputError, Remark, listed, quoted
 from planarkin.language.catalogue import tr
 from planarkin.marking.answers import Rules
 from planarkin.output.variants import KEY_DIGITS, variant_records, variants_table
@@ -132,8 +132,11 @@ def _check_output(out: str, style: str | None, inputs: list[str | None]) -> None
 def _roster(path: str) -> Roster:
     with about(label := options.label_of(path)):
         roster = read_roster(path)
-    ends = dict.fromkeys(quoted(roster.name(k)) for k in (0, -1))
-    console.tell(f"{label}: {counted(len(roster.rows), 'student')}, {' to '.join(ends)}.", "note")
+    first, last = (quoted(roster.name(k)) for k in (0, -1))
+    said = tr(
+        "students: {count}, from {first} to {last}.", count=len(roster.rows), first=first, last=last
+    )
+    console.tell(Remark(said).located(label), "note")
     return roster
 
 

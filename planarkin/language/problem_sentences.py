@@ -7,6 +7,7 @@ AXES = (
     "is positive."
 )
 AT_START = "The scheme and the positions are those at t = 0."
+CAM_START = "A follower is shown where its first segment starts."
 LAWS = "In the formulas, angles are in radians, time is in seconds, and lengths are in {unit}."
 NUMBERS_ONLY = "Type each answer as a number alone, in the unit shown. Of a vector, give the size."
 

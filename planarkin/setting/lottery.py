@@ -6,7 +6,8 @@ from collections import Counter
 from collections.abc import Callable
 from typing import NamedTuple
 
-from planarkin.errors import NoSolutionError, counted
+from planarkin.errors import NoSolutionError
+from planarkin.language.catalogue import tr
 from planarkin.results.rowwise import Datum
 from planarkin.setting.family import Family, ParamValues
 from planarkin.setting.shuffling import shuffled
@@ -14,13 +15,22 @@ from planarkin.setting.vetting import Fault, FaultKind, Vetting
 
 _PATIENCE, _FOR_EACH = 1_000, 20  # the search ends after so many drops, and more for each good one
 _REASONS: dict[FaultKind, str] = {
-    "unsolved": "not assembling, or having no solution",
-    "dead": "lying next to a dead point",
-    "assembly": "taking another assembly than the file's own",
-    "doubtful": "a warning that the file's own values do not get",
-    "undefined": "an answer that is undefined",
-    "slip": "a common slip that gives a right answer",
+    "unsolved": "{count} dropped for not assembling, or having no solution.",
+    "dead": "{count} dropped for lying next to a dead point.",
+    "assembly": "{count} dropped for taking another assembly than the file's own.",
+    "doubtful": "{count} dropped for a warning that the file's own values do not get.",
+    "undefined": "{count} dropped for an answer that is undefined.",
+    "slip": "{count} dropped for a common slip that gives a right answer.",
 }
+_TOO_FEW = (
+    "only {good} of the {size} variants that were tried can be set, not {count}.",
+    "only {good} of the {size} variants that `vary` gives can be set, not {count}.",
+)
+_WAYS_OUT = ("Give `vary` other values.", "Give `vary` more values, or ask for fewer variants.")
+_ALIKE = (
+    "some variants have the same answers: the {count} give {different} in all.\n"
+    "Vary the params that the answers depend on."
+)
 
 
 class Variant(NamedTuple):
@@ -49,7 +59,10 @@ class Lottery:
             one, params = self.vetting.verdict(index), family.params(index)
             if isinstance(one, Fault):
                 values = ", ".join(f"{name} = {text}" for name, text in params.items())
-                self._examples.setdefault(one.kind, f"With {values}: {one.detail.rstrip('.')}.")
+                example = tr(
+                    "With {values}: {cause}.", values=values, cause=one.detail.rstrip(".。")
+                )
+                self._examples.setdefault(one.kind, example)
                 self._dropped[one.kind] += 1
                 continue
             good.append(Variant(len(good) + 1, params, one.answers))
@@ -59,45 +72,31 @@ class Lottery:
         return good
 
     def _too_few(self, count: int) -> NoSolutionError:
-        good, size = len(self.variants), self.family.size
+        good = len(self.variants)
         tried = good + self._dropped.total()
-        among = f"the {size:,} that `vary` gives" if tried == size else f"the {tried:,} tried"
-        lines = [
-            f"{counted(good, 'good variant')} among {among}, and {count:,} "
-            f"{'is' if count == 1 else 'are'} wanted.",
-            *self._drops(),
-            "Give `vary` more values, or others" + (", or ask for fewer." if good else "."),
-        ]
-        return NoSolutionError(
-            "there " + ("is " if good == 1 else "are ") + "\n".join(lines), self.family.line
-        )
+        cause = tr(_TOO_FEW[tried == self.family.size], good=good, size=tried, count=count)
+        lines = [cause, *self._drops(), tr(_WAYS_OUT[bool(good)])]
+        return NoSolutionError("\n".join(lines), self.family.line)
 
     def _drops(self) -> list[str]:
         return [
-            f"{self._dropped[kind]:,} dropped for {reason}. {self._examples[kind]}"
-            for kind, reason in _REASONS.items()
+            f"{tr(_REASONS[kind], count=self._dropped[kind])} {self._examples[kind]}"
+            for kind in _REASONS
             if kind in self._dropped
         ]
 
     def notes(self) -> list[str]:
         """Say what was drawn, and what was dropped."""
         size, count = self.family.size, len(self.variants)
-        among = f"{size:,}" if size < 10**12 else "more than 10^12"
-        found = [
-            "\n".join(
-                [
-                    f"{counted(count, 'variant')} of {among}, by the seed {self.seed}.",
-                    *self._drops(),
-                ]
-            )
-        ]
+        among = size if size <= 10**12 else "> 10^12"
+        drawn = tr(
+            "{count} of {size} drawn, by the seed {seed}.", count=count, size=among, seed=self.seed
+        )
+        found = ["\n".join([drawn, *self._drops()])]
         if not self.family.asked:
-            found.append("the file has no `find`, so no variant was tried for slips.")
+            found.append(tr("the file has no `find`, so no variant was tried for slips."))
         elif (different := len({_rounded(one.answers) for one in self.variants})) < count:
-            found.append(
-                f"the {count:,} variants have only {different:,} different sets of answers.\n"
-                "Vary the params that the answers depend on."
-            )
+            found.append(tr(_ALIKE, count=count, different=different))
         return found
 
 

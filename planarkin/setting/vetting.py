@@ -10,14 +10,16 @@ from functools import cached_property
 from itertools import islice
 from typing import Literal, NamedTuple
 
-from planarkin.errors import PlanarkinError, listed, remarks_of
+from planarkin.errors import PlanarkinError, remarks_of
+from planarkin.language.catalogue import tr
+from planarkin.language.nouns import joined
 from planarkin.marking.marks import Marker
 from planarkin.results.names import Quantity
 from planarkin.results.rowwise import Datum
 from planarkin.results.typed import Answer, outcome
 from planarkin.setting.family import Family, ParamValues
 from planarkin.setting.shuffling import shuffled
-from planarkin.solving.groups.mobility import DeadPointError
+from planarkin.solving.groups.mobility import SingularPoseError
 
 FaultKind = Literal["unsolved", "dead", "assembly", "doubtful", "undefined", "slip"]
 
@@ -26,6 +28,7 @@ FaultKind = Literal["unsolved", "dead", "assembly", "doubtful", "undefined", "sl
 _CLEAR = 0.08
 _SAMPLE, _SAMPLE_TRIES = 12, 60  # the variants from which it is told which slips usually show
 _GLARING = 10  # tolerances
+_TURNED_OVER = "{names} lie the other way; to keep it, move the `near` hints further to their side"
 
 
 class Gap(IntEnum):
@@ -66,7 +69,14 @@ class Vetting:
         if isinstance(one, Vetted):
             for (quantity, hint), gap in one.gaps.items():
                 if gap < Gap.FAILS and (quantity, hint) in self._telling:
-                    return Fault("slip", f"{quantity.label} is right in spite of the slip '{hint}'")
+                    return Fault(
+                        "slip",
+                        tr(
+                            "{quantity} is right in spite of the slip '{hint}'",
+                            quantity=quantity.label,
+                            hint=hint,
+                        ),
+                    )
         return one
 
     def _sound(self, index: int) -> Vetted | Fault:
@@ -75,17 +85,16 @@ class Vetting:
             return one
         for names, clearance in one.clearances.items():
             if clearance < min(_CLEAR, self.own.clearances.get(names, 1.0) / 2):
-                return Fault("dead", f"{listed(names)} can hardly be moved")
+                return Fault("dead", tr("the drive can hardly move {names}", names=joined(names)))
         for names, hand in one.hands.items():
             if self.own.hands.get(names, hand) != hand:
-                advice = "to keep such variants, move the `near` hints further to their side"
-                return Fault("assembly", f"{listed(names)} lie the other way; {advice}")
+                return Fault("assembly", tr(_TURNED_OVER, names=joined(names)))
         usual = set(map(_gist, self.own.warnings))
         for warning in (warning for warning in one.warnings if _gist(warning) not in usual):
             return Fault("doubtful", warning.splitlines()[0])
         for quantity, answer in zip(self.family.asked, one.answers, strict=True):
             if answer is None:
-                return Fault("undefined", f"{quantity.label} has no value")
+                return Fault("undefined", tr("{quantity} has no value", quantity=quantity.label))
         return one
 
     def _vetted(self, params: ParamValues) -> Vetted | Fault:
@@ -96,7 +105,7 @@ class Vetting:
             warnings = marker.study.warnings  # before any slip's forces add theirs
         except PlanarkinError as error:
             cause = remarks_of(error)[0].text.splitlines()[0]
-            return Fault("dead" if isinstance(error, DeadPointError) else "unsolved", cause)
+            return Fault("dead" if isinstance(error, SingularPoseError) else "unsolved", cause)
         groups = {tuple(kinematics.graph.names(g.bodies)): g for g in kinematics.groups if g.bodies}
         moved = results.rows is not kinematics.in_pose
         clearances = {

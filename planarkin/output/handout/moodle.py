@@ -30,8 +30,10 @@ def _inert(html: str) -> str:
 
 
 def _in_field(text: str) -> str:
-    """Return text for an answer's field, where Moodle decodes entities and only then drops the \\
-    of a \\#. So these entities reach the browser whole."""
+    """Return text for an answer's field, with what could end it or be markup as entities.
+
+    Moodle decodes entities there before it unescapes a #, so these reach the browser whole.
+    """
     return re.sub(r'[&<>"{}~#\\]', lambda match: f"&\\#{ord(match[0])};", printable(text))
 
 

@@ -6,7 +6,9 @@ import math
 
 from planarkin.language import problem_sentences as say
 from planarkin.language.catalogue import tr
+from planarkin.language.exact import telling_form
 from planarkin.language.numbers import number
+from planarkin.model.formulas import Value, literal
 from planarkin.output.solution.notation import Notation
 from planarkin.pictures.drawing.album import Album
 from planarkin.pictures.drawing.shapes import Sheet
@@ -43,6 +45,14 @@ class DataNotation(Notation):
 
     def angle(self, radians: float) -> str:
         return self.decimal(number(round(math.degrees(radians), 9), _DIGITS)) + self.degree
+
+    def _constant(self, value: Value) -> str:
+        """Keep a third a third."""
+        size = abs(value.number)
+        form = telling_form(size, number(size, _DIGITS)) if literal(value) else None
+        if form is None or form.power:
+            return super()._constant(value)
+        return self.minus * (value.number < 0) + self.bracketed(self.form(form))
 
     def said(self, said: Phrase) -> str:
         """Return a line."""

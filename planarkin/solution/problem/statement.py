@@ -74,6 +74,7 @@ def problem_of(study: Study, results: Results) -> Problem:
     ]
     sought = sought or [(tr(sentences.SOUGHT_RATES[1 + description.accelerated]),)]
     notes = [tr(say.AT_START)] * bool(description.instant) + [tr(say.AXES)]
+    notes += [tr(say.CAM_START)] * bool(pose.graph.lobes)
     sizes = (size for load in description.loads for size in load.sizes)
     laws = (drive.timed or drive.profile for drive in description.drives if not drive.governed)
     if any(laws) or any(size.formula for size in sizes):

@@ -30,7 +30,11 @@ def _drives(count: int) -> str:
     return tr("{count} drive" if count == 1 else "{count} drives", count=count)
 
 
-class DeadPointError(NoSolutionError):
+class SingularPoseError(NoSolutionError):
+    """The drives match the freedoms as they are counted, but not in this pose."""
+
+
+class DeadPointError(SingularPoseError):
     """Some bodies, `free`, can move while the drives stand still, though the freedoms match."""
 
     free: list[int]
@@ -109,7 +113,7 @@ def mismatch(graph: Linkage, undetermined: list[int]) -> NoSolutionError:
     if found.by_rank > len(drives):
         if rails := _on_parallel_rails(graph, free):
             return rails
-        return NoSolutionError(
+        return SingularPoseError(
             tr(
                 "in this position the mechanism has {freedoms} but {drives}: "
                 "{names} can move in more than one way.\nIf this is a change point, a singular "
