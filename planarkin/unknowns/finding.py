@@ -17,7 +17,7 @@ from planarkin.unknowns.equations import Equation
 from planarkin.unknowns.plan import Plan, Stage, both_sides
 from planarkin.unknowns.quadrics import exact_roots
 from planarkin.unknowns.roots import Axis, NoValueError, Walk, lowest
-from planarkin.unknowns.trials import Values
+from planarkin.unknowns.trials import Values, turns_of
 
 HOLDS = 1e-8  # as a share: an equation that is this near is solved
 
@@ -25,6 +25,7 @@ _STRAIN = 0.06  # of the size: a pose further from the one foreseen may be anoth
 _STARTS = 12
 _IN_VAIN = 3  # starts that find nothing new, after which no other solution is looked for
 _FOR_OTHERS = 100  # trials that go on looking for other solutions once there is one
+_LATER_TURNS = 2  # of the drive beyond a time that is found, in which others are looked for
 
 
 class _SolvedError(Exception):
@@ -179,14 +180,21 @@ class Finder:
         if walk is None:
             self.reasons.append(lambda: self._none(inner if inner.unknowns else outer))
             return
-        roots = 0
-        for root in walk.roots(self._enough):
+        roots, furthest = 0, math.inf
+
+        def enough() -> bool:
+            """Each trial follows the motion from its start, so a later time costs ever more."""
+            return self._enough() or (self.taken is not None and self.trials.turns > furthest)
+
+        for root in walk.roots(enough):
             if one.role == "time" and root < 0 and self.taken is not None:
                 return  # no one means a time before the start, if there is one after it
             found = {**values, one.name: root}
             with suppress(NoValueError):  # a pole or a jump changes the sign too
                 if abs(function(root, False)) <= 1e-6 * self.plan.sizes[outer.equations[0]]:
                     roots += 1
+                    if one.role == "time" and (trial := self.trials.at(found)):
+                        furthest = min(furthest, turns_of(trial.results) + _LATER_TURNS)
                     yield found
                     if one.role == "time" and self.taken is not None and self.trials.integrating:
                         return

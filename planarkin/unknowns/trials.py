@@ -25,6 +25,7 @@ from planarkin.results.results import Results
 from planarkin.results.study import Study
 from planarkin.solving.pose.choice import Pose, find_pose, rough, telling_point
 from planarkin.solving.pose.search import Search, spread
+from planarkin.solving.ranges import is_endless
 from planarkin.unknowns.freedoms import stand_ins
 
 Values = Mapping[str, float]
@@ -48,6 +49,14 @@ class Trial(NamedTuple):
     strain: float
 
 
+def turns_of(results: Results) -> float:
+    """Return how far an instant is from the pose: in turns, or as many girths of the mechanism."""
+    kinematics = results.kinematics
+    if is_endless(kinematics):  # no way is followed to it
+        return 0.0
+    return abs(float(results.rows.u[0])) / (TURN * kinematics.schedule.unit)
+
+
 class OutOfTrialsError(Exception):
     """The search has reached its limit."""
 
@@ -61,6 +70,7 @@ class Trials:
         self.line = next((known.line for known in study.document.known), 1)
         self.drives: list[Drive] = []  # for the freedoms of a file without any
         self.accelerated, self.count = True, 0
+        self.turns = 0.0  # how far the last trial has gone from its pose
         self.unloaded = False  # whether the loads are left out, as they may be for a geometry
         # Whether each trial means integrating a motion in time, which is costly.
         self.integrating = any(drive.effort for drive in self.description.drives)
@@ -254,7 +264,9 @@ class Trials:
             self._poses[key] = pose
         study = Study(document, self.stated.file, pose=self._poses[key])
         rates = not study.kinematics.dead
-        return Trial(study, study.instant(rates=rates), strain)
+        trial = Trial(study, study.instant(rates=rates), strain)
+        self.turns = turns_of(trial.results)
+        return trial
 
     def forget(self, values: Values) -> None:
         """Drop a pose that may be on another assembly."""
