@@ -393,3 +393,49 @@ def test_an_export_without_the_question_text_is_doubted():
     ]
     assert "could each hold the answers" in scores(twice)[1].stderr
     assert scores(twice, "--column", "Response 2=ignore")[0] == ["4.5", "3"]
+
+
+def test_an_export_is_not_quietly_marked_with_another_draws_table():
+    lines = moodle_export(questions(HOMEWORK, "--count", 2), [1, 2])
+    variants(HOMEWORK, "--count", 2, "--seed", 2, "-o", "table.csv")
+    assert scores(lines)[1].stderr.count("had other params than they are marked with") == 2
+
+
+@pytest.mark.parametrize(
+    ("path", "counted"),
+    [
+        ("circle: {center: K, radius: 2, start: D}", "from D, and grows counter-clockwise"),
+        ("line: DK", "from D towards K"),
+        ("line: {through: K, angle: 30}", "from K, and grows in the direction 30°"),
+    ],
+)
+def test_a_law_on_a_path_says_how_the_travel_is_counted(path, counted):
+    text = f"""params: {{k: 1}}
+time: 1
+points: {{O: [0, 0], K: [2, 0], D: [4, 0]}}
+links: {{ground: [O], plate: [O, K, D]}}
+joints: {{slot: {{type: slider, point: M, guide: plate, {path}}}}}
+drive: [{{link: plate, law: k*t^2}}, {{joint: slot, law: t^2/3}}]
+vary: {{k: [2]}}
+"""
+    assert f"sM is measured {counted}" in statement(text)[0]
+    assert "at the given instant t" in Path("sheets.html").read_text("utf-8")
+
+
+def test_a_time_from_rest_is_found_without_following_the_rope_for_ever():
+    # The weight falls by r·ε·t²/2, which is 10 at t = 1.
+    text = """params: {e: 1}
+time: unknown
+points: {O: [0, 0], L: [10, -60]}
+links: {ground: [O], drum: [O], weight: [L]}
+joints:
+  load: {type: prismatic, link: weight, line: {angle: -90}}
+  rope: {type: belt, links: [drum, weight], centers: [O, L], radii: [10, 0], side: right}
+drive: {link: drum, omega0: 0, epsilon: e cw}
+known: {load.travel: 10}
+find: [time]
+vary: {e: [2]}
+"""
+    lines, result = statement(text, "--key")
+    assert float(rows(result)[0]["time [s]"]) == pytest.approx(1)
+    assert {"α1 = −2 rad/s²", "t = ?", "the travel (L) = 10 m"} <= set(lines)

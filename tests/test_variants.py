@@ -417,3 +417,37 @@ def test_the_table_in_other_formats():
     assert record == {"variant": 1, "r": 120, "A.v [mm/s]": 1200}
     table = variants(text, "--count", 1, "--key", "--format", "table", "--lang", "ru").stdout
     assert table.split()[0] == "вариант" and table.split()[-3:] == ["1", "120", "1200"]
+
+
+def test_a_variant_or_an_address_that_is_another_students_is_warned_of():
+    Path("class").write_text("name,email\nOne,one@example.edu\nTwo,two@example.edu\n")
+    variants(CRANK + VARY, "--students", "class", "-o", "table.csv")
+
+    def warned(text):
+        marked, result = marks(text, "--variants", "table.csv")
+        assert marked and "not marked" not in result.stderr
+        return result.stderr.count("has other params than")
+
+    assert warned("ФИО,Номер варианта,A.v\nOne,2,1\nTwo,2,1\n") == 1
+    assert warned("ID,name,email,A.v\n1,One,two@example.edu,1\n") == 1
+    assert warned("name,email,题号,A.v\nOne,one@example.edu,1,1\nGuest,,2,1\n") == 0
+
+
+def test_a_known_speed_next_to_its_own_dead_point_is_dropped():
+    # The piston's speed is about ω·r·sin φ·(1 + r/l·cos φ): 4 % of the crank pin's at 2°.
+    text = """params: {phi: 60}
+points: {O: [0, 0], B: {near: [9, 0]}}
+links: {ground: [O], crank: {OA: 1}, rod: {AB: 4}}
+joints: {piston: {type: slider, point: B, line: {through: O, angle: 0}}}
+drive: {link: crank, angle: phi, omega: unknown}
+known: {B.v: 1 left}
+vary: {phi: [2, 10]}
+"""
+    assert "dead point. With phi = 2: B.v is so small" in variants(text, "--count", 2).stderr
+    assert [row["phi"] for row in rows(variants(text, "--count", 1))] == ["10"]
+
+
+def test_a_bare_value_that_is_set_keeps_its_unit():
+    text = CRANK.replace("w: 10", "w: 10 rpm cw").replace("A.v", "crank.omega") + "vary: {r: [1]}"
+    (row,) = rows(variants(text, "--count", 1, "--key", "--set", "w=30"))
+    assert float(row["crank.omega [rad/s]"]) == pytest.approx(-math.pi, 1e-5)

@@ -7,6 +7,7 @@ AXES = (
     "is positive."
 )
 AT_START = "The scheme and the positions are those at t = 0."
+AT_INSTANT = "The scheme and the positions are those at the given instant t."
 CAM_START = "A follower is shown where its first segment starts."
 LAWS = "In the formulas, angles are in radians, time is in seconds, and lengths are in {unit}."
 NUMBERS_ONLY = "Type each answer as a number alone, in the unit shown. Of a vector, give the size."
@@ -22,6 +23,10 @@ EFFORT = "{size}, which the drive supplies"
 LINEAR = "{size} against {position}, by straight lines between {rows}"
 SMOOTH = "{size} against {position}, by a cubic spline through {rows}"
 REPEATS = "{table}; it repeats every {period}"
+FROM_TOWARDS = "{travel} is measured from {point} towards {other}"
+FROM = "{travel} is measured from {point}, and grows {way}"
+GROWS = "{travel} grows {way}"
+HEADED = "in the direction {angle}"
 PLACES = "{path}: {places}"
 TRAVEL = {True: "the drive's turn", False: "the drive's travel"}
 WAYS = {"up": "upwards", "down": "downwards", "left": "to the left", "right": "to the right"}

@@ -11,7 +11,7 @@ from typing import Literal, NamedTuple
 from planarkin.errors import InputError, PlanarkinError, Remark, listed, name_file, remarks_of
 from planarkin.marking.answers import Rules
 from planarkin.marking.class_list import ClassList, header_rows, understand
-from planarkin.marking.cloze import Unpacked, unpacked
+from planarkin.marking.cloze import Unpacked, code_of, unpacked
 from planarkin.marking.entries import StudentRow, read_folder
 from planarkin.marking.headings import ColumnRule, Heading, file_column, quantity_in
 from planarkin.marking.marks import Mark, Marker, one_line
@@ -204,6 +204,7 @@ class Classroom:
             marker = self._marker(file, variant)
         except PlanarkinError as error:
             return (file, *entry.params), self._unmarked(entry, file, error)
+        self._check_variant(entry, marker.study)
         known = [reply for reply in entry.replies if marker.knows(reply.name)]
         again = partial(self._marker, file, variant)  # a long list does not keep every variant
         marks = [mark._replace(variant=again) for mark in marker.marks(entry.student, known)]
@@ -223,6 +224,18 @@ class Classroom:
             for value in marker.study.document.scope.params.values()
         )
         return (file, *values), marks
+
+    def _check_variant(self, entry: StudentRow, study: Study) -> None:
+        """Warn of any sign that the student had other numbers. A quiz draws for itself."""
+        if self._quiz and self._quiz.numbered:
+            if self._quiz.codes.get(entry.line or 0, own := code_of(study)) != own:
+                self._warn(
+                    f"{entry.student}'s question had other params than they are marked with.\n"
+                    "Give --variants the table that was written with the quiz.",
+                    entry,
+                )
+        elif self.variants and (text := self.variants.conflict(entry)):
+            self._warn(text, entry)
 
     def _unmarked(self, entry: StudentRow, file: str, error: PlanarkinError) -> list[Mark]:
         what = "file" if entry.source else "row"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import zlib
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -12,7 +13,7 @@ from planarkin.reading.sheets import Worksheet
 from planarkin.results.study import Study
 
 _FIRST_PART = re.compile(r"([^\W\d]{1,12} ?)1(\D{0,4}?[:：])")  # `part 1:` in any language
-_VARIANT = re.compile(r"(?:variant|вариант|题号) ?(\d{1,5})(?!\d)", re.IGNORECASE)
+_VARIANT = re.compile(r"(?:variant|вариант|题号) ?(\d{1,5})(?!\d)(?: \[(\w{4})\])?", re.IGNORECASE)
 _KEY = re.compile("right|correct|правильн|верн|正确", re.IGNORECASE)  # heads Moodle's own key
 
 
@@ -22,6 +23,14 @@ class Unpacked(NamedTuple):
     sheet: Worksheet
     rules: list[ColumnRule]
     numbered: bool
+    codes: dict[int, str]  # of the variant that each line's question was written for
+
+
+def code_of(study: Study) -> str:
+    """Return four characters that stand for the values of a variant."""
+    params, names = study.document.scope.params, sorted(one.name for one in study.document.vary)
+    values = (f"{value.number + 0.0:.6g}" for value in map(params.get, names) if value)
+    return f"{zlib.crc32(' '.join(values).encode()) % 16**4:04x}"
 
 
 def _parts(cell: str) -> list[str]:
@@ -83,5 +92,7 @@ def unpacked(sheet: Worksheet, study: Study, rules: Sequence[ColumnRule]) -> Unp
     own = [
         ColumnRule(name, one.name) for name, one in zip(names, study.asked.values(), strict=True)
     ]
+    found = ((at, _VARIANT.match(cells[start])) for at, cells in rows)
+    codes = {at: match[2].lower() for at, match in found if match and match[2]}
     body = [(at, parted(cells)) for at, cells in rows]
-    return Unpacked(sheet._replace(rows=[(line, head), *body]), own, bool(numbered))
+    return Unpacked(sheet._replace(rows=[(line, head), *body]), own, bool(numbered), codes)

@@ -26,6 +26,7 @@ _GROUP = re.compile("group|class|групп|班", re.IGNORECASE)
 _NAME = re.compile(r"[A-ZÀ-ÞА-ЯЁ][^\W\d]*(?:[-.' ]+[A-ZÀ-ÞА-ЯЁ][^\W\d]*){1,4}\.?|[一-鿿]{2,4}")
 _TOTAL = re.compile(
     r"(?:(?:grand|overall|group|class) )?(?:totals?|sum|average|mean|median)(?: score| grade)?"
+    r"|points possible"
     r"|итого?|всего|сумма|(?:общее )?средн(?:ее|ий балл|яя оценка)|合计|总计|总?平均[分值]?",
     re.IGNORECASE,
 )

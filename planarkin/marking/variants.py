@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import permutations
 from typing import NamedTuple
 
@@ -19,6 +19,8 @@ from planarkin.results.study import Study
 _VARIANT = re.compile("variant|version|вариант|变体|题号", re.IGNORECASE)
 _MOST_NAMING = 6  # columns, of which two may make up a name
 
+Join = tuple[list[int], list[str]]  # some columns of the table, and the list's headers for them
+
 
 class Variants(NamedTuple):
     """Each row's params, by its cells in the columns that the list has too."""
@@ -27,6 +29,8 @@ class Variants(NamedTuple):
     params: list[Heading]
     rows: dict[str, list[Reply]]
     warnings: list[Remark]
+    # The same by the other columns that both have; None where those are alike in several rows.
+    others: list[tuple[list[str], dict[str, list[Reply] | None]]]
 
     @property
     def numbered(self) -> bool:
@@ -43,6 +47,19 @@ class Variants(NamedTuple):
             fault=entry.fault or f"{cause}.\nCheck the column {listed(map(quoted, self.keys))}."
         )
 
+    def conflict(self, entry: StudentRow) -> str | None:
+        """Warn if the student's other cells lead to another row of the table."""
+        cell = _cell_of(entry, self.keys)
+        for headers, rows in self.others if _key(cell) in self.rows else ():
+            other = _cell_of(entry, headers)
+            if rows.get(_key(other)) not in (None, self.rows[_key(cell)]):
+                return (
+                    f"in the table of variants, {quoted(other)} has other params than "
+                    f"{listed(self.keys)} {quoted(cell)}, by which the row is marked.\n"
+                    "Check which variant the student was given."
+                )
+        return None
+
 
 def _cell_of(entry: StudentRow, headers: Sequence[str]) -> str:
     others = dict(entry.others)
@@ -51,7 +68,7 @@ def _cell_of(entry: StudentRow, headers: Sequence[str]) -> str:
 
 def _key(cell: str) -> str:
     """An apostrophe may lead a name that a spreadsheet would take for a formula."""
-    words = (word.lstrip("'") for word in folded(cell).split())
+    words = (word.lstrip("'") for word in folded(cell.replace("ё", "е").replace("Ё", "Е")).split())
     return re.sub(r"^0*(\d+)(?:[.,]0*)?$", r"\1", " ".join(words))
 
 
@@ -87,7 +104,7 @@ def read_variants(sheets: list[Worksheet], studies: Sequence[Study], roll: Class
     rows, faults = columns.body_of(sheet, index, 0, warnings)
     for at, fault in faults.items():
         raise InputError(fault, at)
-    joined, keys = _shared(headings, list(rows.values()), roll, line)
+    (joined, keys), *others = _joins(headings, list(rows.values()), roll, line)
     own = [k for k, heading in enumerate(headings) if heading.role == "param"]
     columns.lift_units(headings, rows, own)
     for k, heading in enumerate(headings):
@@ -96,62 +113,93 @@ def read_variants(sheets: list[Worksheet], studies: Sequence[Study], roll: Class
         if not numbering and (text := doubt(heading, studies) or columns.unused(heading, cells)):
             warnings.append(Remark(text.split("\n")[0], line))
     commas = columns.has_decimal_commas(rows, own, sheet.separator)
-    table: dict[str, list[Reply]] = {}
-    for at, row in rows.items():
-        values = [
+    values = {
+        at: [
             Reply(headings[k].name, row[k], headings[k].unit, columns.numeral(row[k], commas))
             for k in own
         ]
-        cell = " ".join(row[k] for k in joined).strip()
-        if cell and not students.is_total(row) and table.setdefault(_key(cell), values) != values:
-            raise InputError(f"{quoted(cell)} has two different rows.\nKeep one of the two.", at)
-    return Variants(keys, [headings[k] for k in own], table, warnings)
+        for at, row in rows.items()
+        if not students.is_total(row)
+    }
+
+    def cells_in(chosen: list[int]) -> Iterator[tuple[int, str]]:
+        cells = ((at, " ".join(rows[at][k] for k in chosen).strip()) for at in values)
+        return ((at, cell) for at, cell in cells if cell)
+
+    table: dict[str, list[Reply]] = {}
+    for at, cell in cells_in(joined):
+        if table.setdefault(_key(cell), values[at]) != values[at]:
+            raise InputError(
+                f"{quoted(cell)} has two different rows.\nKeep one of the two; or if they are two "
+                "people, give the list a column of the table that tells them apart.",
+                at,
+            )
+    checks = []
+    for chosen, headers in others:
+        by_cell: dict[str, list[Reply] | None] = {}
+        for at, cell in cells_in(chosen):
+            by_cell[_key(cell)] = None if _key(cell) in by_cell else values[at]
+        checks.append((headers, by_cell))
+    return Variants(keys, [headings[k] for k in own], table, warnings, checks)
 
 
-def _shared(
+def _joins(
     headings: list[Heading], rows: list[list[str]], roll: ClassList, line: int
-) -> tuple[list[int], list[str]]:
-    """Return the table's columns to join on, and the list's headers for them.
+) -> list[Join]:
+    """Return the ways to join a table to a list, the surest first.
 
-    That is the variant; else an address; else all that name the student, since names repeat.
+    Those are the variant, an address, and all that name the student, since one name may repeat.
     """
     theirs = {
-        folded(h.text): k for k, h in enumerate(roll.headings) if h.role in ("other", "ignored")
+        folded(h.text): h.text for h in roll.headings if h.text and h.role in ("other", "ignored")
     }
     free = [k for k, h in enumerate(headings) if h.text and h.role == "other"]
     shared = {k: theirs[text] for k in free if (text := folded(headings[k].text)) in theirs}
-    unnumbered = [k for k in free if not _VARIANT.search(headings[k].text)]
-    people = [k for k in shared if students.is_person(headings[k])]
-    chosen = (
-        [k for k in shared if k not in unnumbered][:1]
-        or [k for k in shared if students.holds_addresses([row[k] for row in rows])][:1]
-        or people * any(not students.is_group(headings[k]) for k in people)
-    )
-    if not chosen and (found := _by_content(unnumbered, rows, roll)):
-        return found
-    chosen = chosen or sorted(shared, key=lambda k: shared[k] not in roll.student)[:1]
-    if chosen:
-        return chosen, [roll.headings[shared[k]].text for k in chosen]
-    if unnumbered and roll.sheet is None:  # a folder's students go by their files' names
-        return unnumbered[:1], [roll.headings[0].text]
-    raise InputError(
-        "the table and the list have no column in common.\n"
-        "Give both a column such as `variant` or `student`.",
-        line,
-    )
+    numbers = [k for k in free if _VARIANT.search(headings[k].text)]
+    numbered = [shared[k] for k in numbers if k in shared]
+    numbered += [
+        text for text in theirs.values() if _VARIANT.search(text.lower().replace("version", ""))
+    ]
+    numbers.sort(key=lambda k: k not in shared)
+    addresses = [k for k in shared if students.holds_addresses([row[k] for row in rows])]
+    people = [
+        k
+        for k in shared
+        if k not in (*numbers, *addresses)
+        and students.is_person(headings[k])
+        and _matches({_key(row[k]) for row in rows}, [shared[k]], roll)
+    ]
+    people *= any(not students.is_group(headings[k]) for k in people)
+    joins = [(numbers[:1], numbered[:1])] * bool(numbers and numbered)
+    joins += [(own, [shared[k] for k in own]) for own in (addresses[:1], people) if own]
+    groups = [k for k in free if students.is_group(headings[k])]
+    rest = [k for k in free if k not in (*numbers, *addresses, *people, *groups)]
+    joins += filter(None, (_by_content(k, rows, roll) for k in rest))
+    student = [roll.headings[k].text for k in roll.student]
+    for k in () if joins else sorted(shared, key=lambda k: shared[k] not in student)[:1]:
+        joins.append(([k], [shared[k]]))
+    if not joins and rest and roll.sheet is None:  # a folder's students go by their files' names
+        joins.append((rest[:1], student))
+    if not joins:
+        raise InputError(
+            "the table and the list have no column in common.\n"
+            "Give both a column such as `variant` or `student`.",
+            line,
+        )
+    return joins
 
 
-def _by_content(
-    free: list[int], rows: list[list[str]], roll: ClassList
-) -> tuple[list[int], list[str]] | None:
-    """Return a column of names or addresses that has most of the list's, under another header."""
+def _matches(cells: set[str], headers: list[str], roll: ClassList) -> int:
+    return sum(_key(_cell_of(entry, headers)) in cells for entry in roll.entries)
+
+
+def _by_content(column: int, rows: list[list[str]], roll: ClassList) -> Join | None:
+    """Return where a list has a column's names, addresses or IDs under other headers."""
+    cells = {_key(row[column]) for row in rows if re.search(r"[^\W\d]|\d{5}", row[column])}
+    if 2 * len(cells) <= len(rows):
+        return None
     others = [h for h in roll.headings if h.text and h.role == "other"]
     names = [h.text for h in others if students.is_person(h)][:_MOST_NAMING]
     ways = [*([h.text] for h in others), *map(list, permutations(names, 2))]
-    for k in free:
-        cells = {_key(row[k]) for row in rows if re.search(r"[^\W\d]|\d{5}", row[k])}
-        for headers in ways if 2 * len(cells) > len(rows) else ():
-            found = sum(_key(_cell_of(entry, headers)) in cells for entry in roll.entries)
-            if 2 * found > len(roll.entries):
-                return [k], headers
-    return None
+    count, best = max(((_matches(cells, way, roll), way) for way in ways), default=(0, []))
+    return ([column], best) if count else None

@@ -56,6 +56,11 @@ def figure_of(text: str) -> Figure | None:
     return Figure(Decimal(match[1].replace(",", ".")), match[2], sense or "")
 
 
+def completed(text: str, own: Figure | None) -> str:
+    """Return a value with the unit and the sense of its param's `own`, if it is a bare number."""
+    return one.like(own).text if (one := figure_of(text)) else text
+
+
 def read_vary(reader: Reader, section: Node) -> list[Varied]:
     """Return the params that vary. Their values are read as params when a variant is."""
     found: dict[str, Varied] = {}
@@ -89,7 +94,7 @@ def _list(
     if not isinstance(node, Items) or not node.items:
         raise InputError(f"{name} needs its values in vary.\n{_FORMS}")
     texts = (reader.text(item, f"a value of {name}") for item in node.items)
-    values = [one.like(own).text if (one := figure_of(text)) else text for text in texts]
+    values = [completed(text, own) for text in texts]
     return len(values), values.__getitem__, True
 
 

@@ -11,7 +11,7 @@ from planarkin.marking.marks import Marker
 from planarkin.reading import tree
 from planarkin.reading.document import read_tree
 from planarkin.reading.names import find_name
-from planarkin.reading.vary import Varied, figure_of
+from planarkin.reading.vary import Varied, completed, figure_of
 from planarkin.results.study import Study, prober
 from planarkin.unknowns.opening import settled
 
@@ -23,7 +23,10 @@ class Family:
 
     def __init__(self, text: str, file: str, fixed: ParamValues, rules: Rules) -> None:
         self.file, self.rules, self._parsed = file, rules, tree.parse(text)
-        self.document = document = read_tree(*self._parsed, fixed, prober)
+        scope = read_tree(*self._parsed, fixed, prober).scope
+        named = {find_name(name, scope.params) or name: value for name, value in fixed.items()}
+        self.fixed = {n: completed(value, figure_of(scope.filed[n])) for n, value in named.items()}
+        self.document = document = read_tree(*self._parsed, self.fixed, prober)
         if not document.vary:
             names = list(document.scope.params)[:1] or ["r"]
             raise InputError(
@@ -31,7 +34,6 @@ class Family:
                 f"Give values to some of its params, as in `vary: {{{names[0]}: [100, 110, 120]}}` "
                 f"or `vary: {{{names[0]}: {{from: 100, to: 140, step: 5}}}}`."
             )
-        self.fixed = {find_name(k.strip(), document.scope.params) or k: v for k, v in fixed.items()}
         self.varied = [one for one in document.vary if one.name not in self.fixed]
         self.line = document.vary[0].line
         for one in self.varied:

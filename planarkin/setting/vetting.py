@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
+from collections.abc import Iterator
 from contextlib import suppress
 from enum import IntEnum
 from functools import cached_property
@@ -28,6 +29,7 @@ FaultKind = Literal["unsolved", "dead", "assembly", "doubtful", "undefined", "sl
 _CLEAR = 0.08
 _SAMPLE, _SAMPLE_TRIES = 12, 60  # the variants from which it is told which slips usually show
 _GLARING = 10  # tolerances
+_TOO_SLOW = "{quantity} is so small that the drive's speed hangs on it"
 _TURNED_OVER = "{names} lie the other way; to keep it, move the `near` hints further to their side"
 
 
@@ -48,7 +50,7 @@ class Vetted(NamedTuple):
     """What is kept of a solved variant."""
 
     answers: list[Datum]  # to `find`, in its units
-    clearances: dict[tuple[str, ...], float]  # by the names of each group's links
+    clearances: dict[tuple[str, ...] | Quantity, float]  # by a group's links, or by a known speed
     hands: dict[tuple[str, ...], float]
     warnings: list[str]
     gaps: dict[tuple[Quantity, str], Gap]  # by the question and the slip's hint
@@ -85,6 +87,8 @@ class Vetting:
             return one
         for names, clearance in one.clearances.items():
             if clearance < min(_CLEAR, self.own.clearances.get(names, 1.0) / 2):
+                if isinstance(names, Quantity):
+                    return Fault("dead", tr(_TOO_SLOW, quantity=names.label))
                 return Fault("dead", tr("the drive can hardly move {names}", names=joined(names)))
         for names, hand in one.hands.items():
             if self.own.hands.get(names, hand) != hand:
@@ -108,10 +112,11 @@ class Vetting:
             return Fault("dead" if isinstance(error, SingularPoseError) else "unsolved", cause)
         groups = {tuple(kinematics.graph.names(g.bodies)): g for g in kinematics.groups if g.bodies}
         moved = results.rows is not kinematics.in_pose
-        clearances = {
+        clearances: dict[tuple[str, ...] | Quantity, float] = {
             names: group.clearance_at(results.state) if moved else group.clearance
             for names, group in groups.items()
         }
+        clearances.update(_known_speeds(marker))
         hands = {names: g.hand for names, g in groups.items() if getattr(g, "passes", False)}
         return Vetted(answers, clearances, hands, warnings, _gaps(marker))
 
@@ -131,6 +136,20 @@ class Vetting:
             for key, own in gaps.items()
             if Gap.GLARES in own or own.count(Gap.FAILS) >= own.count(Gap.PASSES)
         }
+
+
+def _known_speeds(marker: Marker) -> Iterator[tuple[Quantity, float]]:
+    """Yield each speed that stands for a drive's, as a share of the greatest of its kind."""
+    description = marker.study.description
+    if description.driveless or any(one.name.endswith(".speed") for one in description.found):
+        speeds = (q for q in marker.study.knowns if q.kind in ("speed", "omega") and not q.bound)
+        sizes = {
+            q: abs(x) / (marker.scale(q.kind) or 1.0)
+            for q in speeds
+            if isinstance(x := marker.results.value(q), float)
+        }
+        if sizes:  # the greatest is the one that fixes the others best
+            yield next(iter(sizes)), max(sizes.values()) or 1.0
 
 
 def _gist(warning: str) -> str:

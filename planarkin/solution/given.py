@@ -14,6 +14,7 @@ from planarkin.model.formulas import (
     Operation,
     Value,
     folded,
+    literal,
     product,
     signed,
     tidied,
@@ -247,7 +248,11 @@ class ProblemData:
                 yield law(speed, onset.speed, _TIME)
             elif not onset.profile:
                 yield _given(start(onset.speed0))
-                yield law(acceleration, onset.acceleration, _TIME)
+                if (constant := literal(onset.acceleration)) is None:
+                    yield law(acceleration, onset.acceleration, _TIME)
+                else:
+                    rate = coordinate(scene, index, 2).kind
+                    yield _given(Value(constant * unit.number, rate, acceleration))
         elif drive.law and drive.law.formula:
             yield law(place, drive.law.formula, _TIME)
         if profile := drive.profile or (drive.onset and drive.onset.profile):

@@ -13,6 +13,7 @@ from planarkin.language import sentences
 from planarkin.language.catalogue import tr, tr_in
 from planarkin.language.nouns import capitalised
 from planarkin.language.text import printable
+from planarkin.marking.cloze import code_of
 from planarkin.marking.marks import Marker
 from planarkin.output.handout.html import WebNotation, items, scheme_svg
 from planarkin.output.handout.sheet import Handout
@@ -68,7 +69,7 @@ def quiz_part(handout: Handout, title: str, marker: Marker) -> str:
         for said, quantity, weight in zip(handout.problem.sought, asked, weights, strict=True)
     )
     statement = [
-        markup.paragraph(handout.heading),
+        markup.paragraph(f"{handout.heading} [{code_of(marker.study)}]"),
         markup.paragraph(title),
         f'<p><img src="@@PLUGINFILE@@/{_FIGURE}" alt="{tr("Kinematic scheme")}" '
         'style="max-width: 100%; height: auto"></p>',

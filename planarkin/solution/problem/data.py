@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
 from planarkin.language import problem_sentences as say
-from planarkin.language import symbols
+from planarkin.language import sentences, symbols
 from planarkin.language.catalogue import tr
 from planarkin.language.numbers import unit_name
 from planarkin.language.symbols import Symbol
@@ -17,6 +17,7 @@ from planarkin.model.curves.path import CurvedPath
 from planarkin.model.formulas import Formula, Operation, Value, folded, tidied
 from planarkin.model.functions import POSITION, Function, Spline
 from planarkin.model.loads.base import Application, Load, Magnitude, Probe, Switch
+from planarkin.model.paths import Circle, Line
 from planarkin.model.plane import bearing, segment_name
 from planarkin.results.dynamics.free_bodies import FreeBodies
 from planarkin.results.statedness import Statedness
@@ -53,6 +54,32 @@ class WholeData(ProblemData):
         places = path.contour.places[: -1 if path.contour.periodic else None]
         rows = ((self._length(at.real), self._length(at.imag)) for at in places)
         return phrase(say.PLACES, path=said, places=_pairs(rows))
+
+    def travels(self, measured: Iterable[str]) -> Iterator[Datum]:
+        """Say how the travel is counted, along each path that is driven or that is `measured`."""
+        scene, guided = self.scene, self.description.guided
+        names = {name: Symbol("s", scene.ways[name].point) for name in measured}
+        for index, actuator in enumerate(
+            () if self.description.driveless else scene.graph.actuators
+        ):
+            if actuator.track and actuator.track.name in guided:
+                names[actuator.track.name] = drive_symbol(scene, index, 0)
+        for name, travel in names.items():
+            yield self.stated.joint(name), self._travel(name, travel)
+
+    def _travel(self, joint: str, travel: Symbol) -> Phrase:
+        path, start = self.description.guided[joint].path, None
+        angle = Asked(math.degrees(bearing(self.scene.ways[joint].direction)), "deg")
+        way = phrase(say.HEADED, angle=angle)
+        if isinstance(path, Circle):
+            start, way = path.start, (tr(sentences.TURNING[1]),)
+        elif isinstance(path, Line):
+            start = path.through
+            if path.base and start == path.base[0] and not path.angle:
+                return phrase(say.FROM_TOWARDS, travel=travel, point=start, other=path.base[1])
+        if start:
+            return phrase(say.FROM, travel=travel, point=self._place(start), way=way)
+        return phrase(say.GROWS, travel=travel, way=way)
 
     def _tabled(self, index: int, profile: Function) -> Phrase:
         if not isinstance(profile, Spline):

@@ -73,7 +73,8 @@ def problem_of(study: Study, results: Results) -> Problem:
         for quantity, question in study.asked.items()
     ]
     sought = sought or [(tr(sentences.SOUGHT_RATES[1 + description.accelerated]),)]
-    notes = [tr(say.AT_START)] * bool(description.instant) + [tr(say.AXES)]
+    timed = any(drive.timed for drive in description.drives)
+    notes = [tr(say.AT_START if description.instant else say.AT_INSTANT)] * timed + [tr(say.AXES)]
     notes += [tr(say.CAM_START)] * bool(pose.graph.lobes)
     sizes = (size for load in description.loads for size in load.sizes)
     laws = (drive.timed or drive.profile for drive in description.drives if not drive.governed)
@@ -93,7 +94,10 @@ def _data(study: Study, naming: Namer) -> list[Datum]:
         return naming.of(study.quantity(name))
 
     data = WholeData(Scene(_pose(study)), Statedness(description, study), named)
-    return data.data(description.has_dynamics and not description.driveless)
+    asked = [*study.asked, *(study.quantity(one.name) for one in study.document.known)]
+    measured = [one.name for one in asked if one.owner == "joint" and one.field in ("s", "travel")]
+    loaded = description.has_dynamics and not description.driveless
+    return [*data.data(loaded), *data.travels(measured)]
 
 
 def _without_answers(study: Study, naming: Namer) -> tuple[list[Phrase], list[str]]:
