@@ -171,6 +171,14 @@ def progress(total: int, label: str, wanted: bool) -> Iterator[Callable[[int], N
         yield lambda count: bar.advance(task, count)
 
 
+def need_folder(path: str) -> None:
+    """Refuse a file whose folder is not there, before any work is done for it."""
+    if not os.path.isdir(folder := os.path.dirname(path) or "."):
+        raise InputError(
+            f"cannot write {path}: there is no folder {folder}.\nMake it, or choose another."
+        )
+
+
 def save(path: str, content: bytes) -> None:
     """Write a file through a temporary one, so that a failure leaves the old file whole."""
     target = os.path.realpath(path)

@@ -57,10 +57,7 @@ def target(out: str | None, endings: tuple[str, ...]) -> tuple[str, str]:
         raise InputError(
             f"cannot tell what to write from the name {quoted(out)}.\nEnd it in {ways}."
         )
-    if not os.path.isdir(folder := os.path.dirname(out) or "."):
-        raise InputError(
-            f"cannot write {out}: there is no folder {folder}.\nMake it, or choose another."
-        )
+    console.need_folder(out)
     os.environ.pop("MPLBACKEND", None)  # a notebook's may not be installed here, and none is needed
     what, library, extra = _NEEDS[ending == "dxf"]
     try:

@@ -1,6 +1,5 @@
 """`planarkin variants`."""
 
-import os
 import re
 
 import click
@@ -118,15 +117,12 @@ def _check_output(out: str, style: str | None, inputs: list[str | None]) -> None
         )
     if style not in (None, TABLE_ENDINGS.get(ending, style)):
         raise InputError(f"cannot write {style} to {quoted(out)}.\nLeave out --format.")
-    if not os.path.isdir(folder := os.path.dirname(out) or "."):
-        raise InputError(
-            f"cannot write {out}: there is no folder {folder}.\nMake it, or choose another."
-        )
+    console.need_folder(out)
     refuse_input(out, inputs)
     if ending == ".pdf":
         from planarkin.cli.draw import target
 
-        target(out, ("pdf",))
+        target(out, ("pdf",))  # for want of matplotlib, fail before the variants are drawn
 
 
 def _roster(path: str) -> Roster:

@@ -26,6 +26,11 @@ def shown(value: float, digits: int | None = None) -> str:
     return local(number(value, digits))
 
 
+def printed_unit(unit: str) -> str:
+    """Return a typed unit with the signs that are printed: m/s^2 as m/s², and N*m as N·m."""
+    return unit.replace("^2", "²").replace("*", "·")
+
+
 def unit_name(unit: str) -> str:
     """Return a unit as the reader's language writes it."""
     return re.sub("[A-Za-z]+", lambda word: tr_in("unit", word[0]), unit)

@@ -12,6 +12,7 @@ import numpy as np
 from planarkin import errors, limits
 from planarkin.errors import InputError, NoSolutionError, PlanarkinError, Remark, remarks_of
 from planarkin.language.catalogue import tr
+from planarkin.language.numbers import printed_unit
 from planarkin.model.description import Description
 from planarkin.model.loads.base import Probe
 from planarkin.reading import units
@@ -177,7 +178,7 @@ class Study:
 
     def _unit_size(self, quantity: Quantity, unit: str) -> float:
         measures = self.measures()
-        if unit.replace("^2", "²").replace("*", "·") in ("", quantity.unit_in(measures)):
+        if printed_unit(unit) in ("", quantity.unit_in(measures)):
             return 1.0
         if quantity.kind not in KINDS or not units.is_unit(plain_formula(unit)):
             raise InputError(

@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
+from planarkin.model.drives.base import drive_index
 from planarkin.model.plane import TURN, Real, Segment, Vector
 from planarkin.model.reals import row
 from planarkin.results.samples import BASICS, Owner, Parts, Samples, cleaned, components
@@ -107,7 +108,7 @@ class Subject:
     @property
     def drive(self) -> int:
         """The number of a drive."""
-        return int(self.names[0].removeprefix("drive") or 1) - 1
+        return drive_index(self.names[0])
 
     def driven(self, order: int) -> Real:
         """Return a drive's own coordinate, speed or acceleration."""

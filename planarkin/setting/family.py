@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 
-from planarkin.errors import InputError, at_line, listed, quoted, remarks_of
+from planarkin.errors import InputError, NoSolutionError, at_line, listed, quoted, remarks_of
 from planarkin.marking.answers import Rules
 from planarkin.marking.marks import Marker
 from planarkin.reading import tree
@@ -40,7 +40,10 @@ class Family:
             with at_line(one.line or 1):
                 self._check(one)
         self.size = math.prod(one.size for one in self.varied)
-        self.own = settled(Study(document, file), lenient=True)  # for the names of its quantities
+        try:
+            self.own, self.is_solved = settled(Study(document, file)), True
+        except NoSolutionError:  # it still has the names of its quantities
+            self.own, self.is_solved = settled(Study(document, file), lenient=True), False
         self.asked = self.own.asked
 
     def _check(self, one: Varied) -> None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from enum import IntEnum
 from functools import cached_property
@@ -18,7 +18,7 @@ from planarkin.marking.marks import Marker
 from planarkin.results.names import Quantity
 from planarkin.results.rowwise import Datum
 from planarkin.results.typed import Answer, outcome
-from planarkin.setting.family import Family, ParamValues
+from planarkin.setting.family import Family
 from planarkin.setting.shuffling import shuffled
 from planarkin.solving.groups.mobility import SingularPoseError
 
@@ -62,8 +62,8 @@ class Vetting:
     def __init__(self, family: Family) -> None:
         self.family = family
         self._solved: dict[int, Vetted | Fault] = {}
-        own = self._vetted(family.fixed)
-        self.own = Vetted([], {}, {}, [], {}) if isinstance(own, Fault) else own
+        own = _vetted(lambda: Marker(family.own, family.rules)) if family.is_solved else None
+        self.own = own if isinstance(own, Vetted) else Vetted([], {}, {}, [], {})
 
     def verdict(self, index: int) -> Vetted | Fault:
         """Return a variant that is good, or what is wrong with it."""
@@ -82,7 +82,7 @@ class Vetting:
         return one
 
     def _sound(self, index: int) -> Vetted | Fault:
-        one = self._vetted(self.family.params(index))
+        one = _vetted(lambda: self.family.marker(self.family.params(index)))
         if isinstance(one, Fault):
             return one
         for names, clearance in one.clearances.items():
@@ -101,25 +101,6 @@ class Vetting:
                 return Fault("undefined", tr("{quantity} has no value", quantity=quantity.label))
         return one
 
-    def _vetted(self, params: ParamValues) -> Vetted | Fault:
-        try:
-            marker = self.family.marker(params)
-            results, kinematics = marker.results, marker.results.kinematics
-            answers = [value for _, value, _ in marker.study.asked_values(results)]
-            warnings = marker.study.warnings  # before any slip's forces add theirs
-        except PlanarkinError as error:
-            cause = remarks_of(error)[0].text.splitlines()[0]
-            return Fault("dead" if isinstance(error, SingularPoseError) else "unsolved", cause)
-        groups = {tuple(kinematics.graph.names(g.bodies)): g for g in kinematics.groups if g.bodies}
-        moved = results.rows is not kinematics.in_pose
-        clearances: dict[tuple[str, ...] | Quantity, float] = {
-            names: group.clearance_at(results.state) if moved else group.clearance
-            for names, group in groups.items()
-        }
-        clearances.update(_known_speeds(marker))
-        hands = {names: g.hand for names, g in groups.items() if getattr(g, "passes", False)}
-        return Vetted(answers, clearances, hands, warnings, _gaps(marker))
-
     @cached_property
     def _telling(self) -> set[tuple[Quantity, str]]:
         """The slips that a question usually shows. One that hardly matters to it drops nothing."""
@@ -136,6 +117,26 @@ class Vetting:
             for key, own in gaps.items()
             if Gap.GLARES in own or own.count(Gap.FAILS) >= own.count(Gap.PASSES)
         }
+
+
+def _vetted(solve: Callable[[], Marker]) -> Vetted | Fault:
+    try:
+        marker = solve()
+        results, kinematics = marker.results, marker.results.kinematics
+        answers = [value for _, value, _ in marker.study.asked_values(results)]
+        warnings = marker.study.warnings  # before any slip's forces add theirs
+    except PlanarkinError as error:
+        cause = remarks_of(error)[0].text.splitlines()[0]
+        return Fault("dead" if isinstance(error, SingularPoseError) else "unsolved", cause)
+    groups = {tuple(kinematics.graph.names(g.bodies)): g for g in kinematics.groups if g.bodies}
+    moved = results.rows is not kinematics.in_pose
+    clearances: dict[tuple[str, ...] | Quantity, float] = {
+        names: group.clearance_at(results.state) if moved else group.clearance
+        for names, group in groups.items()
+    }
+    clearances.update(_known_speeds(marker))
+    hands = {names: g.hand for names, g in groups.items() if getattr(g, "passes", False)}
+    return Vetted(answers, clearances, hands, warnings, _gaps(marker))
 
 
 def _known_speeds(marker: Marker) -> Iterator[tuple[Quantity, float]]:

@@ -7,7 +7,17 @@ from planarkin.language import sentences as say
 from planarkin.language import symbols
 from planarkin.language.symbols import Symbol
 from planarkin.model.drives.base import Drive
-from planarkin.model.formulas import Formula, Value, evaluate, product, quotient, tidied
+from planarkin.model.formulas import (
+    Formula,
+    Operation,
+    Value,
+    evaluate,
+    folded,
+    product,
+    quotient,
+    tidied,
+)
+from planarkin.model.functions import POSITION
 from planarkin.results.snapshot import drive_state
 from planarkin.solution.document import Equality, Stated, Statement, Worked, shown, text
 from planarkin.solution.scene import Scene
@@ -63,6 +73,17 @@ def law_here(scene: Scene, index: int) -> Formula | None:
     place = coordinate(scene, index)
     scale = 1.0 if place.kind == "angle" else scene.size
     return formula if math.isclose(evaluate(formula), place.number, abs_tol=1e-9 * scale) else None
+
+
+def with_variables(law: Formula, time: Formula, position: Formula) -> Formula:
+    """Return a law as one would write it, with something put in for each of its variables."""
+
+    def rule(node: Formula, operands: list[Formula]) -> Formula:
+        if isinstance(node, Operation):
+            return Operation(node.name, tuple(operands))
+        return position if node == POSITION else time if isinstance(node, Symbol) else node
+
+    return tidied(folded([law], rule)[0])
 
 
 def position_by_law(scene: Scene, index: int) -> list[Statement]:

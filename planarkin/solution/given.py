@@ -9,18 +9,8 @@ from planarkin.language import symbols
 from planarkin.language.symbols import Symbol
 from planarkin.model.conditions import Condition, Direction, Distance, Linear, Offset, Proportion
 from planarkin.model.drives.base import Drive
-from planarkin.model.formulas import (
-    Formula,
-    Operation,
-    Value,
-    folded,
-    literal,
-    product,
-    signed,
-    tidied,
-    total,
-)
-from planarkin.model.functions import POSITION, Function
+from planarkin.model.formulas import Formula, Value, literal, product, signed, total
+from planarkin.model.functions import Function
 from planarkin.model.pairs import Pair, Size
 from planarkin.model.paths import Circle, Line
 from planarkin.model.plane import TURN, bearing
@@ -37,6 +27,7 @@ from planarkin.solution.coordinates import (
     in_rpm,
     is_steady,
     unit_of,
+    with_variables,
 )
 from planarkin.solution.curves import curve_said
 from planarkin.solution.document import Asked, Equality, Part, Phrase, Stated, phrase, series
@@ -219,17 +210,9 @@ class ProblemData:
         kind = coordinate(scene, index, 1).kind
 
         def law(symbol: Symbol, formula: Formula, variable: Symbol) -> Phrase:
-            def rule(node: Formula, operands: list[Formula]) -> Formula:
-                if isinstance(node, Operation):
-                    return Operation(node.name, tuple(operands))
-                if not isinstance(node, Symbol):
-                    return node
-                by_place = node == POSITION or variable == place
-                return product(Value(1 / unit.number), place) if by_place else variable
-
-            return (
-                Equality((symbol, product(unit, tidied(folded([formula], rule)[0]))), general=True),
-            )
+            position = product(Value(1 / unit.number), place)
+            written = with_variables(formula, position if variable == place else variable, position)
+            return (Equality((symbol, product(unit, written)), general=True),)
 
         def start(number: float, mark: str = "0") -> Value:
             return Value(number * unit.number, kind, Symbol(speed.letter, mark))
@@ -293,9 +276,6 @@ class ProblemData:
         for action in (action for action in free.actions if action.cause == "load"):
             said = applied_at(Stated(size_value(action), "given"), action)
             yield self.stated.loads, said if constant else phrase(say.HERE, load=said)
-        yield from self._effort()
-
-    def _effort(self) -> Iterator[Datum]:
         scene, drive = self.scene, self.stated.own.drives[0]
         if drive.effort and drive.effort.size and drive.effort.size.constant is not None:
             symbol = Symbol("PM"[drive.angular], sup=symbols.mark("balancing"))

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from planarkin.language import sentences as say
 from planarkin.language.catalogue import tr_in
 from planarkin.language.symbols import Symbol, of_two
+from planarkin.model.drives.base import drive_index
 from planarkin.model.formulas import Formula, Value, evaluate, minus, power, product, quotient
 from planarkin.model.plane import unit
 from planarkin.results.motions import lasting_kind
@@ -223,7 +224,7 @@ class Targets:
         return self._worked(pad, replace(pad.rate_symbol(first), sub=sub), formula, quantity.field)
 
     def _drive(self, pad: Scratchpad, quantity: Quantity) -> Reached | None:
-        index = int(quantity.name.removeprefix("drive") or 1) - 1
+        index = drive_index(quantity.name)
         if quantity.field not in ("speed", "acceleration"):
             return None
         if track := self.scene.graph.actuators[index].track:

@@ -172,6 +172,11 @@ def drive_name(index: int) -> str:
     return f"drive{index + 1}" if index else "drive"
 
 
+def drive_index(name: str) -> int:
+    """Return which drive has a name."""
+    return int(name.removeprefix("drive") or 1) - 1
+
+
 def nearest(value: float, stated: float | None, period: float) -> float:
     """Return the value, give or take whole periods, that is nearest to any that is stated."""
     if stated is None or not period:

@@ -4,7 +4,7 @@ import re
 
 from planarkin.language.catalogue import language
 from planarkin.language.exact import ExactForm
-from planarkin.language.numbers import local
+from planarkin.language.numbers import local, printed_unit
 from planarkin.language.symbols import GREEK_LETTERS, Param, Symbol
 from planarkin.model.formulas import Formula
 from planarkin.output.solution.notation import Notation, known_rows, marked
@@ -68,7 +68,7 @@ class Tex(Notation):
         return form.latex()
 
     def unit(self, unit: str) -> str:
-        pieces = re.split("([²·°])", unit.replace("^2", "²").replace("*", "·"))
+        pieces = re.split("([²·°])", printed_unit(unit))
         return r"\ " + "".join(
             _IN_UNITS.get(piece) or self.name(piece) for piece in pieces if piece
         )

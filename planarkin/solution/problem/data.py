@@ -14,14 +14,14 @@ from planarkin.language.numbers import unit_name
 from planarkin.language.symbols import Symbol
 from planarkin.model.curves.contours import SplineContour
 from planarkin.model.curves.path import CurvedPath
-from planarkin.model.formulas import Formula, Operation, Value, folded, tidied
-from planarkin.model.functions import POSITION, Function, Spline
+from planarkin.model.formulas import Value
+from planarkin.model.functions import Function, Spline
 from planarkin.model.loads.base import Application, Load, Magnitude, Probe, Switch
 from planarkin.model.paths import Circle, Line
 from planarkin.model.plane import bearing, segment_name
 from planarkin.results.dynamics.free_bodies import FreeBodies
 from planarkin.results.statedness import Statedness
-from planarkin.solution.coordinates import coordinate, drive_symbol
+from planarkin.solution.coordinates import coordinate, drive_symbol, with_variables
 from planarkin.solution.document import Asked, Equality, Part, Phrase, Stated, phrase, series
 from planarkin.solution.given import Datum, ProblemData
 from planarkin.solution.scene import Scene
@@ -164,14 +164,7 @@ class WholeData(ProblemData):
             return (Stated(Value(size.constant, kind, symbol), "given"),)
         if size.formula is None:
             return (symbol,)
-        place = drive_symbol(self.scene, 0, 0)
-
-        def rule(node: Formula, operands: list[Formula]) -> Formula:
-            if isinstance(node, Operation):
-                return Operation(node.name, tuple(operands))
-            return place if node == POSITION else _TIME if isinstance(node, Symbol) else node
-
-        formula = tidied(folded([size.formula], rule)[0])
+        formula = with_variables(size.formula, _TIME, drive_symbol(self.scene, 0, 0))
         unit = unit_name(self.scene.measures.unit(kind))
         return Equality((symbol, formula), general=True), f" [{unit}]"
 

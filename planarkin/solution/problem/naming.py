@@ -10,6 +10,7 @@ from planarkin.language import problem_sentences as say
 from planarkin.language import sentences
 from planarkin.language.catalogue import tr
 from planarkin.language.symbols import Symbol
+from planarkin.model.drives.base import drive_index
 from planarkin.results.measures import KINDS
 from planarkin.results.names import Quantity
 from planarkin.results.results import Results
@@ -58,7 +59,7 @@ class Namer:
     def _own_symbol(self, quantity: Quantity) -> Phrase:
         """Return a symbol that no step has to give."""
         if quantity.owner.endswith(" drive") and quantity.field in _ORDERS:
-            index = int(quantity.name.removeprefix("drive") or 1) - 1
+            index = drive_index(quantity.name)
             return (drive_symbol(self.scene, index, _ORDERS.index(quantity.field)),)
         timed = quantity.owner == "unknown" and quantity.name == "time"
         return (Symbol("t"),) if timed else ()

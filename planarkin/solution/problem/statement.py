@@ -10,7 +10,7 @@ from planarkin.errors import PlanarkinError, listed, quoted
 from planarkin.language import problem_sentences as say
 from planarkin.language import sentences
 from planarkin.language.catalogue import tr, tr_in
-from planarkin.language.numbers import unit_name
+from planarkin.language.numbers import printed_unit, unit_name
 from planarkin.reading.formula import NAME
 from planarkin.reading.vary import figure_of
 from planarkin.results.names import Quantity
@@ -151,5 +151,5 @@ def _known(study: Study, name: Phrase, quantity: Quantity, text: str) -> Phrase:
 
 
 def _in_unit(name: Phrase, unit: str) -> Phrase:
-    unit = unit.replace("^2", "²").replace("*", "·")
+    unit = printed_unit(unit)
     return phrase(say.IN_UNIT, what=name, unit=(unit_name(unit),)) if unit else name
