@@ -111,12 +111,12 @@ def write(text: str) -> None:
     click.echo(text, nl=False)
 
 
-def write_data(text: str) -> None:
+def write_data(text: str | bytes) -> None:
     """Write text that is for a program: in UTF-8, unless it goes to the screen."""
     if on_screen() or not hasattr(sys.stdout, "buffer"):
-        sys.stdout.write(spell(text))
+        sys.stdout.write(spell(text if isinstance(text, str) else text.decode()))
     else:
-        sys.stdout.buffer.write(text.encode("utf-8", "replace"))
+        sys.stdout.buffer.write(text.encode("utf-8", "replace") if isinstance(text, str) else text)
 
 
 def write_json(record: dict[str, Any], digits: int | None = None) -> None:

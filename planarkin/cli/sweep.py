@@ -13,6 +13,7 @@ from planarkin.model.plane import Real
 from planarkin.output import cycle
 from planarkin.output.grid import as_markdown
 from planarkin.output.records import csv_line, json_head
+from planarkin.output.stream import RowWriter
 from planarkin.results.cells import Cells
 from planarkin.results.filling import Filler
 from planarkin.results.names import Quantity, all_quantities
@@ -75,7 +76,7 @@ def sweep(
             _summary(study, span, quantities, cells, title, style or "table", digits)
         elif style in ("json", "csv", "tsv"):
             quantities = wanted or all_quantities(description, moving_only=True) + added
-            writer = cycle.RowWriter(style, quantities, digits, console.ascii_only(), numbered)
+            writer = RowWriter(style, quantities, digits, console.ascii_only(), numbered)
             _stream(Filler(study.kinematics, span, steps, cells.measures.pace), cells, writer)
         else:
             quantities = wanted or _tabled(description) + _main_forces(description, added)
@@ -123,11 +124,11 @@ def _blocks(filler: Filler, cells: Cells, most: int) -> Iterator[tuple[Real, Res
             advance(results.rows.x.size)
 
 
-def _stream(filler: Filler, cells: Cells, writer: cycle.RowWriter) -> None:
-    header = writer.header()
+def _stream(filler: Filler, cells: Cells, writer: RowWriter) -> None:
+    header = writer.header.encode("utf-8", "replace")
     for positions, results in _blocks(filler, cells, _CELLS_AT_ONCE // len(writer.labels)):
         console.write_data(header + writer.rows(positions, results))
-        header = ""
+        header = b""
 
 
 def _tables(

@@ -1,16 +1,11 @@
-"""A sweep's rows as a stream of text, and its summary."""
+"""A sweep's rows as tables, and its summary."""
 
-import json
-from itertools import count, islice
 from typing import Any
 
-import numpy as np
-
 from planarkin.language.catalogue import tr, tr_in
-from planarkin.language.numbers import ALL_DIGITS, shown, unit_name
+from planarkin.language.numbers import shown, unit_name
 from planarkin.model.plane import Real
 from planarkin.output.grid import Column, PageItem, Table, columns_of, markdown_header, markdown_row
-from planarkin.output.records import csv_line
 from planarkin.results.cells import DASH, Cells
 from planarkin.results.extremes import Extreme
 from planarkin.results.names import Quantity
@@ -23,60 +18,6 @@ _IMPACTS = {
     "soft": "Soft impacts in {joint}, where the follower's acceleration jumps: {at}.",
 }
 _POSITION_DIGITS = 7  # a table's first column must tell close rows apart
-
-
-class RowWriter:
-    """Writes blocks of rows as CSV, TSV or JSON lines, through one pattern for a whole row."""
-
-    def __init__(
-        self,
-        style: str,
-        quantities: list[Quantity],
-        digits: int | None,
-        ascii_only: bool,
-        numbered: bool = False,
-    ) -> None:
-        if style == "json":  # an object has each key once
-            quantities = list({quantity.label: quantity for quantity in quantities}.values())
-        self.quantities, self.is_json = quantities, style == "json"
-        self.separator, self.digits = "\t" if style == "tsv" else ",", digits or ALL_DIGITS
-        self.numbers = count(1) if numbered else None
-        self.labels = [
-            *["position"] * numbered,
-            "drive",
-            *(quantity.label for quantity in quantities),
-        ]
-        self.keys = [
-            json.dumps(label, ensure_ascii=ascii_only).replace("%", "%%") for label in self.labels
-        ]
-
-    def header(self) -> str:
-        """Return what comes before the rows."""
-        return "" if self.is_json else csv_line(self.labels, self.separator)
-
-    def rows(self, positions: Real, results: Results) -> str:
-        """Return a block of rows."""
-        numeric, missing = f"%.{self.digits}g", "null" if self.is_json else ""
-        columns: list[list[Any]] = [positions.tolist()]
-        patterns = [f"%.{ALL_DIGITS}g"]
-        if self.numbers:
-            columns.insert(0, list(islice(self.numbers, positions.size)))
-            patterns.insert(0, "%d")
-        for quantity in self.quantities:
-            if quantity.kind == "text":
-                columns.append(results.column(quantity))
-                patterns.append('"%s"' if self.is_json else "%s")
-            elif (known := np.isfinite(values := results.get(quantity))).all():
-                columns.append(values.tolist())
-                patterns.append(numeric)
-            else:
-                pairs = zip(values.tolist(), known.tolist(), strict=True)
-                columns.append([numeric % value if sound else missing for value, sound in pairs])
-                patterns.append("%s")
-        pattern = self.separator.join(patterns) + "\n"
-        if self.is_json:
-            pattern = "{" + ", ".join(map("{}: {}".format, self.keys, patterns)) + "}\n"
-        return "".join([pattern % row for row in zip(*columns, strict=True)])
 
 
 def rows_table(
