@@ -22,6 +22,8 @@ import numpy as np
 import planarkin
 
 EXAMPLES = Path(__file__).parent.parent / "mechanisms"
+SHAPER, LARGE = EXAMPLES / "shaper.yaml", Path(__file__).parent / "cases" / "large"
+FOLDER = tempfile.TemporaryDirectory()
 COMMAND = [str(Path(sys.executable).with_name("planarkin"))]
 FIELDS = ("x", "y", "vx", "vy", "ax", "ay")
 
@@ -130,7 +132,35 @@ def sweeps():
             del theirs
             times = ratio(lambda: linkage.step_fast_with_kinematics(steps), ours, 7)  # noqa: B023
             note = f"{times[2] / steps * 1e9:.0f} against {times[1] / steps * 1e9:.0f} ns a step"
-            met.append(report(f"pylinkage / ours, {name}, {steps:,}", times[0], ">=", 3, note))
+            met.append(report(f"pylinkage / ours, {name}, {steps:,}", times[0], ">=", 7, note))
+    return met
+
+
+def fields():
+    """Time a column of each owner's main fields against a column of the points'."""
+    mechanism, met = planarkin.load(SHAPER), []
+    names = list(mechanism.sweep(1))
+    kinds = {
+        "points": FIELDS,
+        "links": ("angle", "omega", "alpha"),
+        "joints": ("s", "v_rel", "a_rel", "coriolis"),
+    }
+    own = {k: [n for n in names if n.rpartition(".")[2] in wanted] for k, wanted in kinds.items()}
+
+    def getting(kind):
+        def work():
+            sweep = mechanism.sweep(1_000_000)
+            return [sweep[name] for name in own[kind]]
+
+        return work
+
+    for kind in ("links", "joints"):
+        times = ratio(getting(kind), getting("points"), 7)
+        share, note = (
+            len(own["points"]) / len(own[kind]),
+            f"{times[1] / len(own[kind]) * 1e3:.1f} ms",
+        )
+        met.append(report(f"a column of {kind} / of points", times[0] * share, "<=", 1.5, note))
     return met
 
 
@@ -203,14 +233,14 @@ def other_groups():
 
 
 def start_up():
-    ours = process(*COMMAND, "analyze", EXAMPLES / "shaper.yaml")
-    bare = process(sys.executable, "-c", "import numpy, yaml, click, rich.table, rich.console")
-    times = ratio(ours, bare, 21)
-    return [report("one analyze / the imports", times[0], "<=", 1.3, f"{times[1] * 1e3:.0f} ms")]
+    """Into a pipe, `analyze` imports these three libraries and no other."""
+    ours = process(*COMMAND, "analyze", SHAPER)
+    times = ratio(ours, process(sys.executable, "-c", "import numpy, yaml, click"), 31)
+    return [report("one analyze / the imports", times[0], "<=", 1.2, f"{times[1] * 1e3:.0f} ms")]
 
 
 def many_files():
-    text, met = (EXAMPLES / "shaper.yaml").read_text(encoding="utf-8"), []
+    text, met = SHAPER.read_text(encoding="utf-8"), []
     with tempfile.TemporaryDirectory() as folder:
         paths = [Path(folder, f"{index}.yaml") for index in range(1000)]
         for index, path in enumerate(paths):
@@ -259,41 +289,90 @@ def memory():
     return [report("peak memory, 1,000,000 rows / 100,000", large / small, "<=", 1.3, note)]
 
 
-def class_list():
-    chance, shaper = random.Random(0), EXAMPLES / "shaper.yaml"
-    variants = [{"r": 90 + 2 * k, "n": 60 + 5 * (k % 7)} for k in range(30)]
-    truths = [planarkin.load(shaper, variant).analyze() for variant in variants]
-    questions = ["D.v", "D.a", "lever.omega", "lever.alpha", "block.coriolis"]
+def against_analyze(what, target, *words, codes=(0,)):
+    work = process(*COMMAND, *words, codes=codes)
+    times = ratio(work, process(*COMMAND, "analyze", SHAPER), 5)
+    return report(f"{what} / one analyze", times[0], "<=", target, f"{times[1]:.2f} s")
+
+
+def growth(what, words, small, large):
+    """Compare the time of a command for two sizes with the sizes' own ratio."""
+    times = ratio(*(process(*COMMAND, *words(size), codes=(0, 1)) for size in (large, small)), 1)
+    title = f"{what}, {large:,} / {small:,}"
+    return report(title, times[0], "<=", large // small, f"{times[1]:.1f} s")
+
+
+def saved(name, text):
+    path = Path(FOLDER.name, name)
+    path.write_text(text, encoding="utf-8")
+    return path
+
+
+def rows():
+    names = "D.x,D.vx,D.ax,lever.omega,lever.alpha,block.coriolis"
+    words = "sweep", SHAPER, "--steps", "1000000", "--format", "csv", "--get", names
+    return [against_analyze("1,000,000 rows of 7 columns", 10, *words)]
+
+
+def summaries():
+    def of_chain(links):
+        return "sweep", "--summary", saved(f"{links}.yaml", chain(links // 2))
+
+    return [
+        against_analyze("summary of the horse", 6, "sweep", "--summary", LARGE / "horse.yaml"),
+        against_analyze("summary of the gripper", 10, "sweep", "--summary", LARGE / "gripper.yaml"),
+        growth("summary by links", of_chain, 50, 200),
+    ]
+
+
+def reports():
+    page = Path(FOLDER.name, "report.html")
+
+    def of_chain(links):
+        return "report", saved(f"{links}.yaml", chain(links // 2)), "-o", page
+
+    return [
+        against_analyze("report of the shaper", 8, "report", SHAPER, "-o", page),
+        growth("report by links", of_chain, 10, 40),
+    ]
+
+
+def class_of(students, count):
+    """Return the words that mark 5 answers each, of which two in five are wrong."""
+    chance, questions = (
+        random.Random(0),
+        ["D.v", "D.a", "lever.omega", "lever.alpha", "block.coriolis"],
+    )
+    variants = [{"r": 90 + 60 * k / count, "n": 60 + 5 * (k % 7)} for k in range(count)]
+    truths = [planarkin.load(SHAPER, variant).analyze() for variant in variants]
     lines = [",".join(["student", "r", "n", *questions])]
-    for student in range(1000):
-        truth, slips = truths[student % 30], [1, 1, 1, 0.5, chance.uniform(0.5, 2)]
+    for student in range(students):
+        truth, slips = truths[student % count], [1, 1, 1, 0.5, chance.uniform(0.5, 2)]
         answers = [f"{truth[question] * chance.choice(slips):.4g}" for question in questions]
-        lines.append(
-            ",".join([f"s{student}", *map(str, variants[student % 30].values()), *answers])
-        )
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "class.csv")
-        path.write_text("\n".join(lines), encoding="utf-8")
-        marking = process(*COMMAND, "check", shaper, "--answers", path, codes=(1,))
-        times = ratio(marking, process(*COMMAND, "analyze", shaper), 7)
-    note = f"{times[1]:.2f} s"
-    return [report("1,000 students, 30 variants / one analyze", times[0], "<=", 10, note)]
+        params = map(str, variants[student % count].values())
+        lines.append(",".join([f"s{student}", *params, *answers]))
+    return "check", SHAPER, "--answers", saved(f"{students}.csv", "\n".join(lines))
+
+
+def class_lists():
+    return [
+        against_analyze("1,000 students, 30 variants", 10, *class_of(1000, 30), codes=(1,)),
+        against_analyze("300 students, 300 variants", 8, *class_of(300, 300), codes=(1,)),
+        growth("check by variants", lambda count: class_of(count, count), 1000, 10_000),
+    ]
 
 
 def variants():
-    shaper = EXAMPLES / "shaper.yaml"
     more = "find: [D.v, D.a, lever.omega, lever.alpha]\n"
     more += "vary: {r: {from: 90, to: 150}, n: {from: 60, to: 150, step: 5}}\n"
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "homework.yaml")
-        path.write_text(shaper.read_text("utf-8") + more, encoding="utf-8")
-        drawing = process(*COMMAND, "variants", path, "--count", "300", "--key")
-        times = ratio(drawing, process(*COMMAND, "analyze", shaper), 5)
-    return [report("300 variants and key / one analyze", times[0], "<=", 15, f"{times[1]:.2f} s")]
+    path = saved("homework.yaml", SHAPER.read_text("utf-8") + more)
+    return [
+        against_analyze("300 variants and key", 15, "variants", path, "--count", "300", "--key")
+    ]
 
 
-PARTS = [sweeps, reactions, other_groups, start_up, many_files, chains, memory, class_list]
-PARTS += [variants]
+PARTS = [sweeps, fields, reactions, other_groups, start_up, many_files, chains, memory, rows]
+PARTS += [summaries, reports, class_lists, variants]
 
 if __name__ == "__main__":
     print(f"Python {platform.python_version()}, NumPy {np.__version__}, {os.cpu_count()} cores")

@@ -9,7 +9,7 @@ from helpers import CASES, run
 RUNS = [
     pytest.param(path, one, id=" ".join([path.parent.name, path.stem, *one["args"]]))
     for path in sorted(CASES.glob("*/*.yaml"))
-    if path.parent.name not in ("faults", "poses")  # these have tests of their own
+    if path.parent.name not in ("faults", "large", "poses")  # these have tests of their own
     for one in json.loads(path.with_suffix(".expected.json").read_text(encoding="utf-8"))
 ]
 

@@ -1,7 +1,6 @@
 """The least and greatest values of a curve over a range, refined between samples."""
 
 import math
-from collections.abc import Callable
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -9,21 +8,23 @@ import numpy as np
 
 from planarkin.errors import NoSolutionError
 from planarkin.model.plane import Real
-from planarkin.results.measures import FORCE_KINDS
+from planarkin.results.dips import Dips, Gauge, Sought
+from planarkin.results.measures import FORCE_KINDS, LINEAR
 from planarkin.results.names import Quantity
 from planarkin.results.rowwise import Rowwise
-from planarkin.solving.brackets import least_between, looked
 from planarkin.solving.branch.history import AT_LIMIT
 from planarkin.solving.ranges import Range
-
-Gauge = Callable[[Rowwise], Real]
 
 _INFINITE = 1e5  # times the size: a centre so far off is only as near as rounding let it come
 _SAMPLES = 1441
 _RIVALS = 3  # the best few peaks among the samples are all refined, lest the wrong one win
 _LEVEL = 1e-11  # of a curve's largest value: peaks this close are equal, and the first is named
-_POLISH = 1e-4  # of the range: half the base of the parabola that places a smooth peak
 _ASIDE = 1e-12  # of the range
+_FIT = 1e-12  # of a curve's usual size: how well a polynomial must fit the samples round a dip
+_ORDERS = {
+    **{kind: (order, False) for order, kind in enumerate(LINEAR)},
+    **{kind: (order, True) for order, kind in enumerate(("angle", "omega", "alpha"))},
+}
 
 
 class Extreme(NamedTuple):
@@ -41,8 +42,9 @@ class Extremes:
         self.like, self.kinematics, self.span, self.measures = like, kinematics, span, like.measures
         schedule, length = kinematics.schedule, span.end - span.start
         turns = 1 if schedule.timed else math.ceil(abs(length) / schedule.unit / 7)
-        shares = [np.linspace(0, 1, min(_SAMPLES * max(turns, 1), 100_000))]
-        shares += [edge + way * 0.1 ** np.arange(4, 10) for edge, way in ((0, 1), (1, -1))]
+        even = np.linspace(0, 1, min(_SAMPLES * max(turns, 1), 100_000))
+        edges = [edge + way * 0.1 ** np.arange(4, 10) for edge, way in ((0, 1), (1, -1))]
+        shares = []
         for history in kinematics.branch.histories if length and not schedule.timed else ():
             for u, _ in history.narrows:  # rates peak sharply at a near miss
                 offsets = np.outer([-1, 1], 0.7 ** np.arange(10, 45)).ravel() * schedule.unit
@@ -50,12 +52,15 @@ class Extremes:
         jumps = (
             self._beside_jumps() if length and not kinematics.description.smooth else np.zeros(0)
         )
-        share = np.unique(np.clip(np.concatenate([*shares, jumps]), 0, 1))
+        rough = np.clip(np.concatenate([*shares, jumps]), 0, 1)
+        share = np.unique(np.concatenate([even, *edges, rough]))
         # A follower's rates are level where a dwell starts, so no search could place that.
         self.breaks = np.flatnonzero(np.isin(share, [0, *jumps]) & bool(kinematics.graph.lobes))
         self.x = span.start + length * share
         self.x[-1] = span.end
         self.sampled = self.at(self.x)
+        numbers = (np.searchsorted(share, np.sort(own)) for own in (even, rough))
+        self._dips = Dips(self.x, self.sampled, self.at, *numbers)
         ends = self.sampled.rows.u[[0, -1]]
         known = not schedule.timed or schedule.by_clock
         self.approaches = kinematics.branch.approaches(ends, AT_LIMIT) if known else []
@@ -83,9 +88,13 @@ class Extremes:
 
     def both(self, quantity: Quantity) -> tuple[Extreme, Extreme]:
         """Return the least and the greatest value of a quantity."""
-        value, at = self.least(lambda results: -results.get(quantity))
+        noise = self._noise(quantity)
+        value, at = self.least(lambda results: -results.get(quantity), noise)
         greatest = Extreme(None if value is None else 0.0 - value, at)
-        ends = self.least(lambda results: results.get(quantity)), greatest
+        ends = (
+            self.least(lambda results: results.get(quantity), noise, self._vector(quantity)),
+            greatest,
+        )
         far = _INFINITE * self.kinematics.graph.size * self.measures.scale
         low, high = (
             end._replace(value=None)
@@ -95,6 +104,21 @@ class Extremes:
             for end in ends
         )
         return low, high
+
+    def _vector(self, quantity: Quantity) -> Gauge | None:
+        """Return the gauge of the vector whose size a quantity may be."""
+        if not quantity.spec.has("unsigned") or quantity.part or quantity.of_cycle:
+            return None
+        factor = self.measures.factor(quantity.kind) + 0j
+        return lambda results: factor * quantity.spec.way(results.subject(quantity))
+
+    def _noise(self, quantity: Quantity) -> float:
+        """Return what rounding may leave in a quantity, however small that is itself."""
+        order, angular = _ORDERS.get(quantity.kind, (None, False))
+        if order is None:
+            return 0.0
+        dust = float(np.median(self.sampled.samples.dust[order])) / 10
+        return dust * self.measures.factor(quantity.kind) / self.kinematics.graph.size**angular
 
     def _is_pole(self, quantity: Quantity, end: Extreme) -> bool:
         """Tell whether a force grows without bound towards a place, as where friction locks."""
@@ -109,8 +133,8 @@ class Extremes:
     def _usual(self, quantity: Quantity) -> float:
         return float(np.nanmedian(np.abs(self.sampled.get(quantity))))
 
-    def least(self, curve: Gauge) -> Extreme:
-        """Return the least value of a curve."""
+    def least(self, curve: Gauge, noise: float = 0.0, vector: Gauge | None = None) -> Extreme:
+        """Return the least value of a curve, which may be the size of a `vector`."""
         curve = self._continued(curve)
         x, values = self.x, curve(self.sampled)
         if not np.isfinite(values).any():
@@ -127,9 +151,8 @@ class Extremes:
             (values <= padded[:-2]) & (values <= padded[2:]) & np.isfinite(values)
         )
         dips = np.sort(dips[np.argsort(values[dips], kind="stable")[: 2 * _RIVALS]])
-        where, least = self._closed_in(
-            curve, x[np.maximum(dips - 1, 0)], x[np.minimum(dips + 1, len(x) - 1)]
-        )
+        sought = Sought(curve, vector, _FIT * scale + noise, float(values.min()))
+        where, least = self._dips.refined(dips, sought)
         for edge in (0, -1):  # an end of the range wins a tie with its own neighbourhood
             close = np.abs(where - x[edge]) < 1e-7 * abs(x[-1] - x[0])
             close &= values[edge] <= least + _LEVEL * scale
@@ -162,22 +185,6 @@ class Extremes:
         length = self.x[-1 - edge] - self.x[edge]
         step = math.copysign(min(abs(length), self.kinematics.schedule.unit), length)
         with np.errstate(all="ignore"):
-            values = curve(self.at(self.x[edge] + step * 0.1 ** np.arange(4, 9)))
+            values = curve(self._dips.solved(self.x[edge] + step * 0.1 ** np.arange(4, 9)))
             falls = -np.diff(values)
         return bool(falls[0] > _LEVEL * abs(values[0]) and np.all(falls[1:] > 1.1 * falls[:-1]))
-
-    def _closed_in(self, curve: Gauge, low: Real, high: Real) -> tuple[Real, Real]:
-        def along(x: Real) -> Real:
-            return curve(self.at(x))
-
-        where, least = least_between(along, low, high, 11)
-        # Rounding hides a smooth dip's place in its flat bottom; a parabola finds it.
-        (first, last), step = sorted(self.span[:2]), _POLISH * abs(self.x[-1] - self.x[0]) / 6
-        with np.errstate(all="ignore"):
-            left, right = looked(along, np.clip(where + np.array([[-step], [step]]), first, last))
-            move = np.nan_to_num(
-                step * (left - right) / (2 * (left + right - 2 * least)), posinf=0, neginf=0
-            )
-            vertex = np.clip(where + np.clip(move, -step, step), first, last)
-            smooth = looked(along, vertex) <= least + 1e-3 * (np.minimum(left, right) - least)
-        return np.where(smooth, vertex, where), least

@@ -37,7 +37,7 @@ class Results(Rowwise):
         return 0j if quantity.of_cycle else super().way(quantity)
 
     def _overall(self, quantity: Quantity) -> float:
-        from planarkin.results.travels import travel
+        from planarkin.results.travels import travels
 
         known, key = self.kinematics.overall, (quantity, self.measures)
         if key not in known:
@@ -47,7 +47,7 @@ class Results(Rowwise):
             elif quantity.field != "fraction":
                 moving = quantity._replace(field="s" if quantity.owner == "joint" else "angle")
                 if (moving, finder) not in known:
-                    known[moving, finder] = travel(finder, moving)
+                    known[moving, finder] = next(iter(travels(finder, [moving])), None)
                 if found := known[moving, finder]:
                     value = found.time_ratio if quantity.field == "time_ratio" else found.size
             known[key] = np.nan if value is None else value

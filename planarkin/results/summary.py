@@ -9,12 +9,13 @@ import numpy as np
 
 from planarkin.model.description import Description
 from planarkin.model.plane import Real
-from planarkin.results.extremes import Extreme, Extremes, Gauge
+from planarkin.results.dips import Gauge
+from planarkin.results.extremes import Extreme, Extremes
 from planarkin.results.measures import Measures
 from planarkin.results.names import Quantity, all_quantities, owners
 from planarkin.results.results import results_at
 from planarkin.results.rowwise import Rowwise
-from planarkin.results.travels import Travel, travel
+from planarkin.results.travels import Travel, travels
 from planarkin.solving.groups.dyads import RRP, RRR
 from planarkin.solving.kinematics import Kinematics
 from planarkin.solving.ranges import Range, stop_at
@@ -49,9 +50,8 @@ def summarise(
     """Return the summary of a range."""
     finder = Extremes(results_at(kinematics, kinematics.in_pose, measures), span)
     names, to_output = owners(kinematics.description), measures.factor(measures.drive_kind)
-    once = _one_turn(finder)
-    travels = [travel(once, Quantity("joint", name, "s")) for name in names["joint"]]
-    travels += [travel(once, Quantity("link", name, "angle")) for name in names["link"]]
+    moving = [Quantity("joint", name, "s") for name in names["joint"]]
+    moving += [Quantity("link", name, "angle") for name in names["link"]]
     transmissions = {
         group.pins[1]: finder.least(_transmission(group))
         for group in kinematics.groups
@@ -66,7 +66,7 @@ def summarise(
         [x * to_output for x in limits],
         _change_points(kinematics, span, to_output),
         {q: finder.both(q) for q in quantities if q.kind != "text"},
-        [_rounded(one) for one in travels if one],
+        [_rounded(one) for one in travels(_one_turn(finder), moving)],
         transmissions,
         {name: _impacts(finder, lobe) for name, lobe in kinematics.graph.lobes.items()},
     )

@@ -28,8 +28,18 @@ class Travel(NamedTuple):
         return (self.high.value or 0.0) - (self.low.value or 0.0)
 
 
-def travel(finder: Extremes, quantity: Quantity) -> Travel | None:
-    """Return a stroke or a swing; None for what stands still or goes round and round."""
+def travels(finder: Extremes, quantities: list[Quantity]) -> list[Travel]:
+    """Return the strokes and swings, but for what stands still or goes round and round."""
+    found = [one for quantity in quantities if (one := _travel(finder, quantity))]
+    stops = iter(_stops(finder, [one for one, twice in found if twice]))
+    return [
+        one._replace(time_ratio=_time_ratio(finder, next(stops))) if twice else one
+        for one, twice in found
+    ]
+
+
+def _travel(finder: Extremes, quantity: Quantity) -> tuple[Travel, bool] | None:
+    """Return a travel without its time ratio, and whether it is two strokes and so has one."""
     values = finder.sampled.get(quantity)
     width = float(np.nanmax(values) - np.nanmin(values))
     scale = (
@@ -41,12 +51,10 @@ def travel(finder: Extremes, quantity: Quantity) -> Travel | None:
     low, high = finder.both(quantity)
     steps = np.diff(values)
     signs = np.sign(steps[np.abs(steps) > 1e-11 * scale])
-    ratio = None
     at_rest = np.abs(np.diff(finder.x))[np.abs(steps) <= 1e-14 * scale].sum()
     resting = finder.kinematics.graph.lobes and at_rest > _DWELL * np.ptp(finder.x)
-    if not (finder.span.closed or resting) and np.count_nonzero(signs != np.roll(signs, 1)) == 2:
-        ratio = _time_ratio(finder, [_stop(finder, quantity, end) for end in (low, high)])
-    return Travel(quantity, low, high, ratio)
+    turns = int(np.count_nonzero(signs != np.roll(signs, 1)))
+    return Travel(quantity, low, high, None), not (finder.span.closed or resting) and turns == 2
 
 
 def _time_ratio(finder: Extremes, stops: list[float]) -> float | None:
@@ -71,11 +79,21 @@ def _time_ratio(finder: Extremes, stops: list[float]) -> float | None:
     return slow / quick if quick > 0 else None
 
 
-def _stop(finder: Extremes, quantity: Quantity, end: Extreme) -> float:
-    """Return where a travel turns back to all digits, by Newton's method on its rate."""
-    x = np.array([(end.at or 0.0) / finder.measures.factor(finder.measures.drive_kind)])
-    moving = Subject(finder.at(x).samples.paced("path"), quantity.owner, [quantity.name])
-    rate, second = ("v_rel", "a_rel") if quantity.owner == "joint" else ("omega", "alpha")
-    with np.errstate(all="ignore"):
-        step = float((moving[rate] / moving[second])[0])
-    return float(x[0]) - (step if abs(step) < _POLISH * finder.kinematics.schedule.unit else 0.0)
+def _stops(finder: Extremes, found: list[Travel]) -> list[list[float]]:
+    """Return where each travel turns back to all digits, by Newton's method on its rate."""
+    if not found:
+        return []
+    x = np.array([(one.low.at or 0.0, one.high.at or 0.0) for one in found])
+    x /= finder.measures.factor(finder.measures.drive_kind)
+    samples = finder.at(x.ravel()).samples.paced("path")
+    steps = np.empty(x.shape)
+    for number, quantity in enumerate(one.quantity for one in found):
+        moving = Subject(samples, quantity.owner, [quantity.name])
+        rate, second = ("v_rel", "a_rel") if quantity.owner == "joint" else ("omega", "alpha")
+        with np.errstate(all="ignore"):
+            steps[number] = np.broadcast_to(moving[rate] / moving[second], x.size).reshape(x.shape)[
+                number
+            ]
+    near = np.abs(steps) < _POLISH * finder.kinematics.schedule.unit
+    stops: list[list[float]] = (x - np.where(near, steps, 0.0)).tolist()
+    return stops

@@ -8,24 +8,38 @@ from planarkin.model.plane import Real
 
 Curve = Callable[[Real], Real]  # one entry may stand for all
 
-_LOOKS = 17
+LOOKS = 17  # in each bracket in a round, which then gains 3 bits
 
 
 def looked(curve: Curve, x: Real) -> Real:
     """Return a curve at points of any shape, with +∞ where it is undefined."""
-    seen = np.broadcast_to(curve(x.ravel()), x.size).reshape(x.shape)
+    seen = curve(x.ravel())
+    seen = seen.reshape(x.shape) if seen.size == x.size else np.broadcast_to(seen, x.shape)
     return np.where(np.isfinite(seen), seen, np.inf)
 
 
-def least_between(curve: Curve, low: Real, high: Real, rounds: int) -> tuple[Real, Real]:
-    """Return where a curve is least in each bracket, and its value. A round gains 3 bits."""
-    rows = np.arange(len(low))
+def spread(low: Real, high: Real, count: int = LOOKS) -> Real:
+    """Return a line of even places for each bracket."""
+    looks: Real = ((high - low) / (count - 1))[:, None] * np.arange(count) + low[:, None]
+    looks[:, -1] = high
+    return looks
+
+
+def round_least(looks: Real, seen: Real) -> tuple[Real, Real]:
+    """Return the bracket round the least that is seen in each line."""
+    rows, best = np.arange(len(looks)), seen.argmin(axis=1)
+    last = looks.shape[1] - 1
+    return looks[rows, best - (best > 0)], looks[rows, best + (best < last)]
+
+
+def least_between(
+    curve: Curve, low: Real, high: Real, rounds: int, count: int = LOOKS
+) -> tuple[Real, Real]:
+    """Return where a curve is least in each bracket, and its value."""
     for _ in range(rounds):
-        looks = np.linspace(low, high, _LOOKS, axis=1)
-        seen = looked(curve, looks)
-        best = np.argmin(seen, axis=1)
-        low, high = (looks[rows, np.clip(best + step, 0, _LOOKS - 1)] for step in (-1, 1))
-    return looks[rows, best], seen[rows, best]
+        looks = spread(low, high, count)
+        low, high = round_least(looks, seen := looked(curve, looks))
+    return looks[np.arange(len(looks)), seen.argmin(axis=1)], seen.min(axis=1)
 
 
 def last_good(curve: Curve, good: float, bad: float) -> float:

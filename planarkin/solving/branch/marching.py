@@ -1,5 +1,6 @@
 """Follow a general group along the branch, in steps of the solver's own choosing."""
 
+import math
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -32,10 +33,14 @@ class Foothold(NamedTuple):
     jacobian: Real
     clearance: float  # the least singular value, which measures the gap to the next branch
     bent: Real
+    swell: float  # how fast the slope grows, as a share: next to a limit, 1 / (2 · the distance)
 
     def ahead(self, u: float) -> Real:
+        """Predict to the second order, in a parameter that stays smooth at a limit position."""
         step = u - self.u
-        return self.q + step * (self.slope + step / 2 * self.bend)
+        swell = self.swell if self.swell * step < 0.5 else 0.0
+        step *= 2 / (1 + math.sqrt(1 - 2 * swell * step))
+        return self.q + step * (self.slope + step / 2 * (self.bend - swell * self.slope))
 
 
 class March:
@@ -72,8 +77,9 @@ class March:
             self.scales = column_scales(found.jacobian[0])
         jacobian = found.jacobian[0] / self.scales
         clearance = float(np.linalg.svd(jacobian, compute_uv=False)[-1])
-        orders = found.q[0], found.rate[0], found.second[0]
-        return Foothold(float(u), *orders, jacobian, clearance, found.bent)
+        slope, bend = found.rate[0], found.second[0]
+        swell = float(slope @ bend / (slope @ slope + self.unit**-2))
+        return Foothold(float(u), found.q[0], slope, bend, jacobian, clearance, found.bent, swell)
 
     def _off_curve(self, node: Foothold) -> bool:
         """Tell whether a rider has passed the end of its curve, which its own check then places."""
@@ -118,6 +124,7 @@ class March:
             index = min(int(np.searchsorted(distances, abs(node.u))) + 5, len(grid) - 1)
             move = 0.3 * (max(1.0, self._farthest(node)) if self.curves else 1.0)
             step = min(step, 0.4 * singular, distances[index] - abs(node.u), move / (speed + 1e-30))
+            step = min(step, 0.4 / abs(node.swell)) if way * node.swell > 0 else step
             new = self._step(node, float(grid[-1]) if step >= left else node.u + way * step)
             if new is not None and np.isfinite(new.bend).all():
                 nodes.append(new)

@@ -97,15 +97,24 @@ class General(Group):
         return table / self.size
 
     def _jacobian(self, state: State, count: int) -> Real:
-        jacobian = np.zeros((count, self.rows, 3 * len(self.bodies)))
         rows = (row for equation in self.equations for row in equation.gradients(state))
-        for index, row in enumerate(rows):
-            for body, force, torque in row:
-                if (at := self.columns.get(body)) is not None:
-                    jacobian[:, index, at] += force.real
-                    jacobian[:, index, at + 1] += force.imag
-                    jacobian[:, index, at + 2] += torque / self.size
-        return jacobian
+        width = 3 * len(self.bodies)
+        terms = [
+            (index * width + self.columns[body], force, torque)
+            for index, row in enumerate(rows)
+            for body, force, torque in row
+            if body in self.columns
+        ]
+        forces, torques = np.empty((len(terms), count), complex), np.empty((len(terms), count))
+        for number, (_, force, torque) in enumerate(terms):
+            forces[number], torques[number] = force, torque
+        places = np.array([term[0] for term in terms], int)[
+            :, None
+        ] + self.rows * width * np.arange(count)
+        jacobian = np.zeros(count * self.rows * width)
+        for offset, part in enumerate((forces.real, forces.imag, torques / self.size)):
+            np.add.at(jacobian, places.ravel() + offset, part.ravel())
+        return jacobian.reshape(count, self.rows, width)
 
 
 def _solved(matrices: Real, right: Real) -> Real:
