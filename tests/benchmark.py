@@ -233,9 +233,14 @@ def other_groups():
 
 
 def start_up():
-    """Into a pipe, `analyze` imports these three libraries and no other."""
-    ours = process(*COMMAND, "analyze", SHAPER)
-    times = ratio(ours, process(sys.executable, "-c", "import numpy, yaml, click"), 31)
+    """Compare with importing the very modules that `analyze` imports, but for planarkin's own."""
+    code = "import atexit, sys; atexit.register(lambda: print(*sys.modules, file=sys.stderr))\n"
+    code += "from planarkin.cli.main import run; run()"
+    done = subprocess.run([sys.executable, "-c", code, "analyze", SHAPER], capture_output=True)
+    modules = [name for name in done.stderr.decode().split() if name.isidentifier()]
+    others = ", ".join(n for n in modules if n[0] != "_" and n not in ("planarkin", "cython_runtime"))
+    bare = process(sys.executable, "-c", f"import {others}")
+    times = ratio(process(*COMMAND, "analyze", SHAPER), bare, 31)
     return [report("one analyze / the imports", times[0], "<=", 1.2, f"{times[1] * 1e3:.0f} ms")]
 
 

@@ -132,3 +132,5 @@ def run() -> None:
             "PLANARKIN_TRACEBACK=1 shows the details."
         )
         raise SystemExit(2) from None
+    finally:
+        gc.freeze()  # or Python would search it all for garbage on the way out

@@ -7,9 +7,8 @@ from functools import lru_cache
 
 _CHINESE = "\u2e80-\u9fff\uf900-\ufaff\uff00-\uffef"
 _NO_START, _NO_END = "，。、；：？！）”,.;:)", "（“("
-_BREAK = re.compile(
-    rf"(?<= )(?! )|(?<![{_NO_END} ])(?:(?<=[{_CHINESE}])|(?=[{_CHINESE}]))(?![{_NO_START} ])"
-)
+_SPACE = "(?<= )(?! )"
+_BREAK = rf"{_SPACE}|(?<![{_NO_END} ])(?:(?<=[{_CHINESE}])|(?=[{_CHINESE}]))(?![{_NO_START} ])"
 
 
 def text_width(text: str) -> int:
@@ -27,7 +26,8 @@ def _wide_text_width(text: str) -> int:
 
 def unbroken(text: str) -> list[str]:
     """Return the pieces between which a line may end, each with the spaces that follow it."""
-    return [piece for piece in _BREAK.split(text) if piece]
+    pattern = _BREAK if max(text, default="") >= _CHINESE[0] else _SPACE  # that is slow to compile
+    return [piece for piece in re.split(pattern, text) if piece]
 
 
 def filled(

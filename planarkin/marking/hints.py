@@ -71,7 +71,9 @@ def _size(value: object) -> float:
 def hint_for(wrong: Given, others: Sequence[Given], slips: Slips, rules: Rules) -> str | None:
     """Return the hint for a wrong answer, weighing the student's other answers."""
     candidates = slips.candidates(wrong.quantity)
-    fitting = [key for key, slip in candidates.items() if wrong.fits(slip.outcome, ROUNDED, rules)]
+    window = wrong.window(ROUNDED)
+    near = (key for key, slip in candidates.items() if wrong.off(slip.outcome) <= window)
+    fitting = [key for key in near if wrong.fits(candidates[key].outcome, ROUNDED, rules)]
     if not fitting:
         return None
     votes = {key: _votes(key, slip, others, slips, rules) for key, slip in candidates.items()}

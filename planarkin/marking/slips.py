@@ -1,9 +1,8 @@
 """The common slips, each with the answer that it leads to."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -14,19 +13,19 @@ from planarkin.language import symbols
 from planarkin.language.catalogue import tr
 from planarkin.language.nouns import unnumbered
 from planarkin.language.numbers import unit_name
-from planarkin.marking.reworking import about_instant_centre, reworked, with_coriolis
+from planarkin.marking.reworking import CentreRule, Rework, Reworked
 from planarkin.model.graph import GROUND
-from planarkin.model.plane import Vector
 from planarkin.reading.units import LENGTH_UNITS
 from planarkin.results.measures import FORCE_KINDS
+from planarkin.results.motions import lasting_kind
 from planarkin.results.names import Quantity, pair
 from planarkin.results.results import Results, results_at
-from planarkin.results.typed import Outcome, outcome
-from planarkin.solving.frames import Spin
+from planarkin.results.typed import Outcome, outcome, outcomes
 from planarkin.solving.kinematics import Kinematics
 from planarkin.solving.pose.choice import Pose, assemblies
 
 Candidate = tuple[str, Outcome]
+Redone = list[tuple[str, Rework]]
 
 
 class Slip(NamedTuple):
@@ -46,7 +45,7 @@ _CORIOLIS = {
 _CENTRE = (
     "the instant centre seems to be used for accelerations; it has no velocity, but it accelerates"
 )
-_CENTRE_RULES: tuple[Callable[[Vector, Vector, Spin], Vector], ...] = (
+_CENTRE_RULES: tuple[CentreRule, ...] = (
     lambda a, arm, spin: 1j * spin.alpha - spin.omega**2,  # with the true α
     lambda a, arm, spin: 1j * (a / arm).imag - spin.omega**2,  # with α from the known point
     lambda a, arm, spin: a / arm,  # in proportion to the distances, as velocities are
@@ -82,12 +81,19 @@ def _is_force(quantity: Quantity) -> bool:
     return forced and not (quantity.of_cycle or quantity.owner in ("unknown", "running"))
 
 
+def _redriven(hint: str, which: list[int], speed: float, acceleration: float) -> tuple[str, Rework]:
+    """Return the slip of multiplying some drives' rates."""
+    rework = Rework(drives=which, of_speed=speed, of_acceleration=acceleration)
+    return tr(hint, alpha=symbols.letter(2, True)), rework
+
+
 class Slips:
     """The wrong answers that one solved variant invites. Each slip is worked out once."""
 
     def __init__(self, true: Results) -> None:
         self.true, self.graph, self.description = true, true.graph, true.kinematics.description
         self._found: dict[Quantity, dict[object, Slip]] = {}
+        self._rows: dict[Quantity, list[Outcome]] = {}
 
     @property
     def _sought(self) -> bool:
@@ -119,6 +125,11 @@ class Slips:
                 with suppress(PlanarkinError):  # the slip may take a load off its table
                     found[results] = Slip(hint, outcome(results, quantity), True)
 
+        def again(kind: str) -> None:
+            for row, (own, hint, _) in enumerate(self._reworks if kind else ()):
+                if own == kind:
+                    found[row] = Slip(hint, self._outcomes(quantity)[row], True)
+
         def alone(slipped: Iterable[Candidate]) -> None:
             found.update({(h, k): Slip(h, one, False) for k, (h, one) in enumerate(slipped)})
 
@@ -126,14 +137,15 @@ class Slips:
         second = quantity.spec.order == 2 and redone
         with np.errstate(all="ignore"):
             carried(self._misloaded if _is_force(quantity) else [])
-            carried(self._accelerations if second else [])
+            again("accelerations" * second)
             alone(() if quantity.of_cycle else self._parts(quantity))
-            carried(self._centres + self._without_normals if second and rare else [])
+            again("normals" * (second and rare))
             split = not quantity.of_cycle and (rare or not self._is_on_driven_link(quantity))
             alone(self._at_joints(quantity) if split else ())
             if rare:
                 alone(() if quantity.of_cycle else self._relative(quantity))
-                carried(self._misread_drives + self._assemblies if redone else [])
+                again("drives" * redone)
+                carried(self._assemblies if redone else [])
                 alone(self._units(quantity))
         return {k: slip for k, slip in found.items() if isinstance(slip.outcome.value, float)}
 
@@ -155,19 +167,42 @@ class Slips:
         return misloaded(self.true)
 
     @cached_property
-    def _accelerations(self) -> list[tuple[str, Results]]:
-        true, found = self.true, list[tuple[str, Results]]()
-        if self._has_coriolis:
-            found += zip(map(tr, _CORIOLIS.values()), with_coriolis(true, _CORIOLIS), strict=True)
-        accelerating = [k for k, jet in enumerate(true.state.inputs) if jet[2][0]]
-        choices = [[k] for k in accelerating] + [accelerating] * (len(accelerating) > 1)
-        for ignored in choices:
-            hint = _IGNORED[self.description.drives[ignored[0]].angular]
-            found += self._redriven(hint, ignored, 1.0, 0.0)
-        return found
+    def _reworks(self) -> list[tuple[str, str, Rework]]:
+        """The kind and hint of each slip that is worked through. They are solved together."""
+        angular = [k for k, drive in enumerate(self.description.drives) if drive.angular]
+        kinds = {
+            "accelerations": self._accelerations(),
+            "normals": self._centres() + self._without_normals(),
+            "drives": [_redriven(hint, angular, *by) for hint, *by in _MISREADINGS if angular],
+        }
+        return [(kind, *one) for kind, own in kinds.items() for one in own]
 
     @cached_property
-    def _without_normals(self) -> list[tuple[str, Results]]:
+    def _reworked(self) -> Results:
+        samples = Reworked(self.true.samples, [rework for _, _, rework in self._reworks])
+        if self.description.has_dynamics:
+            from planarkin.results.dynamics.loading import looked_at
+
+            looked_at(samples)
+        return Results(samples, self.true.measures, wrap=True)
+
+    def _outcomes(self, quantity: Quantity) -> list[Outcome]:
+        if quantity not in self._rows:
+            self._rows[quantity] = [Outcome(None)] * len(self._reworks)
+            with suppress(PlanarkinError, np.linalg.LinAlgError):
+                self._rows[quantity] = outcomes(self._reworked, quantity)
+        return self._rows[quantity]
+
+    def _accelerations(self) -> Redone:
+        shares = _CORIOLIS.items() if self._has_coriolis else ()
+        found = [(tr(hint), Rework(coriolis=share)) for share, hint in shares]
+        accelerating = [k for k, jet in enumerate(self.true.state.inputs) if jet[2][0]]
+        for ignored in [[k] for k in accelerating] + [accelerating] * (len(accelerating) > 1):
+            hint = _IGNORED[self.description.drives[ignored[0]].angular]
+            found.append(_redriven(hint, ignored, 1.0, 0.0))
+        return found
+
+    def _without_normals(self) -> Redone:
         true, links = self.true, list(self.description.links)
         everything = set(true.state.frames)
         driven = {
@@ -175,7 +210,7 @@ class Slips:
         }
         hint = tr("the normal parts ω²·l seem to be left out, and only the tangential ones used")
         slips = [(hint, everything - driven), (hint, everything)]
-        turning = [name for name in links if true.spin(name, 1)[0]][:_MOST_LINKS]
+        turning = [name for name in links if self._is_turning(name)][:_MOST_LINKS]
         slips += [
             (
                 tr("the normal part ω²·l of {link} seems to be left out", link=unnumbered(name)),
@@ -183,7 +218,10 @@ class Slips:
             )
             for name in turning
         ]
-        return [(hint, reworked(true, no_normal=bodies)) for hint, bodies in slips]
+        return [(hint, Rework(no_normal=bodies)) for hint, bodies in slips]
+
+    def _is_turning(self, link: str) -> bool:
+        return link != GROUND and bool(self.true.spin(link, 1)[0])
 
     def _size(self, quantity: Quantity) -> Outcome:
         """Return the size of a quantity that may be signed."""
@@ -228,40 +266,6 @@ class Slips:
                     hint = "this is the rate relative to {link}, not the absolute one"
                     yield tr(hint, link=unnumbered(link.name)), Outcome(float(rates[0] - rates[1]))
 
-    @cached_property
-    def _misread_drives(self) -> list[tuple[str, Results]]:
-        """Return the motions that follow from taking the drives' rates wrongly."""
-        angular = [k for k, drive in enumerate(self.description.drives) if drive.angular]
-        slips = _MISREADINGS if angular else ()
-        return [
-            one for hint, speed, rest in slips for one in self._redriven(hint, angular, speed, rest)
-        ]
-
-    def _redriven(
-        self, hint: str, which: list[int], of_speed: float, of_acceleration: float
-    ) -> list[tuple[str, Results]]:
-        """Return the motion with some drives' rates multiplied, if there is one."""
-        kinematics = self.true.kinematics
-        drives = tuple(
-            replace(
-                drive,
-                speed=float(speed[0]) * (of_speed if k in which else 1),
-                acceleration=float(acceleration[0]) * (of_acceleration if k in which else 1),
-                law=None,
-                onset=None,
-                senses=("", ""),
-                profile=None,
-            )
-            for k, (drive, (speed, acceleration)) in enumerate(
-                zip(self.description.drives, kinematics.schedule.in_pose, strict=True)
-            )
-        )
-        try:
-            other = Kinematics(self.description._replace(drives=drives), pose=kinematics.pose)
-        except PlanarkinError:
-            return []
-        return [(tr(hint, alpha=symbols.letter(2, True)), self._posed(other))]
-
     def _posed(self, other: Kinematics) -> Results:
         return results_at(other, other.in_pose, self.true.measures, wrap=True)
 
@@ -279,16 +283,14 @@ class Slips:
                     found.append((len(moved), tr(hint, point=moved[0]), self._posed(other)))
         return [(hint, results) for _, hint, results in sorted(found, key=lambda one: one[0])]
 
-    @cached_property
-    def _centres(self) -> list[tuple[str, Results]]:
+    def _centres(self) -> Redone:
         general = [
             self.graph.index[name]
             for name in self.description.links
-            if self.true.spin(name, 1)[0]
-            and self.true.value(Quantity("link", name, "motion")) == "general"
+            if self._is_turning(name) and lasting_kind(self.true.kinematics, name) == "general"
         ]
         return [
-            (tr(_CENTRE), reworked(self.true, tamper=about_instant_centre(body, rule)))
+            (tr(_CENTRE), Rework(centre=(body, rule)))
             for body in general[:_MOST_LINKS]
             for rule in _CENTRE_RULES
         ]

@@ -7,12 +7,13 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from planarkin.errors import NoSolutionError, remarks_of
-from planarkin.model.plane import Real
+from planarkin.model.plane import Real, Vector
 from planarkin.results.measures import NO_DRIVE, Measures
 from planarkin.results.names import Quantity
 from planarkin.results.rowwise import Rowwise
 from planarkin.results.samples import Samples
 from planarkin.solving import ranges
+from planarkin.solving.frames import NIL
 from planarkin.solving.kinematics import Kinematics, Rows
 
 if TYPE_CHECKING:
@@ -33,8 +34,8 @@ class Results(Rowwise):
             values = np.where(np.abs(share) < 1e-12, 0.0, share)
         return values
 
-    def way(self, quantity: Quantity) -> complex:
-        return 0j if quantity.of_cycle else super().way(quantity)
+    def ways(self, quantity: Quantity) -> Vector:
+        return NIL if quantity.of_cycle else super().ways(quantity)
 
     def _overall(self, quantity: Quantity) -> float:
         from planarkin.results.travels import travels

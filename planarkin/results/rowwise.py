@@ -6,7 +6,7 @@ import math
 
 import numpy as np
 
-from planarkin.model.plane import Real, unit
+from planarkin.model.plane import Real, Vector, unit
 from planarkin.model.reals import row
 from planarkin.results.fields import Field
 from planarkin.results.measures import Measures
@@ -14,7 +14,7 @@ from planarkin.results.names import Quantity
 from planarkin.results.relative import MEMBERS, Relative
 from planarkin.results.samples import Samples, cleaned
 from planarkin.results.subjects import Subject, wrapped
-from planarkin.solving.frames import State
+from planarkin.solving.frames import State, paired
 from planarkin.solving.kinematics import Rows
 
 Datum = float | str | None
@@ -83,10 +83,13 @@ class Rowwise:
 
     def way(self, quantity: Quantity) -> complex:
         """Return the direction that a positive value has in the first row; 0 if there is none."""
+        return unit(complex(self.ways(quantity)[0]))
+
+    def ways(self, quantity: Quantity) -> Vector:
+        """Return a vector along a positive value for each row, or one for all."""
         if quantity.part and quantity.field == "a":
-            x, y = (float(self.get(quantity._replace(field=axis))[0]) for axis in ("ax", "ay"))
-            return unit(complex(x, y))
-        return unit(complex(quantity.spec.way(self.subject(quantity))[0]))
+            return paired(*(self.get(quantity._replace(field=axis)) for axis in ("ax", "ay")))
+        return quantity.spec.way(self.subject(quantity))
 
     def _part(self, quantity: Quantity) -> Real:
         """Return an acceleration with the drives' own left out, or what those add to it."""

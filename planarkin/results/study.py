@@ -81,6 +81,7 @@ class Study:
         self._failures: dict[object, list[Remark]] = {}
         self._unit_sizes: dict[tuple[Quantity, str], float] = {}
         self._told: set[str] = set()
+        self._named: dict[str, Quantity] = {}
 
     @cached_property
     def kinematics(self) -> Kinematics:
@@ -141,8 +142,8 @@ class Study:
 
     def find(self, text: str) -> Quantity | None:
         """Return the quantity of a name or a symbol, if there is one. The file's names win."""
-        if found := named_quantity(text, self.description):
-            return found
+        if found := self._named.get(text) or named_quantity(text, self.description):
+            return self._named.setdefault(text, found)
         from planarkin.results.spellings import spelt_quantity
 
         return spelt_quantity(text, lambda: self.kinematics)

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import math
 import re
+from itertools import cycle
 from typing import NamedTuple
 
 from planarkin import limits
 from planarkin.errors import InputError, listed, quoted
+from planarkin.model import plane
 from planarkin.reading import units
 from planarkin.reading.sheets import refuse_date
 from planarkin.reading.typography import keyword, plain_formula
@@ -151,3 +153,12 @@ def outcome(results: Results, quantity: Quantity) -> Outcome:
     """Return a quantity's value, with the direction that a sense is judged by."""
     value = results.value(quantity)
     return Outcome(value, results.way(quantity) if isinstance(value, float) and value else 0j)
+
+
+def outcomes(results: Results, quantity: Quantity) -> list[Outcome]:
+    """Return the same for each row."""
+    values, ways = results.column(quantity), results.ways(quantity).tolist()
+    return [
+        Outcome(value, plane.unit(complex(way)) if isinstance(value, float) and value else 0j)
+        for value, way in zip(values, cycle(ways))
+    ]

@@ -41,7 +41,6 @@ class DriveSchedule:
         self.angular = first.angular and not self.timed
         self.origin = self.time if self.timed else self.starts[0]
         self.unit = 1.0 if first.angular or self.by_clock else graph.size  # a natural step of u
-        self.label = tr("time") if self.timed else first.full_label
         self.in_pose = [
             self._rates(drive, ZERO + (self.time if drive.law else start))
             for drive, start in zip(self.drives, self.starts, strict=True)
@@ -51,6 +50,11 @@ class DriveSchedule:
         self.ratios = [speed / lead if lead else 0.0 for speed in speeds]
         self.seconds = 1 / lead if lead else 0.0  # that a unit of u takes
         self.sense = -1.0 if (speeds[0] or float(self.in_pose[0][1][0])) < 0 else 1.0
+
+    @property
+    def label(self) -> str:
+        """The name of x."""
+        return tr("time") if self.timed else self.drives[0].full_label
 
     @property
     def varies(self) -> bool:

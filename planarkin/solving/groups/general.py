@@ -1,11 +1,12 @@
 """The general solver: Newton's method for places, and one linear solve for each order of rates."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from planarkin.model.linkage import Linkage
-from planarkin.model.plane import Real
+from planarkin.model.plane import Real, Vector
 from planarkin.solving.frames import NIL, ZERO, Frame, Frames, Kin, Spin, State, paired
 from planarkin.solving.groups.base import Group
 from planarkin.solving.groups.equations import Combined, Equation
@@ -83,9 +84,19 @@ class General(Group):
             del state.frames[body]
         return GroupMotion(q, rate, second, jacobian, error <= _CONVERGED, np.array(bent))
 
-    def accelerations(self, state: State) -> Real:
-        """Return the second derivatives, given frames in the state that have none yet."""
-        return -_solved(self._jacobian(state, 1), self._rates(state, 1, state.u))
+    def in_place(self, state: State) -> Callable[[int], list[tuple[Vector, Real]]]:
+        """Return what gives each body's rates (0) or second rates (1), where all rows lie alike.
+
+        The frames in the state must have none of that order yet.
+        """
+        jacobian = self._jacobian(state, 1)
+        inverse = (np.linalg.inv if self.rows == jacobian.shape[2] else np.linalg.pinv)(jacobian[0])
+
+        def derivatives(order: int) -> list[tuple[Vector, Real]]:
+            lines = (-inverse @ self._rates(state, order, state.u).T).reshape(-1, 3, state.u.size)
+            return [(self.size * paired(x, y), turn) for x, y, turn in lines]
+
+        return derivatives
 
     def _rates(self, state: State, order: int, q: Real) -> Real:
         return self._stacked([r[order] for e in self.equations for r in e.rates(state)], q)
