@@ -238,7 +238,9 @@ def start_up():
     code += "from planarkin.cli.main import run; run()"
     done = subprocess.run([sys.executable, "-c", code, "analyze", SHAPER], capture_output=True)
     modules = [name for name in done.stderr.decode().split() if name.isidentifier()]
-    others = ", ".join(n for n in modules if n[0] != "_" and n not in ("planarkin", "cython_runtime"))
+    others = ", ".join(
+        n for n in modules if n[0] != "_" and n not in ("planarkin", "cython_runtime")
+    )
     bare = process(sys.executable, "-c", f"import {others}")
     times = ratio(process(*COMMAND, "analyze", SHAPER), bare, 31)
     return [report("one analyze / the imports", times[0], "<=", 1.2, f"{times[1] * 1e3:.0f} ms")]

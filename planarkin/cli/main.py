@@ -9,6 +9,7 @@ from typing import Any
 
 import click
 
+from planarkin import progress
 from planarkin._version import __version__
 from planarkin.cli import console
 from planarkin.errors import PlanarkinError, closest, listed, quoted
@@ -121,6 +122,7 @@ def run() -> None:
     gc.set_threshold(50_000)  # start-up makes many objects and no garbage
     for name in ("stdout", "stderr"):  # a closed one is None
         setattr(sys, name, getattr(sys, name) or open(os.devnull, "w"))  # noqa: SIM115
+    progress.BAR.set(console.progress)
     try:
         main(prog_name="planarkin")
     except Exception as error:

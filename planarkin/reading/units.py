@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Callable
-from functools import cache
 from typing import NamedTuple
 
 from planarkin.reading.force_units import product_at
@@ -131,15 +130,11 @@ _SENSES = {
 }
 
 
-@cache
-def _patterns() -> tuple[re.Pattern[str], re.Pattern[str], re.Pattern[str], re.Pattern[str]]:
-    sense = "|".join(f"(?P<{name}>{words})" for name, words in _SENSES.items())
-    return (
-        re.compile(_SHAPE, re.VERBOSE),
-        re.compile(rf"\s*(r\.p\.m\.?|(?:{_WORD})(?:[*/ ]?(?:{_WORD})(?:\^?2)?)?)(?!\w)", re.I),
-        re.compile(rf"[,\s]*\(?(?<![a-zа-я_])(?:{sense})\)?$", re.IGNORECASE),
-        re.compile(rf"^(?:{sense})(?![a-zа-я_])[,\s]*(?=[\d.(√π-])", re.IGNORECASE),
-    )
+_SPELT = rf"\s*(r\.p\.m\.?|(?:{_WORD})(?:[*/ ]?(?:{_WORD})(?:\^?2)?)?)(?!\w)"
+_SENSE = "|".join(f"(?P<{name}>{words})" for name, words in _SENSES.items())
+# The patterns of senses take longer to compile than a file does to solve. A value has one only if
+# it has a sign beyond ASCII, or one of these.
+_SENSE_MARKS = ("cw", "clockwise", "up", "down", "left", "right", "<-", "->")
 
 
 def unit_at(
@@ -158,10 +153,11 @@ def unit_at(
 
 
 def _plain_unit(text: str, position: int) -> tuple[Unit, int] | None:
-    rate, whole, _, _ = _patterns()
-    if (match := rate.match(text, position)) and (unit := _rate_unit(match)):
+    if (match := re.compile(_SHAPE, re.VERBOSE).match(text, position)) and (
+        unit := _rate_unit(match)
+    ):
         return unit, match.end()
-    if match := whole.match(text, position):
+    if match := re.compile(_SPELT, re.IGNORECASE).match(text, position):
         if unit := _WHOLE.get(match[1].lower().replace(" ", "*")):
             return unit, match.end()
         word = re.match(_WORD, match[1])
@@ -212,9 +208,11 @@ def length_unit(word: str) -> str | None:
 
 def split_sense(text: str) -> tuple[str, str | None]:
     """Return a value without its sense, and the sense: cw, ccw, or a direction such as up."""
-    _, _, after, before = _patterns()
-    if (match := after.search(text)) and re.search(r"[^\s*/+^(-]$", text[: match.start()]):
+    if text.isascii() and not any(word in text.lower() for word in _SENSE_MARKS):
+        return text, None
+    match = re.search(rf"(?i)[,\s]*\(?(?<![a-zа-я_])(?:{_SENSE})\)?$", text)
+    if match and re.search(r"[^\s*/+^(-]$", text[: match.start()]):
         return text[: match.start()], match.lastgroup
-    if match := before.match(text):
+    if match := re.match(rf"(?i)(?:{_SENSE})(?![a-zа-я_])[,\s]*(?=[\d.(√π-])", text):
         return text[match.end() :], match.lastgroup
     return text, None

@@ -7,8 +7,10 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from planarkin.language.catalogue import tr
 from planarkin.model.description import Description
 from planarkin.model.plane import Real
+from planarkin.progress import tracked
 from planarkin.results.dips import Gauge
 from planarkin.results.extremes import Extreme, Extremes
 from planarkin.results.measures import Measures
@@ -23,6 +25,8 @@ from planarkin.solving.ranges import Range, stop_at
 if TYPE_CHECKING:
     from planarkin.model.cams.laws import Impact
     from planarkin.model.cams.lobes import Lobe
+
+_MANY = 50  # quantities, which are worth a progress bar
 
 
 class Summary(NamedTuple):
@@ -57,6 +61,8 @@ def summarise(
         for group in kinematics.groups
         if isinstance(group, RRR | RRP)
     }
+    numeric = [quantity for quantity in quantities if quantity.kind != "text"]
+    watched = tracked(numeric, tr("Finding extremes"), len(numeric) > _MANY)
     ends = span.rows(kinematics, np.array([span.start, span.end]))
     limits = [float(x) for x, u in zip(*ends, strict=True) if stop_at(kinematics, float(u))]
     return Summary(
@@ -65,7 +71,7 @@ def summarise(
         not span.closed and not _returns(finder),
         [x * to_output for x in limits],
         _change_points(kinematics, span, to_output),
-        {q: finder.both(q) for q in quantities if q.kind != "text"},
+        {quantity: finder.both(quantity) for quantity in watched},
         [_rounded(one) for one in travels(_one_turn(finder), moving)],
         transmissions,
         {name: _impacts(finder, lobe) for name, lobe in kinematics.graph.lobes.items()},

@@ -1,7 +1,8 @@
 """Sets labels, and finds each a place that is off the other labels and, if it can be, the lines."""
 
 from collections.abc import Iterable
-from itertools import chain, count, pairwise
+from functools import lru_cache
+from itertools import chain, count
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +13,17 @@ from planarkin.model.plane import Real, Vector
 from planarkin.pictures.drawing.figures import arc
 from planarkin.pictures.drawing.fonts import text_width
 from planarkin.pictures.drawing.palette import GREY, INK
-from planarkin.pictures.drawing.shapes import Box, Lettering, Pen, Ring, Run, Shape, Stroke, Tag
+from planarkin.pictures.drawing.shapes import (
+    Box,
+    Lettering,
+    Pen,
+    Ring,
+    Run,
+    Shape,
+    Stroke,
+    Tag,
+    box_of,
+)
 
 _SCRIPT, _LOWERED, _RAISED = 0.68, 0.22, 0.42  # of the size: of scripts, and their baselines
 _ASCENT, _DESCENT = 0.8, 0.24
@@ -82,26 +93,48 @@ def placed(tags: list[Tag], shapes: list[Shape]) -> tuple[list[Lettering], list[
 
 def dots_of(shapes: list[Shape]) -> Vector:
     """Return points close together on every line."""
-    pairs: list[tuple[complex, complex]] = []
+    firsts: list[complex] = []
+    seconds: list[complex] = []
     for shape in shapes:
         if isinstance(shape, Ring):
             lines = [arc(shape.center, shape.radius)]
         else:
             lines = [piece + piece[:1] * shape.closed for piece in shape.pieces]
-        pairs += [pair for line in lines for pair in pairwise(line)]
-    starts, ends = np.array(pairs, complex).reshape(-1, 2).T
+        for points in lines:
+            firsts += points[:-1]
+            seconds += points[1:]
+    starts, ends = np.array(firsts, complex), np.array(seconds, complex)
     counts = np.clip(np.ceil(np.abs(ends - starts) / _GRAIN), 1, _MOST_DOTS).astype(int)
     line = np.repeat(np.arange(len(counts)), counts)
     share = (np.arange(len(line)) - (np.cumsum(counts) - counts)[line]) / counts[line]
-    dots: Vector = np.unique(np.round((starts[line] + (ends - starts)[line] * share) / _GRAIN))
-    return dots * _GRAIN
+    return _once(np.round((starts[line] + (ends - starts)[line] * share) / _GRAIN) * _GRAIN)
 
 
-def _within(centers: Vector, half: Vector | complex, points: Vector) -> Real:
+def _once(dots: Vector) -> Vector:
+    """Return each dot once, from left to right."""
+    dots = np.sort(dots, kind="stable")
+    return np.concatenate([dots[:1], dots[1:][dots[1:] != dots[:-1]]])
+
+
+def _within(centers: Vector, half: complex, points: Vector) -> Real:
     """Tell which points lie in a box round each centre."""
     across = np.abs(points.real - centers.real[:, None]) < half.real
     inside: Real = across & (np.abs(points.imag - centers.imag[:, None]) < half.imag)
     return inside
+
+
+@lru_cache(4096)
+def _set(symbols: tuple[Symbol, ...], size: float, colour: str) -> tuple[Lettering, complex]:
+    """Return a label, which each frame of a moving picture has again, and half of its box."""
+    text = typeset(symbols, size, colour, ", ")
+    return text, complex(text.box.width, text.box.height) / 2
+
+
+@lru_cache(4096)
+def _offsets(half: complex, gap: float, anchors: int) -> tuple[Vector, Real]:
+    """Return where a label's centre may be from an anchor, and the cost of each at each anchor."""
+    offsets = gap * _WAYS + _SIDES.real * half.real + 1j * _SIDES.imag * half.imag
+    return offsets, gap + 0.25 * np.arange(anchors).repeat(len(_WAYS))
 
 
 class _Place(NamedTuple):
@@ -115,13 +148,12 @@ class _Board:
     """The lines, the points and the labels that are on the paper so far."""
 
     def __init__(self, shapes: list[Shape], points: list[complex]) -> None:
-        self.dots, self.points = dots_of(shapes), np.array(points, complex)
+        self.dots, self.points = dots_of(shapes), points
         self.centers = self.halves = np.zeros(0, complex)
         self.leaders: list[Shape] = []
 
     def place(self, tag: Tag) -> Lettering | None:
-        text = typeset(tag.symbols, tag.size, tag.colour, ", ")
-        half = complex(text.box.width, text.box.height) / 2
+        text, half = _set(tag.symbols, tag.size, tag.colour)
         best = _Place(_OPTIONAL if tag.optional else np.inf, 0j, 0j, 0.0)
         for gap in chain(_GAPS, (_GAPS[-1] * 1.25**step for step in count(1))):
             if gap >= best.cost or (tag.optional and gap > _OPTIONAL_GAP):
@@ -134,24 +166,40 @@ class _Board:
         if best.gap > _LEADER:
             end = best.center + complex(_clipped(np.array(best.anchor - best.center), half))
             self.leaders.append(Stroke([[best.anchor, end]], Pen(GREY, 0.12)))
-            self.dots = np.union1d(self.dots, dots_of(self.leaders[-1:]))
+            self.dots = _once(np.concatenate([self.dots, dots_of(self.leaders[-1:])]))
         return text.moved(best.center - half - text.box.corners[0])
 
     def _best(self, anchors: tuple[complex, ...], half: complex, gap: float) -> _Place:
         """Return the cheapest place that is so far from an anchor."""
-        rank, starts = np.arange(len(anchors)).repeat(len(_WAYS)), np.array(anchors)
-        offsets = gap * _WAYS + _SIDES.real * half.real + 1j * _SIDES.imag * half.imag
-        centers = (starts[:, None] + offsets).ravel()
-        cost = gap + 0.25 * rank
-        if gap <= _GAPS[-1]:  # in a crowd so thick that it must go further, any free place will do
-            near = _within(starts, 2 * half + (gap + _CLEAR) * _ROUND, self.dots).any(axis=0)
-            covered = _within(centers, half + _CLEAR * _ROUND, self.dots[near]).sum(axis=1)
-            cost += _CROSSING * np.minimum(covered, 4 + covered / 4)
+        offsets, cost = _offsets(half, gap, len(anchors))
+        centers = np.add.outer(anchors, offsets).ravel()
         if len(anchors) == 1:  # beside another point, it would seem to name that one
-            others = self.points[np.abs(self.points - anchors[0]) > _COINCIDENT]
-            cost += _MISLEADING * _within(centers, half + min(gap, _LEADER) * _ROUND, others).any(1)
-        else:  # it has a choice, so it keeps away from the other labels
-            cost += _within(centers, self.halves + half + 3 * _ROUND, self.centers).any(axis=1)
-        cost[_within(centers, self.halves + half + _CLEAR * (3 + 1j), self.centers).any(1)] = np.inf
-        best = int(np.argmin(cost))
-        return _Place(float(cost[best]), complex(centers[best]), anchors[rank[best]], gap)
+            room = gap + 2 * (abs(half) + _LEADER)
+            if others := [at for at in self.points if _COINCIDENT < abs(at - anchors[0]) < room]:
+                margin = half + min(gap, _LEADER) * _ROUND
+                cost = cost + _MISLEADING * _within(centers, margin, np.array(others)).any(axis=1)
+        off = centers[:, None] - self.centers
+        apart_x, apart_y = np.abs(off.real) - self.halves.real, np.abs(off.imag) - self.halves.imag
+        if len(anchors) > 1:  # it has a choice, so it keeps away from the other labels
+            cost = cost + ((apart_x < half.real + 3) & (apart_y < half.imag + 3)).any(axis=1)
+        taken = (apart_x < half.real + 3 * _CLEAR) & (apart_y < half.imag + _CLEAR)
+        free = (~taken.any(axis=1)).nonzero()[0]
+        if not free.size:
+            return _Place(np.inf, 0j, 0j, 0.0)
+        centers, cost = centers[free], cost[free]
+        if gap <= _GAPS[-1]:  # in a crowd so thick that it must go further, any free place will do
+            covered = self._covered(centers, half + _CLEAR * _ROUND)
+            cost = cost + _CROSSING * np.minimum(covered, 4 + covered / 4)
+        best = int(cost.argmin())
+        return _Place(
+            float(cost[best]), complex(centers[best]), anchors[free[best] // len(_WAYS)], gap
+        )
+
+    def _covered(self, centers: Vector, half: complex) -> Real:
+        """Return how many dots lie in a box round each centre."""
+        box = box_of(centers.tolist())
+        first, end = self.dots.searchsorted((box.left - half.real, box.right + half.real)).tolist()
+        dots = self.dots[first:end]
+        dots = dots[np.abs(dots.imag - (box.bottom + box.top) / 2) <= box.height / 2 + half.imag]
+        counts: Real = _within(centers, half, dots).sum(axis=1)
+        return counts

@@ -66,28 +66,33 @@ def _ends(side: Side, scale: float) -> Ends:
 
 def _laid_out(sides: list[Side], scale: float) -> dict[Side, Ends]:
     """Return where each side is drawn: a little aside if it would lie under another."""
-    lines: dict[Side, Ends] = {}
+    laid: list[tuple[Side, Ends, Ends]] = []
     for side in sorted(sides, key=lambda side: (side.kind != "absolute", side.minor)):
-        start, end = _ends(side, scale)
-        twins = (lines[one] for one in lines if _is_same(_ends(one, scale), (start, end)))
-        shifts = (k * _ASIDE * 1j * unit(side.vector) for k in (0, 1, -1, 2, -2, 3))
-        tries = [(start + shift, end + shift) for shift in shifts]
-        free = (ends for ends in tries if not any(_overlap(ends, own) for own in lines.values()))
-        fixed = side.kind == "absolute" or side.minor
-        lines[side] = tries[0] if fixed else next(twins, None) or next(free, tries[-1])
-    return lines
+        line = own = start, end = _ends(side, scale)
+        if side.kind != "absolute" and not side.minor:
+            twins = (drawn for _, true, drawn in laid if _is_same(true, own))
+            shifts = (k * _ASIDE * 1j * unit(side.vector) for k in (0, 1, -1, 2, -2, 3))
+            tries = [(start + shift, end + shift) for shift in shifts]
+            free = (ends for ends in tries if not _overlaps(ends, [drawn for _, _, drawn in laid]))
+            line = next(twins, None) or next(free, tries[-1])
+        laid.append((side, own, line))
+    return {side: line for side, _, line in laid}
 
 
 def _is_same(first: Ends, second: Ends) -> bool:
     return abs(first[0] - second[0]) + abs(first[1] - second[1]) < _HAIR
 
 
-def _overlap(first: Ends, second: Ends) -> bool:
-    """Tell whether two lines run over each other for some way."""
-    length, way = abs(first[1] - first[0]), unit(first[1] - first[0])
-    ends = [(at - first[0]) / way for at in second] if way else [0j]
-    low, high = min(at.real for at in ends), max(at.real for at in ends)
-    return all(abs(at.imag) < _HAIR for at in ends) and min(high, length) - max(low, 0) > _ASIDE
+def _overlaps(line: Ends, others: list[Ends]) -> bool:
+    """Tell whether a line runs over any other for some way."""
+    start, length, back = line[0], abs(line[1] - line[0]), unit(line[1] - line[0]).conjugate()
+    for first, second in others:
+        if abs((first := (first - start) * back).imag) < _HAIR:
+            second = (second - start) * back
+            low, high = sorted((first.real, second.real))
+            if abs(second.imag) < _HAIR and min(high, length) - max(low, 0) > _ASIDE:
+                return True
+    return False
 
 
 def _detour(ends: Ends, line: Ends) -> list[complex]:
@@ -116,14 +121,22 @@ def _side_tags(sides: list[Side], lines: dict[Side, Ends], scale: float) -> list
         if side.kind != "absolute" and not side.minor and abs(side.vector) / scale > _LABELLED:
             named.setdefault((side.start, side.end), side)  # a sum of one part is that part
     tags = []
-    for side in named.values():
-        shorter = [other for other in named.values() if abs(other.vector) < abs(side.vector)]
-        anchors = beside(*lines[side], 0.5, 0.6, 0.4, 0.7, 0.3, 0.8, 0.2, 0.88)
-        own = tuple(at for at in anchors if not any(_is_on(at, *lines[one]) for one in shorter))
+    drawn = [(abs(side.vector), *lines[side]) for side in named.values()]
+    for side, (size, start, end) in zip(named.values(), drawn, strict=True):
+        shorter = [
+            (first, unit(second - first), abs(second - first))
+            for other, first, second in drawn
+            if other < size
+        ]
+        anchors = beside(start, end, 0.5, 0.6, 0.4, 0.7, 0.3, 0.8, 0.2, 0.88)
+        own = tuple(at for at in anchors if not _is_on(at, shorter))
         tags.append(Tag((side.symbol,), own or anchors, _PENS[side.kind].colour, 3.2, True))
     return tags
 
 
-def _is_on(point: complex, start: complex, end: complex) -> bool:
-    offset = (point - start) / unit(end - start)
-    return abs(offset.imag) < _HAIR and -1 < offset.real < abs(end - start) + 1
+def _is_on(point: complex, lines: list[tuple[complex, complex, float]]) -> bool:
+    """Tell whether a point is on any of some lines, each given by its start, way and length."""
+    for start, way, length in lines:
+        if abs((offset := (point - start) / way).imag) < _HAIR and -1 < offset.real < length + 1:
+            return True
+    return False

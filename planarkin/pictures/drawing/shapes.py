@@ -83,7 +83,8 @@ class Box(NamedTuple):
 
     def moved(self, by: complex) -> Box:
         """Return the box in another place."""
-        return box_of(corner + by for corner in self.corners)
+        x, y = by.real, by.imag
+        return Box(self.left + x, self.bottom + y, self.right + x, self.top + y)
 
     def grown(self, margin: float) -> Box:
         """Return the box with a margin all round."""
@@ -99,7 +100,7 @@ class Lettering(NamedTuple):
 
     def moved(self, by: complex) -> Lettering:
         """Return the text in another place."""
-        runs = [run._replace(at=run.at + by) for run in self.runs]
+        runs = [Run(text, at + by, size) for text, at, size in self.runs]
         return Lettering(runs, self.box.moved(by), self.colour)
 
 
@@ -135,5 +136,6 @@ class Sheet(NamedTuple):
 
 def box_of(points: Iterable[complex]) -> Box:
     """Return the least box round some points."""
-    xs, ys = zip(*((point.real, point.imag) for point in points), strict=True)
+    points = list(points)
+    xs, ys = [point.real for point in points], [point.imag for point in points]
     return Box(min(xs), min(ys), max(xs), max(ys))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from planarkin.language.catalogue import tr
 from planarkin.language.numbers import unit_name
 from planarkin.language.symbols import Symbol
 from planarkin.pictures.drawing.fonts import wrapped
@@ -17,10 +18,12 @@ from planarkin.pictures.drawing.shapes import (
     Stroke,
     box_of,
 )
+from planarkin.progress import tracked
 
 _MARGIN, _LEAST_WIDTH = 6.0, 110.0
 _TITLE, _SMALL, _LEADING = 4.4, 2.9, 1.5
 _RULER = 50  # mm
+_MANY_TAGS = 1500  # which are worth a progress bar
 
 
 def labelled(sketch: Sketch) -> Sheet:
@@ -39,7 +42,8 @@ def labelled(sketch: Sketch) -> Sheet:
 def finished(sketches: list[Sketch], title: str, captions: list[str]) -> list[Sheet]:
     """Return sheets of one size, with each sketch's focus in the same place."""
     foci = [sketch.focus for sketch in sketches]
-    drawn = _alike([labelled(sketch) for sketch in sketches], foci, 0.0)
+    long = sum(len(sketch.tags) for sketch in sketches) > _MANY_TAGS
+    drawn = _alike(list(map(labelled, tracked(sketches, tr("Drawing"), long))), foci, 0.0)
     sheets = [
         _captioned(sheet, title, caption, sketch.notes)
         for sheet, sketch, caption in zip(drawn, sketches, captions, strict=True)

@@ -1,5 +1,6 @@
 """A sheet as SVG whose unit is the millimetre, and whose text stays text."""
 
+from functools import lru_cache
 from html import escape
 
 from planarkin.language.text import printable
@@ -30,6 +31,21 @@ def _escaped(text: str) -> str:
     return escape(printable(text))
 
 
+@lru_cache(256)
+def _style(pen: Pen) -> str:
+    parts = [f'stroke="{pen.colour}" stroke-width="{pen.width}"'] * bool(pen.width)
+    parts += [f'stroke-dasharray="{" ".join(map(str, pen.dashes))}"'] * bool(pen.dashes)
+    parts += [f'fill="{pen.fill}"'] * bool(pen.fill) + [f'fill-opacity="{FAINT}"'] * pen.faint
+    return " ".join(parts)
+
+
+@lru_cache(4096)
+def _line(piece: tuple[complex, ...], corner: complex, decimals: int) -> str:
+    """Return the path through some points. The frames of a moving picture share many."""
+    writer = _Writer(corner, decimals)
+    return "M" + "L".join([" ".join(writer.pair(point)) for point in piece])
+
+
 class _Writer:
     def __init__(self, corner: complex, decimals: int) -> None:
         self.corner, self.decimals = corner, decimals
@@ -41,23 +57,17 @@ class _Writer:
         offset = point - self.corner
         return self.length(offset.real), self.length(-offset.imag)
 
-    def pen(self, pen: Pen) -> str:
-        parts = [f'stroke="{pen.colour}" stroke-width="{pen.width}"'] * bool(pen.width)
-        parts += [f'stroke-dasharray="{" ".join(map(str, pen.dashes))}"'] * bool(pen.dashes)
-        parts += [f'fill="{pen.fill}"'] * bool(pen.fill) + [f'fill-opacity="{FAINT}"'] * pen.faint
-        return " ".join(parts)
-
     def shape(self, shape: Shape) -> str:
         if isinstance(shape, Ring):
             (x, y), radius = self.pair(shape.center), self.length(shape.radius)
-            return f'<circle cx="{x}" cy="{y}" r="{radius}" {self.pen(shape.pen)}/>'
+            return f'<circle cx="{x}" cy="{y}" r="{radius}" {_style(shape.pen)}/>'
         path = "".join(
-            "M" + "L".join(" ".join(self.pair(point)) for point in piece) + "Z" * shape.closed
+            _line(tuple(piece), self.corner, self.decimals) + "Z" * shape.closed
             for piece in shape.pieces
         )
         name = f' data-name="{_escaped(shape.name)}"' * bool(shape.name)
         end = f"><title>{_escaped(shape.remark)}</title></path>" if shape.remark else "/>"
-        return f'<path{name} d="{path}" {self.pen(shape.pen)}{end}'
+        return f'<path{name} d="{path}" {_style(shape.pen)}{end}'
 
     def text(self, text: Lettering) -> str:
         spans = "".join(
