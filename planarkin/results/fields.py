@@ -32,6 +32,7 @@ class Field(NamedTuple):
     traits: str = ""
     title: str = ""  # in a table, if that is not its name
     basic: tuple[str, int] | None = None  # the basic value that it is a component of
+    whole: str = ""  # the basic value that it is; or is the size of, if that is a vector
 
     def has(self, trait: str) -> bool:
         """Tell whether it has a trait."""
@@ -49,13 +50,12 @@ def _axes(prefix: str, key: str, order: int, traits: str = "") -> dict[str, Fiel
 
 
 def _size(key: str, order: int, traits: str = "", title: str = "") -> Field:
-    return Field(
-        LINEAR[order], order, lambda s: s.size(key), lambda s: s[key], f"{traits} unsigned", title
-    )
+    size = Field(LINEAR[order], order, lambda s: s.size(key), lambda s: s[key], whole=key)
+    return size._replace(traits=f"{traits} unsigned", title=title)
 
 
 def _along(key: str, order: int, traits: str = "") -> Field:
-    return Field(LINEAR[order], order, lambda s: s[key], lambda s: s["along"], traits)
+    return Field(LINEAR[order], order, lambda s: s[key], lambda s: s["along"], traits, whole=key)
 
 
 def _heading(key: str, order: int) -> Field:
@@ -157,8 +157,8 @@ def _follower(lift: str) -> dict[str, Field]:
 _EFFORT = _reduced("effort", "load", 2, "main size", "effort of the drive")
 _POWER = _reduced("power", "power", 2, "unlisted", "power of the drive")
 _SPIN = {
-    "omega": Field("omega", 1, lambda s: s["omega"], traits="main size"),
-    "alpha": Field("alpha", 2, lambda s: s["alpha"], traits="main size split"),
+    "omega": Field("omega", 1, lambda s: s["omega"], traits="main size", whole="omega"),
+    "alpha": Field("alpha", 2, lambda s: s["alpha"], traits="main size split", whole="alpha"),
 }
 FIELDS: dict[Owner, dict[str, Field]] = {
     "point": {
@@ -180,7 +180,7 @@ FIELDS: dict[Owner, dict[str, Field]] = {
         "rho": Field("length", 2, lambda s: s.on_path[2], traits="runaway"),
     },
     "link": {
-        "angle": Field("angle", 0, lambda s: s["angle"]),
+        "angle": Field("angle", 0, lambda s: s["angle"], whole="angle"),
         **_SPIN,
         **{f"ic_{name}": _centre(1, axis) for axis, name in enumerate("xy")},
         **{f"ac_{name}": _centre(2, axis) for axis, name in enumerate("xy")},

@@ -35,6 +35,7 @@ _FIT_DUST = 0.1
 _FORCE_DUST = 1e-12  # of the largest force that is fitted
 _MOST_FITTED = 4_000_000  # values at nodes, at one width
 _BLOCK = 8000  # rows solved at a time: enough to hide the cost of a call, and still in the cache
+_SIZED = 50_000  # rows whose sizes are worked out at a time
 
 _NODES = -np.cos(np.linspace(0, np.pi, _DEGREE + 1))
 
@@ -188,15 +189,37 @@ class Filler:
 
     def columns(self, quantities: list[Quantity], measures: Measures) -> Real:
         """Return a line of all the rows for each quantity. Basic values need no second pass."""
-        basics = [(q, q.spec.basic) for q in quantities if q.spec.basic and not (q.part or q.bound)]
-        if len(basics) < len(quantities) or not self.stretches:
+        lines = [self._lines_of(quantity) for quantity in quantities]
+        if not (all(lines) and self.stretches):
             blocks = ([results.get(q) for q in quantities] for results in self.blocks(measures))
             return np.concatenate(list(blocks), axis=1)
-        lines = [self.lines[q.owner, q.name, key][axis] for q, (key, axis) in basics]
         return self._table(lines, quantities, measures)
 
-    def _table(self, lines: list[int], quantities: list[Quantity], measures: Measures) -> Real:
-        table = self.fitted(lines, 0, self.steps)
+    def _lines_of(self, quantity: Quantity) -> list[int]:
+        """Return the line that a quantity is, or the two of the vector that it is the size of."""
+        field = quantity.spec
+        if (
+            quantity.part
+            or quantity.bound
+            or (field.order == 2 and not self.kinematics.description.accelerated)
+        ):
+            return []
+        key, axis = field.basic or (field.whole, None)
+        lines = self.lines.get((quantity.owner, quantity.name, key), [])
+        return lines if axis is None else lines[axis : axis + 1]
+
+    def _table(
+        self, lines: list[list[int]], quantities: list[Quantity], measures: Measures
+    ) -> Real:
+        table = self.fitted([own[0] for own in lines], 0, self.steps)
+        for line, own in zip(table, lines, strict=True):
+            for first in range(0, self.steps * len(own[1:]), _SIZED):
+                x, y = (
+                    line[first : first + _SIZED],
+                    self.fitted(own[1:], first, min(first + _SIZED, self.steps))[0],
+                )
+                with np.errstate(all="ignore"):  # the rows that are left hold anything
+                    np.sqrt(x * x + y * y, out=x)
         for line, quantity in zip(table, quantities, strict=True):
             if (factor := measures.factor(quantity.kind)) != 1:
                 line[self._left] = 0.0
@@ -234,9 +257,7 @@ class ColumnFiller(Filler):
         """Return a line of all the rows for each of the quantities."""
         if not self.stretches:
             return self.columns(self.quantities, measures)
-        return self._table(
-            [self.lines[q[:3]][0] for q in self.quantities], self.quantities, measures
-        )
+        return self._table([self.lines[q[:3]] for q in self.quantities], self.quantities, measures)
 
 
 class _Filled(Samples):
