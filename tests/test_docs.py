@@ -91,6 +91,13 @@ def test_the_format_page_has_every_key_and_limit():
     assert [name for name, cap in caps.items() if f" {cap:,} " not in stated] == ["POSE_WORK"]
 
 
+@pytest.mark.parametrize("page", [page for page in PAGES if page.stem != "recipes"], ids=stem)
+def test_examples_need_no_unix_shell(page):
+    lines = [line for block in blocks(page) for line, _ in commands(*block)]
+    assert [line for line in lines if not re.fullmatch(r"planarkin [^'|<>&;$*\\`]*", line)] == []
+    assert "&&" not in dict(blocks(page)).get("powershell", "")
+
+
 def test_ci_runs_the_readme_s_test_command():
-    (command,) = (text for _, text in blocks(ROOT / "README.md") if "pytest" in text)
+    (command,) = (line for line in dict(blocks(PAGES[0]))["bash"].splitlines() if "pytest" in line)
     assert command in (ROOT / ".ci" / "run").read_text(encoding="utf-8")

@@ -6,8 +6,15 @@ from typing import Any, Literal, NamedTuple
 import click
 
 from planarkin.cli import console, options
-from planarkin.cli.saving import TABLE_ENDINGS, ending_of, refuse_input, write_blocks, write_records
-from planarkin.errors import InputError, counted, listed, quoted
+from planarkin.cli.saving import (
+    TABLE_ENDINGS,
+    ending_of,
+    refuse_input,
+    style_of,
+    write_blocks,
+    write_records,
+)
+from planarkin.errors import InputError, counted
 from planarkin.language.catalogue import tr
 from planarkin.marking.answers import Rules
 from planarkin.marking.headings import ColumnRule
@@ -148,12 +155,7 @@ def check(
 def _check_output(report: _Report, inputs: list[str | None]) -> None:
     if (out := report.output) is None:
         return
-    ending = ending_of(out)
-    if ending not in TABLE_ENDINGS or report.style not in (None, TABLE_ENDINGS[ending]):
-        raise InputError(
-            f"cannot write {report.style or 'the marks'} to {quoted(out)}.\n"
-            f"End it in {listed(TABLE_ENDINGS, 'or')}, and leave out --format."
-        )
+    style_of(out, report.style, "the marks", TABLE_ENDINGS)
     refuse_input(out, inputs)
 
 

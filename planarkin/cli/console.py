@@ -1,11 +1,12 @@
 """Standard output and error, whatever their width and encoding; and files written whole."""
 
+import io
 import os
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, redirect_stdout, suppress
 from functools import cache
-from typing import Any, TextIO
+from typing import Any, BinaryIO, TextIO
 
 import click
 
@@ -180,7 +181,29 @@ def need_folder(path: str) -> None:
 
 
 def save(path: str, content: bytes) -> None:
-    """Write a file through a temporary one, so that a failure leaves the old file whole."""
+    """Write a file whole, or not at all."""
+    with _replacing(path) as stream:
+        stream.write(content)
+
+
+@contextmanager
+def into(path: str | None, encoding: str = "utf-8") -> Iterator[None]:
+    """Send all the results to a file, if one is named. It is written whole, or not at all."""
+    if path is None:
+        yield
+        return
+    with (
+        _replacing(path) as stream,
+        io.TextIOWrapper(stream, "utf-8", "replace", "\n", write_through=True) as text,
+        redirect_stdout(text),
+    ):
+        stream.write("".encode(encoding))
+        yield
+
+
+@contextmanager
+def _replacing(path: str) -> Iterator[BinaryIO]:
+    """Write through a temporary file, so that a failure leaves the old one whole."""
     target = os.path.realpath(path)
     special = os.path.exists(path) and not os.path.isfile(path)  # /dev/stdout, a pipe or a folder
     temporary = path if special else f"{target}.{os.getpid()}.part"
@@ -192,7 +215,7 @@ def save(path: str, content: bytes) -> None:
         )
     try:
         with open(temporary, "wb") as stream:
-            stream.write(content)
+            yield stream
         if not special:
             with suppress(OSError):
                 os.chmod(temporary, os.stat(target).st_mode)

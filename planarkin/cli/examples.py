@@ -18,13 +18,16 @@ def _completed(_: click.Context, __: click.Parameter, start: str) -> list[str]:
 
 @click.command()
 @click.argument("name", required=False, shell_complete=_completed)
-def examples(name: str | None) -> None:
+@click.option("-o", "--output", metavar="OUT", help="Save it there.")
+def examples(name: str | None, output: str | None) -> None:
     """List the bundled mechanisms, or print one's text.
 
     \b
     Example:
-      planarkin examples crank_slider > mine.yaml
+      planarkin examples crank_slider -o mine.yaml
     """
+    if name is None and output:
+        raise click.UsageError("name the example that -o is to save.")
     if name is None:
         texts = {
             known: read_text(os.path.join(bundled.folder(), known)) for known in bundled.names()
@@ -33,7 +36,8 @@ def examples(name: str | None) -> None:
         columns = [Column("file", words=True), Column("what it is", words=True)]
         console.write_page("", [Table("", columns, rows)], "table")
     elif path := bundled.find(name):
-        console.write_data(read_text(path))
+        with console.into(output):
+            console.write_data(read_text(path))
     else:
         raise InputError(
             f"there is no example {quoted(name)}.\n{suggestion(name, bundled.names())}"

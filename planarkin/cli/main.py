@@ -110,8 +110,8 @@ def main() -> None:
 
     \b
     Example:
-      planarkin analyze crank_slider.yaml          # a bundled example
-      planarkin examples crank_slider > mine.yaml  # a file to start from
+      planarkin analyze crank_slider.yaml           # a bundled example
+      planarkin examples crank_slider -o mine.yaml  # a file to start from
       planarkin analyze mine.yaml --at 200 --get B.v,rod.omega
     """
 

@@ -1,9 +1,10 @@
 """Records on stdout or in a file, in the format that its ending names."""
 
 import os
+from collections.abc import Mapping
 
 from planarkin.cli import console, options
-from planarkin.errors import InputError
+from planarkin.errors import InputError, listed, quoted
 from planarkin.output.grid import PageItem, as_markdown
 from planarkin.output.marks import MarkRecord, records_csv, records_xlsx
 from planarkin.output.records import json_line
@@ -15,6 +16,16 @@ TABLE_ENDINGS = {".csv": "csv", ".xlsx": "xlsx", ".tsv": "tsv", ".json": "json",
 def ending_of(path: str) -> str:
     """Return a file's ending, with its dot."""
     return os.path.splitext(path)[1].lower()
+
+
+def style_of(out: str, style: str | None, what: str, endings: Mapping[str, str]) -> str:
+    """Return the format that a file's ending names, which any `--format` must agree with."""
+    if (ending := ending_of(out)) not in endings or style not in (None, endings[ending]):
+        raise InputError(
+            f"cannot write {style or what} to {quoted(out)}.\n"
+            f"End it in {listed(endings, 'or')}, and leave out --format."
+        )
+    return endings[ending]
 
 
 def refuse_input(out: str, inputs: list[str | None]) -> None:

@@ -38,6 +38,7 @@ _ROWS_A_TABLE = 2000  # after so many, a text table starts again with its header
 @click.option("--summary", is_flag=True, help="Print extremes, strokes, time ratios and limits.")
 @click.option("--numbered", is_flag=True, help="Number the rows as draw --show positions does.")
 @options.format_option(*options.TABLE_FORMATS)
+@click.option("-o", "--output", "out", metavar="OUT", help="Write a .csv, .tsv, .json or .md.")
 @options.get
 @options.forces
 @options.shared(options.turn_start)
@@ -49,6 +50,7 @@ def sweep(
     summary: bool,
     numbered: bool,
     style: str | None,
+    out: str | None,
     get: tuple[str, ...],
     forces: bool,
     **shared: Any,
@@ -58,12 +60,19 @@ def sweep(
     \b
     Example:
       planarkin sweep shaper.yaml --get ram.s,D.vx,D.ax
-      planarkin sweep shaper.yaml --steps 3600 --format csv > shaper.csv
+      planarkin sweep shaper.yaml --steps 3600 -o shaper.csv
       planarkin sweep shaper.yaml --summary
     """
     request, digits = options.Request(**shared), shared["digits"]
     if summary and numbered:
         raise InputError("--numbered numbers the rows, and a summary has none.\nKeep one.")
+    if out is not None:
+        from planarkin.cli.saving import TABLE_ENDINGS, refuse_input, style_of
+
+        endings = {ending: own for ending, own in TABLE_ENDINGS.items() if own != "xlsx"}
+        style = style_of(out, style, "a sweep", endings)
+        refuse_input(out, [file])
+        console.need_folder(out)
 
     def run(file: str) -> None:
         study, title = request.open(file)
@@ -84,7 +93,9 @@ def sweep(
             _tables(filler, quantities, cells, title, style, numbered)
         options.warn(study)
 
-    options.each_file([file], style, run)
+    # Excel takes CSV for UTF-8 only after a byte order mark.
+    with console.into(out, "utf-8-sig" if style in options.SEPARATORS else "utf-8"):
+        options.each_file([file], style, run)
 
 
 def _named_once(quantities: list[Quantity]) -> list[Quantity]:
