@@ -19,6 +19,11 @@ seeded = settings(max_examples=ROUNDS, derandomize=True, deadline=None, database
 LOADED = sorted([*CASES.glob("forces/*.yaml"), *CASES.glob("machines/*.yaml")])
 CURVED = [path for path in sorted(CASES.glob("curves/*.yaml")) if "least" not in path.stem]
 TEXTS = [path.read_text(encoding="utf-8") for path in EXAMPLES + SOLVED + LOADED + CURVED]
+TEXTS += [
+    EXAMPLES[0].with_name("shaper.yaml").read_text(encoding="utf-8")
+    + "find: {D.v: {unit: m/s, points: 2, tol: 2%}}\n"
+    + "vary: {r: {from: 90, to: 99, step: 3}, n: [6, 9]}"
+] * 5
 WORDS = """
 0 1 -1 2 90 180 360 0.5 1e-14 1e14 1e-300 1e400 nan inf pi t phi s sqrt(t) 1/t
 A B C O P AB OA ground crank rod slider rolling cam gear belt prismatic revolute
@@ -26,6 +31,7 @@ link joint line circle near from along angle omega law side inside table mass
 unknown {near:1} known time omega0 v0 point x left B.v A/B.v turn letters
 friction weight gyration effort mean_omega flywheel fluctuation when of period spring drive < >
 curve follower r u theta to closed origin points face turning rise return dwell over uniform
+vary step find unit tol times stiffness free_length pressure_angle start
 [] {} [0,0] [A] [[1]] {near:[0,0]} {angle:0} : , - # &a *a << ? ! ' " \\ | %
 А ω ° √ π ² ， ： cw rpm mm
 """
@@ -45,6 +51,8 @@ COMMANDS = [
     ("explain",),
     ("explain", "--forces"),
     ("sweep", "--steps", "5", "--forces"),
+    ("sweep", "--summary"),
+    ("variants", "--count", "2", "--key"),
 ]
 
 
