@@ -277,3 +277,25 @@ def test_a_table_of_a_whole_turn_is_periodic():
     sweep = with_speed({"table": table}).sweep(100)
     angle = np.radians(sweep["drive"])
     assert sweep["crank.alpha"] == approx((10 + np.sin(angle)) * np.cos(angle), abs=1e-3)
+
+
+def test_a_size_that_turns_back_twice_between_two_samples_is_never_negative():
+    crank = "points: {O: [0, 0]}\nlinks: {ground: [O], crank: {OA: 1}}\ntime: 0\n"
+    crank += "drive: {link: crank, law: (t - 0.50035)^3 - 0.0000002*t}"
+    flags = "--summary", "--from", 0, "--to", 1, "--format", "json"
+    assert json.loads(run("sweep", "-", *flags, stdin=crank).stdout)["extremes"]["A.v"]["min"] == 0
+    block = "points: {O: [0, 0]}\nlinks: {ground: [O]}\ntime: 0\n"
+    block += "joints: {b: {type: slider, point: B, line: {through: O, angle: 0}, mass: 1}}\n"
+    block += "drive: {joint: b, law: 1 + (t - 0.51309)^4/12 - 0.0000005*t^2}"
+    sweep = planarkin.loads(block).sweep(5000)
+    expected = abs((sweep["drive"] - 0.51309) ** 2 - 1e-6)
+    assert sweep["b.inertia_force"] == pytest.approx(expected, abs=1e-12)
+
+
+def test_a_file_is_written_for_excel_and_is_left_whole_by_a_failure(tmp_path):
+    out, words = tmp_path / "rows.csv", ("sweep", "scotch_yoke.yaml", "--at", 0, "--steps", 2)
+    assert run(*words, "--get", "Y.x", "-o", out).stdout == ""
+    assert out.read_bytes() == b"\xef\xbb\xbfdrive,Y.x\n0,8\n180,-8\n"
+    assert run(*words, "--get", "Y.nothing", "-o", out).exit_code == 2
+    assert run(*words, "--format", "json", "-o", out).exit_code == 2
+    assert [path.read_bytes()[3:] for path in tmp_path.iterdir()] == [b"drive,Y.x\n0,8\n180,-8\n"]

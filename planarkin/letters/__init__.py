@@ -1,1 +1,1 @@
-"""Answers in letters. Only `nearby` works without SymPy."""
+"""Answers in letters. `opening` says what to install if SymPy is missing."""

@@ -26,7 +26,7 @@ from planarkin.marking.marks import Reply
 from planarkin.reading.sheets import Worksheet
 from planarkin.results.study import Study
 
-_TITLE_ROWS = 30  # above the header
+TITLE_ROWS = 30  # above the header
 
 
 class ClassList(NamedTuple):
@@ -58,7 +58,7 @@ def header_rows(
 
     found = []
     for sheet in sheets:
-        scores = [score(cells) for _, cells in sheet.rows[:_TITLE_ROWS]]
+        scores = [score(cells) for _, cells in sheet.rows[:TITLE_ROWS]]
         best = max(scores, key=lambda score: score[1], default=(False, 0))
         if best[1]:
             found.append((best, sheet, scores.index(best)))

@@ -11,7 +11,7 @@ from planarkin.reading.typography import keyword, plain, plain_formula
 from planarkin.results.names import Quantity, all_quantities
 from planarkin.results.study import Study
 
-ColumnRole = Literal["student", "file", "param", "answer", "quantity", "reply", "ignored", "other"]
+ColumnRole = Literal["file", "param", "answer", "quantity", "reply", "ignored", "other"]
 
 _FILE_WORDS = ("file", keyword("файл"), "文件")
 # The columns of a list that has a row for each answer.

@@ -79,7 +79,7 @@ def _holds(
         return abs(off) <= math.degrees(rules.tolerance)
     rounding = abs(first / true_first) if first and true_first else 1.0
     allowed = rules.tolerance * max(abs(true), abs(true_first)) + floor
-    sized = quantity.spec.has("unsigned") or (quantity.spec.has("size") and not rules.signed)
+    sized = quantity.spec.has("unsigned") or rules.takes_size(quantity)
     pointed = own[0].sense or own[0].heading
     signs_agree = sized or pointed or given * true >= 0 or abs(true) <= allowed
     return abs(abs(given) / rounding - abs(true)) <= allowed and bool(signs_agree)

@@ -1,4 +1,4 @@
-"""Marks for answers, and scores for students."""
+"""Marks for answers."""
 
 from __future__ import annotations
 

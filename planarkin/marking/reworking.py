@@ -54,7 +54,12 @@ class Reworked(Samples):
         super().__init__(true.kinematics, rows, true.pace)
         self.true, self.reworks, self.inputs = true, reworks, []
         for drive, (_, speed, acceleration) in enumerate(true.state.inputs):
-            by = np.array([one[-2:] if drive in one.drives else (1, 1) for one in reworks]).T
+            by = np.array(
+                [
+                    (one.of_speed, one.of_acceleration) if drive in one.drives else (1, 1)
+                    for one in reworks
+                ]
+            ).T
             self.inputs.append((rows.u, speed * by[0], acceleration * by[1]))
         self.state = state = _SlippedState(self.graph, rows.u, self.inputs)
         state.share = np.array([one.coriolis for one in reworks])

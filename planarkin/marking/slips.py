@@ -16,7 +16,7 @@ from planarkin.language.numbers import unit_name
 from planarkin.marking.reworking import CentreRule, Rework, Reworked
 from planarkin.model.graph import GROUND
 from planarkin.reading.units import LENGTH_UNITS
-from planarkin.results.measures import FORCE_KINDS
+from planarkin.results.measures import FORCE_KINDS, LINEAR
 from planarkin.results.motions import lasting_kind
 from planarkin.results.names import Quantity, pair
 from planarkin.results.results import Results, results_at
@@ -266,9 +266,6 @@ class Slips:
                     hint = "this is the rate relative to {link}, not the absolute one"
                     yield tr(hint, link=unnumbered(link.name)), Outcome(float(rates[0] - rates[1]))
 
-    def _posed(self, other: Kinematics) -> Results:
-        return results_at(other, other.in_pose, self.true.measures, wrap=True)
-
     @cached_property
     def _assemblies(self) -> list[tuple[str, Results]]:
         pose, found = self.true.kinematics.pose, []
@@ -279,8 +276,9 @@ class Slips:
             with suppress(PlanarkinError):
                 if moved:
                     other = Kinematics(self.description, pose=Pose(at, pose.size, pose.by_law, []))
+                    posed = results_at(other, other.in_pose, self.true.measures, wrap=True)
                     hint = "this fits the other assembly, with {point} in its other place"
-                    found.append((len(moved), tr(hint, point=moved[0]), self._posed(other)))
+                    found.append((len(moved), tr(hint, point=moved[0]), posed))
         return [(hint, results) for _, hint, results in sorted(found, key=lambda one: one[0])]
 
     def _centres(self) -> Redone:
@@ -302,7 +300,7 @@ class Slips:
         if quantity.kind in ("omega", "alpha") and self.description.unit in ("cm", "mm"):
             ratio, hint = 1 / self.description.metres, tr("two length units seem to be mixed")
             return [(hint, Outcome(value * factor)) for factor in (ratio, 1 / ratio)]
-        if quantity.kind not in ("length", "speed", "acceleration"):
+        if quantity.kind not in LINEAR:
             radians = [
                 (tr("this seems to be in radians, not degrees"), Outcome(math.radians(value)))
             ]

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import lru_cache, reduce
-from typing import Any, Protocol
+from typing import Any, Protocol, TypeVar
 
 import numpy as np
 
@@ -19,6 +19,7 @@ TIME, POSITION = Symbol("x"), Symbol("q")  # the variables of a drive's formulas
 
 # What is left of a cancellation below this share of its terms is rounding: cos(π/2) is 0.
 CANCELLED = 1e-15
+Made = TypeVar("Made")
 _REMEMBERED = 128
 
 
@@ -38,9 +39,9 @@ class Law(Function, Protocol):
         """Return the value alone."""
 
 
-def remembering(jet: Callable[[Real], Jet]) -> Callable[[Real], Jet]:
-    """Return a costly jet that keeps its last few results, since each field asks for them again."""
-    kept = lru_cache(_REMEMBERED)(lambda data: jet(np.frombuffer(data)))
+def remembering(work: Callable[[Real], Made], most: int = _REMEMBERED) -> Callable[[Real], Made]:
+    """Return a costly function that keeps its last few results, which are asked for again."""
+    kept = lru_cache(most)(lambda data: work(np.frombuffer(data)))
     return lambda x: kept(np.asarray(x, float).tobytes())
 
 

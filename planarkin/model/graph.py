@@ -1,7 +1,7 @@
 """The constraint graph: rigid bodies held by pins, sliding pairs and couplings.
 
 Every joint kind is expressed in these three. A slider adds a block, a circular path a radius bar,
-and a belt a body that lies along the span, just as a textbook draws a replacement mechanism.
+and a belt two bodies that slide along its span, just as a textbook draws a replacement mechanism.
 """
 
 from __future__ import annotations

@@ -7,7 +7,7 @@ from collections.abc import Callable, Collection, Mapping
 
 from planarkin.errors import at_line
 from planarkin.language.nouns import Duty, Member
-from planarkin.model.conditions import COINCIDENT, span
+from planarkin.model.conditions import no_direction, span
 from planarkin.model.description import Description
 from planarkin.model.graph import Graph
 from planarkin.model.loads.base import Bearer
@@ -69,7 +69,7 @@ class Linkage(Graph):
 
     def _angle(self, link: str) -> float:
         (segment, angle, _), at = self.description.orientation(link), self.pose
-        if segment and abs(span(segment, at)) < COINCIDENT * self.size:
+        if segment and no_direction(segment, at, self.size):
             first, points = segment[0], self.description.links[link].points
             apart = (p for p in points if abs(at[p] - at[first]) > 1e-6 * self.size)
             segment = next(((first, other) for other in apart), None)

@@ -39,19 +39,7 @@ def integrated(onset: Onset, start: float) -> Law:
         formulas.product(Value(number), formulas.power(TIME, Value(float(power))))
         for power, number in enumerate(law.coef.tolist())
     )
-    return Expression(_plain(formulas.total(*terms)))
-
-
-def _plain(formula: Formula) -> Formula:
-    """Return a formula with each negation as a factor."""
-
-    def rule(node: Formula, operands: list[Formula]) -> Formula:
-        if not isinstance(node, Operation):
-            return node
-        negated = node.name == "neg"
-        return Operation("*" if negated else node.name, (*[Value(-1.0)] * negated, *operands))
-
-    return formulas.folded([formula], rule)[0]
+    return Expression(formulas.total(*terms))
 
 
 def _polynomial(formula: Formula) -> Any:

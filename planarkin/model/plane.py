@@ -54,10 +54,10 @@ def bearing(vector: complex) -> float:
     return max(angle, 0.0) if angle > -1e-13 else angle + TURN
 
 
-def segment_name(first: str, second: str) -> str:
+def segment_name(*points: str) -> str:
     """Return `O1A` or `elbow-wrist`, as a file would name the segment."""
-    short = all(n[:1].isupper() and not n[1:].strip("0123456789'") for n in (first, second))
-    return f"{first}{second}" if short else f"{first}-{second}"
+    short = all(n[:1].isupper() and not n[1:].strip("0123456789'") for n in points)
+    return ("" if short else "-").join(points)
 
 
 def way_of(sense: str) -> complex:

@@ -136,5 +136,5 @@ class Span(NamedTuple):
     track: Track | None  # its change of length, unless one link holds both ends
     direction: complex  # in the pose
     length: float
-    radii: tuple[float, float] = (0.0, 0.0)  # signed: + where a wheel is touched on the left
+    radii: tuple[float, float] = (0.0, 0.0)  # signed: to a belt's left, or along a gear's span
     steady: str | None = None  # what to say if the length changes and must not

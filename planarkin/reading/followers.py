@@ -10,6 +10,7 @@ from planarkin.errors import InputError, listed, quoted, remarks_of, suggestion
 from planarkin.model.cams.laws import LAWS, MotionLaw, Move
 from planarkin.model.formulas import Formula, Operation, folded
 from planarkin.model.functions import Expression
+from planarkin.model.joints.base import with_paths
 from planarkin.model.joints.follower import Follower, Mount, Tip, mount_of
 from planarkin.model.plane import TURN
 from planarkin.reading import keys, units
@@ -103,8 +104,11 @@ def _tip(reader: Reader, entry: JointEntry, mount: Mount) -> Tip:
             raise InputError(f"{entry.name} has both a roller and a flat face.\nKeep one.")
     if mount.link:
         return Tip(point_of(reader, mount.link, fields["point"]), radius, face)
-    point, slider = reader.point(fields["point"], "point"), entry.others[str(mount.joint)]
-    if face is not None or point != getattr(slider, "point", None):
+    point, slider = (
+        reader.point(fields["point"], "point"),
+        with_paths(entry.others)[str(mount.joint)],
+    )
+    if face is not None or point != slider.point:
         raise InputError(
             f"{mount.joint} is a slider, so the follower is a knife edge or a roller at its "
             "point.\nFor any other, make it a link in a prismatic joint."

@@ -81,7 +81,6 @@ def _named(dimension: Dimension, sizes: dict[str, float]) -> dict[str, Unit]:
     return {n: Unit(size, dimension) for names, size in sizes.items() for n in names.split()}
 
 
-_TURN = 2 * math.pi
 _TIMES = {
     "s sec second seconds с c сек 秒": 1.0,
     "ms мс": 1e-3,
@@ -94,13 +93,13 @@ _RATED = {  # units that may stand over a time
     **_named(LENGTH.dimension, {"dm дм 分米": 1e5, "um µm μm мкм": 1.0}),
     **_named(ANGLE.dimension, {"rad radian radians рад pад 弧度": 1.0}),
     **_named(ANGLE.dimension, {"deg ° degree degrees град градус градусов 度": math.pi / 180}),
-    **_named(ANGLE.dimension, {"rev turn turns об oб 转 r": _TURN}),
+    **_named(ANGLE.dimension, {"rev turn turns об oб 转 r": math.tau}),
 }
 _WHOLE = {
     **{name: unit for name, unit in _RATED.items() if name != "r"},
     **_named(TIME.dimension, _TIMES),
-    **_named(OMEGA.dimension, {"rpm r.p.m. r.p.m": _TURN / 60, "rps hz гц": _TURN}),
-    **_named(EPSILON.dimension, {"rpm/s": _TURN / 60}),
+    **_named(OMEGA.dimension, {"rpm r.p.m. r.p.m": math.tau / 60, "rps hz гц": math.tau}),
+    **_named(EPSILON.dimension, {"rpm/s": math.tau / 60}),
     **_named(MASS.dimension, {"kg кг 千克": 1.0, "g г 克": 1e-3}),
     **_named(INERTIA.dimension, {"kg*m^2 kgm^2 kg*m2 кг*м^2 кг*м2": 1.0}),
     **_named(FORCE.dimension, {"n н 牛": 1.0, "kn кн 千牛": 1e3}),
@@ -174,7 +173,9 @@ def _rate_unit(match: re.Match[str]) -> Unit | None:
     seconds = _SECONDS.get(under)
     power = 2 if match["twice"] else int(match["power"] or match["bracketed"] or 1)
     # By custom s⁻¹ counts radians, and min⁻¹ revolutions.
-    unit = Unit(_TURN if seconds == 60 else 1.0, ANGLE.dimension) if top == "1" else _RATED.get(top)
+    unit = (
+        Unit(math.tau if seconds == 60 else 1.0, ANGLE.dimension) if top == "1" else _RATED.get(top)
+    )
     if unit is None or seconds is None or (top == "1" and seconds not in (1, 60)):
         return None
     return Unit(unit.size / seconds**power, unit.dimension._replace(time=-power))

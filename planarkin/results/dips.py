@@ -6,11 +6,11 @@ fits, as at a jump or a limit position, is solved all the way.
 """
 
 from collections.abc import Callable
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
+from planarkin.model.functions import remembering
 from planarkin.model.plane import Real, Vector
 from planarkin.results.local_fits import LocalFits, misfits
 from planarkin.results.rowwise import Rowwise
@@ -26,7 +26,7 @@ _POLISH = 1e-4 / 6  # of the range: half the base of the parabola that places a 
 _KEPT = 100  # sets of solved rows, which the next curve may ask for again
 
 
-class Sought(NamedTuple):
+class Pursued(NamedTuple):
     """A curve, the vector that it may be the size of, and by how much a polynomial may miss."""
 
     curve: Gauge
@@ -46,34 +46,33 @@ class Dips:
         self, x: Real, sampled: Rowwise, at: Callable[[Real], Rowwise], even: Real, rough: Real
     ) -> None:
         self.x, self.sampled, self.even, self.rough = x, sampled, even, rough
-        self._kept = lru_cache(_KEPT)(lambda places: at(np.frombuffer(places)))
+        self.solved = remembering(at, _KEPT)
 
-    def solved(self, x: Real) -> Rowwise:
-        """Return the results at some places."""
-        return self._kept(x.tobytes())
-
-    def refined(self, dips: Real, sought: Sought) -> Real:
+    def refined(self, dips: Real, sought: Pursued) -> Real:
         """Return a line of the places, and one of the values, of the dips at some samples."""
         x, even, side = self.x, self.even, LOOKS // 2
         brackets = x[[np.maximum(dips - 1, 0), np.minimum(dips + 1, len(x) - 1)]]
         middles = np.clip(np.searchsorted(even, dips), side, len(even) - 1 - side)
         rows = even[middles[:, None] + np.arange(-side, side + 1)]
-        plain = np.searchsorted(self.rough, rows[:, -1], "right") == np.searchsorted(
-            self.rough, rows[:, 0]
-        )
+        plain = self._is_plain(rows[:, 0], rows[:, -1])
         found = np.full(brackets.shape, np.nan)
         found[:, plain] = self._fitted(sought, self.sampled, rows[plain], brackets[:, plain])
         # Most curves close in on an end of the range by the same rows, so those are solved apart.
         zones, left = np.searchsorted(even[[1, -2]], dips), np.isnan(found[0])
         for own in (left & (zones == zone) for zone in set(zones[left].tolist())):
-            found[:, own] = self._solved_for(sought, brackets[:, own], _ROUNDS)
+            tries = _FITTED_ROUNDS * self._is_plain(dips[own] - 1, dips[own] + 1).all()
+            found[:, own] = self._solved_for(sought, brackets[:, own], _ROUNDS, int(tries))
         return found
 
-    def _solved_for(self, sought: Sought, brackets: Real, rounds: int) -> Real:
+    def _is_plain(self, first: Real, last: Real) -> Real:
+        """Tell whether nothing happens from some samples to some others."""
+        return np.asarray(self.rough.searchsorted(last, "right") == self.rough.searchsorted(first))
+
+    def _solved_for(self, sought: Pursued, brackets: Real, rounds: int, tries: int) -> Real:
         def along(x: Real) -> Real:
             return sought.curve(self.solved(x))
 
-        if rounds <= _ROUNDS - _FITTED_ROUNDS:
+        if not tries:
             found = least_between(along, brackets[0], brackets[1], rounds)
             return self._polished(along, *found, self.x[None, [0, -1]])
         # What finer samples miss is rather their own noise than the polynomial's fault.
@@ -84,10 +83,12 @@ class Dips:
         )
         fitted = self._fitted(sought, self.solved(looks), rows, np.array(inner))
         if (left := np.isnan(fitted[0])).any():
-            fitted[:, left] = self._solved_for(sought, np.array(inner)[:, left], rounds - 1)
+            fitted[:, left] = self._solved_for(
+                sought, np.array(inner)[:, left], rounds - 1, tries - 1
+            )
         return fitted
 
-    def _fitted(self, sought: Sought, results: Rowwise, rows: Real, brackets: Real) -> Real:
+    def _fitted(self, sought: Pursued, results: Rowwise, rows: Real, brackets: Real) -> Real:
         """Return the dips that a polynomial through some rows gives, and NaN for the others."""
         found, x = np.full(brackets.shape, np.nan), results.rows.x[rows]
         values, left = sought.curve(results)[rows], x[:, 0] != x[:, -1]
@@ -102,7 +103,11 @@ class Dips:
                 curve = LocalFits(x[own], seen[own])
                 best = least_between(curve, brackets[0, own], brackets[1, own], *_ON_A_FIT)
                 sure = misses[own] <= sought.allowed_at(best[1])
-                found[:, own] = np.where(sure, self._polished(curve, *best, x[own]), np.nan)
+                # Where a size turns back twice between two samples, a fit runs on through 0.
+                sure &= (sought.best < 0) | (best[1] >= -sought.allowed)
+                polished = self._polished(curve, *best, x[own])
+                polished[1] = polished[1].clip(0.0 if sought.best >= 0 else -np.inf)
+                found[:, own] = np.where(sure, polished, np.nan)
                 left &= np.isnan(found[0])
         return found
 

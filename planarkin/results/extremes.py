@@ -8,22 +8,23 @@ import numpy as np
 
 from planarkin.errors import NoSolutionError
 from planarkin.model.plane import Real
-from planarkin.results.dips import Dips, Gauge, Sought
-from planarkin.results.measures import FORCE_KINDS, LINEAR
+from planarkin.results.dips import Dips, Gauge, Pursued
+from planarkin.results.measures import ANGULAR, FORCE_KINDS, LINEAR
 from planarkin.results.names import Quantity
 from planarkin.results.rowwise import Rowwise
+from planarkin.solving.brackets import lowest_dips
 from planarkin.solving.branch.history import AT_LIMIT
 from planarkin.solving.ranges import Range
 
 _INFINITE = 1e5  # times the size: a centre so far off is only as near as rounding let it come
 _SAMPLES = 1441
-_RIVALS = 3  # the best few peaks among the samples are all refined, lest the wrong one win
-_LEVEL = 1e-11  # of a curve's largest value: peaks this close are equal, and the first is named
+_RIVALS = 6  # the best few peaks among the samples are all refined, lest the wrong one win
+_LEVEL = 1e-11  # of a curve's usual size: peaks this close are equal, and the first is named
 _ASIDE = 1e-12  # of the range
 _FIT = 1e-12  # of a curve's usual size: how well a polynomial must fit the samples round a dip
 _ORDERS = {
     **{kind: (order, False) for order, kind in enumerate(LINEAR)},
-    **{kind: (order, True) for order, kind in enumerate(("angle", "omega", "alpha"))},
+    **{kind: (order, True) for order, kind in enumerate(ANGULAR)},
 }
 
 
@@ -146,12 +147,8 @@ class Extremes:
         scale = float(np.median(np.abs(values[np.isfinite(values)]))) + abs(float(values.min()))
         if np.all(np.isinf(values) | (values - values.min() <= _LEVEL * scale)):
             return Extreme(float(values.min()), self.shown(x[np.argmax(np.isfinite(values))]))
-        padded = np.concatenate([[np.inf], values, [np.inf]])
-        dips = np.flatnonzero(
-            (values <= padded[:-2]) & (values <= padded[2:]) & np.isfinite(values)
-        )
-        dips = np.sort(dips[np.argsort(values[dips], kind="stable")[: 2 * _RIVALS]])
-        sought = Sought(curve, vector, _FIT * scale + noise, float(values.min()))
+        dips = lowest_dips(values, _RIVALS)
+        sought = Pursued(curve, vector, _FIT * scale + noise, float(values.min()))
         where, least = self._dips.refined(dips, sought)
         for edge in (0, -1):  # an end of the range wins a tie with its own neighbourhood
             close = np.abs(where - x[edge]) < 1e-7 * abs(x[-1] - x[0])

@@ -23,6 +23,7 @@ class Field(NamedTuple):
     `runaway`: it can pass through infinity in mid-range. `heading`: it is a vector's direction.
     `unsigned`: it is never negative. `unlisted`: it is given only when it is asked for.
     `reaction`: it comes from the equilibrium of the links, which may call for a warning.
+    `cycle`: it takes the whole cycle to find.
     """
 
     kind: str  # what it measures; see `measures.KINDS`

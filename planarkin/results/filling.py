@@ -3,7 +3,7 @@
 Neighbouring rows lie on one smooth curve. Each stretch of them is solved at a few Chebyshev nodes,
 and is filled in if the polynomials of all its basic values fit to the level of rounding. A stretch
 where they do not, as next to a limit position, is split, and in the end solved row by row. Every
-field follows from the basic values, so a corner or a pole of its own is never interpolated.
+field of the motion follows from those, so a corner or a pole of its own is never interpolated.
 """
 
 from bisect import bisect_right
@@ -257,7 +257,12 @@ class ColumnFiller(Filler):
         """Return a line of all the rows for each of the quantities."""
         if not self.stretches:
             return self.columns(self.quantities, measures)
-        return self._table([self.lines[q[:3]] for q in self.quantities], self.quantities, measures)
+        lines = [self.lines[quantity[:3]] for quantity in self.quantities]
+        table = self._table(lines, self.quantities, measures)
+        for line, quantity in zip(table, self.quantities, strict=True):
+            if quantity.spec.has("unsigned"):  # a fit runs on through 0 where a size turns back
+                np.abs(line, out=line)
+        return table
 
 
 class _Filled(Samples):

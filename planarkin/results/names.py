@@ -161,8 +161,8 @@ def named_quantity(text: str, description: Description) -> Quantity | None:
         return Quantity("point", axis[2], axis[1] + axis[3])
     cuts = range(len(bare) - 1, 0, -1)  # but v_YP is Y about P, before it is P's v_y
     for cut in sorted(cuts, key=lambda k: not (bare[k] == "_" and bare[k + 1 : k + 2].isupper())):
-        joined = bare[cut] != "_" and not (bare[cut].isupper() or bare[cut].isdigit())
-        if not joined and (found := _resolve(bare[cut:].lstrip("_"), bare[:cut], description)):
+        glued = bare[cut] != "_" and not (bare[cut].isupper() or bare[cut].isdigit())
+        if not glued and (found := _resolve(bare[cut:].lstrip("_"), bare[:cut], description)):
             return found
     of_point = re.fullmatch(r"[wW](?:\^([ntτ]))?_?(\w+'*)(?:\^([ntτ]))?", bare)
     if of_point and (point := find_name(of_point[2], description.points)):  # w for a, as in Russian

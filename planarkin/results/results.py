@@ -11,7 +11,7 @@ from planarkin.model.plane import Real, Vector
 from planarkin.results.measures import NO_DRIVE, Measures
 from planarkin.results.names import Quantity
 from planarkin.results.rowwise import Rowwise
-from planarkin.results.samples import Samples
+from planarkin.results.samples import Samples, cleaned
 from planarkin.solving import ranges
 from planarkin.solving.frames import NIL
 from planarkin.solving.kinematics import Kinematics, Rows
@@ -31,7 +31,7 @@ class Results(Rowwise):
             place = quantity._replace(field="s")
             least, stroke = place._replace(bound="min"), place._replace(field="stroke")
             share = (self.get(place) - self._overall(least)) / (self._overall(stroke) or np.nan)
-            values = np.where(np.abs(share) < 1e-12, 0.0, share)
+            values = cleaned(share, 1e-12)
         return values
 
     def ways(self, quantity: Quantity) -> Vector:

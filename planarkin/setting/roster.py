@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from planarkin.errors import InputError, quoted
 from planarkin.marking import students
+from planarkin.marking.class_list import TITLE_ROWS
 from planarkin.marking.columns import body_of
 from planarkin.reading.sheets import Worksheet, read_sheets, without_controls
 
@@ -19,7 +20,6 @@ _WORDS = re.compile(
     re.IGNORECASE,
 )
 _COUNTER = re.compile(r"no|number|номер", re.IGNORECASE)  # alone, it numbers the rows
-_TITLE_ROWS = 30
 
 
 class Roster(NamedTuple):
@@ -40,7 +40,7 @@ def _names_people(cell: str) -> bool:
 
 def _header_of(sheet: Worksheet) -> tuple[int, int]:
     """Return how many cells of a reading's header name people, and its row."""
-    counts = [sum(map(_names_people, cells)) for _, cells in sheet.rows[:_TITLE_ROWS]]
+    counts = [sum(map(_names_people, cells)) for _, cells in sheet.rows[:TITLE_ROWS]]
     return max(counts, default=0), counts.index(max(counts)) if counts else 0
 
 

@@ -135,7 +135,7 @@ def _vetted(solve: Callable[[], Marker]) -> Vetted | Fault:
         for names, group in groups.items()
     }
     clearances.update(_known_speeds(marker))
-    hands = {names: g.hand for names, g in groups.items() if getattr(g, "passes", False)}
+    hands = {names: g.hand for names, g in groups.items() if g.passes}
     return Vetted(answers, clearances, hands, warnings, _gaps(marker))
 
 

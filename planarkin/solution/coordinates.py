@@ -6,21 +6,15 @@ from dataclasses import replace
 from planarkin.language import sentences as say
 from planarkin.language import symbols
 from planarkin.language.symbols import Symbol
+from planarkin.letters.spelling import with_values
 from planarkin.model.drives.base import Drive
-from planarkin.model.formulas import (
-    Formula,
-    Operation,
-    Value,
-    evaluate,
-    folded,
-    product,
-    quotient,
-    tidied,
-)
-from planarkin.model.functions import POSITION
+from planarkin.model.formulas import Formula, Value, evaluate, product, quotient, tidied
+from planarkin.model.functions import POSITION, TIME
 from planarkin.results.snapshot import drive_state
 from planarkin.solution.document import Equality, Stated, Statement, Worked, shown, text
 from planarkin.solution.scene import Scene
+
+CLOCK = Symbol("t")
 
 
 def drive_symbol(scene: Scene, index: int, order: int) -> Symbol:
@@ -48,7 +42,7 @@ def coordinate(scene: Scene, index: int, order: int = 0) -> Value:
 def clock(scene: Scene) -> Value:
     """Return the time at which the laws are read."""
     now = float(scene.results.rows.x[0]) if scene.measures.timed else scene.description.time
-    return Value(now, "time", Symbol("t"))
+    return Value(now, "time", CLOCK)
 
 
 def is_steady(drive: Drive) -> bool:
@@ -77,13 +71,7 @@ def law_here(scene: Scene, index: int) -> Formula | None:
 
 def with_variables(law: Formula, time: Formula, position: Formula) -> Formula:
     """Return a law as one would write it, with something put in for each of its variables."""
-
-    def rule(node: Formula, operands: list[Formula]) -> Formula:
-        if isinstance(node, Operation):
-            return Operation(node.name, tuple(operands))
-        return position if node == POSITION else time if isinstance(node, Symbol) else node
-
-    return tidied(folded([law], rule)[0])
+    return tidied(with_values(law, {TIME: time, POSITION: position}))
 
 
 def position_by_law(scene: Scene, index: int) -> list[Statement]:

@@ -52,7 +52,7 @@ from planarkin.solution.force_terms import (
     size_value,
 )
 from planarkin.solution.scene import Scene
-from planarkin.solution.scratchpad import pointing
+from planarkin.solution.scratchpad import pointing, sign_of
 
 _FIRM = 1e-5  # a coefficient that is smaller would lose too many digits
 
@@ -184,7 +184,7 @@ class Equilibrium:
             number = (action.value / line).real
             number *= abs(number) > SQUARE * abs(action.value)
             symbol = Symbol(action.symbol.letter, action.symbol.sub, mark)
-            value, way = Value(abs(number), "force", symbol), line * (-1 if number < 0 else 1)
+            value, way = Value(abs(number), "force", symbol), line * sign_of(number)
             self.open[value] = action._replace(symbol=symbol, value=abs(number) * way, line=way)
             self.parts[action].append(value)
             self._add(action, value, way)
@@ -302,7 +302,7 @@ class Equilibrium:
             self.lines.append(text(say.PROJECTION, names=names, heading=heading))
         self.lines += [shown(written), *map(shown, arms)]
         rest = total(*(product(known, factor) for known, factor in sums.items()))
-        sign = -1 if evaluate(own) < 0 else 1
+        sign = sign_of(evaluate(own))
         formula, action = quotient(signed(-sign, rest), signed(sign, own)), self.open[value]
         scale = self.scale * (self.size if action.at is None else 1)
         self._write(directed(checked(value, formula, scale), action))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from planarkin.errors import NoSolutionError
 from planarkin.language import force_sentences as say
+from planarkin.language import symbols
 from planarkin.language.catalogue import tr_in
 from planarkin.language.symbols import Symbol, of_two
 from planarkin.model.formulas import ZERO, Formula, Value, evaluate, product, quotient
@@ -77,3 +78,8 @@ def checked(true: Value, formula: Formula, scale: float) -> Worked:
 def along(size: Formula, direction: complex, axis: complex) -> Formula:
     """Return the component of a force; 0 if there is no axis, as for a point at rest."""
     return share(size, direction, axis, SQUARE) if axis else ZERO
+
+
+def effort_symbol(angular: bool) -> Symbol:
+    """Return the name of a drive's balancing torque or force."""
+    return Symbol("PM"[angular], sup=symbols.mark("balancing"))

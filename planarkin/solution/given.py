@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from functools import partial
 
 from planarkin.language import position_sentences as say
-from planarkin.language import symbols
 from planarkin.language.symbols import Symbol
 from planarkin.model.conditions import Condition, Direction, Distance, Linear, Offset, Proportion
 from planarkin.model.drives.base import Drive
@@ -21,6 +20,7 @@ from planarkin.results.statedness import Statedness
 from planarkin.solution.angles import angle
 from planarkin.solution.cams import motion_said
 from planarkin.solution.coordinates import (
+    CLOCK,
     clock,
     coordinate,
     drive_symbol,
@@ -33,6 +33,7 @@ from planarkin.solution.curves import curve_said
 from planarkin.solution.document import Asked, Equality, Part, Phrase, Stated, phrase, series
 from planarkin.solution.force_terms import (
     applied_at,
+    effort_symbol,
     friction_of,
     gravity_of,
     mass_data,
@@ -43,7 +44,6 @@ from planarkin.solution.placing import stated_angle
 from planarkin.solution.scene import Scene
 from planarkin.solution.scratchpad import sensed
 
-_TIME = Symbol("t")
 Datum = tuple[bool, Phrase]  # whether the file states it, or else it follows from an unknown
 
 
@@ -228,16 +228,16 @@ class ProblemData:
             yield _given(start(drive.speed))
         elif onset := drive.onset:
             if onset.speed:
-                yield law(speed, onset.speed, _TIME)
+                yield law(speed, onset.speed, CLOCK)
             elif not onset.profile:
                 yield _given(start(onset.speed0))
                 if (constant := literal(onset.acceleration)) is None:
-                    yield law(acceleration, onset.acceleration, _TIME)
+                    yield law(acceleration, onset.acceleration, CLOCK)
                 else:
                     rate = coordinate(scene, index, 2).kind
                     yield _given(Value(constant * unit.number, rate, acceleration))
         elif drive.law and drive.law.formula:
-            yield law(place, drive.law.formula, _TIME)
+            yield law(place, drive.law.formula, CLOCK)
         if profile := drive.profile or (drive.onset and drive.onset.profile):
             yield (
                 law(speed, profile.formula, place)
@@ -278,7 +278,7 @@ class ProblemData:
             yield self.stated.loads, said if constant else phrase(say.HERE, load=said)
         scene, drive = self.scene, self.stated.own.drives[0]
         if drive.effort and drive.effort.size and drive.effort.size.constant is not None:
-            symbol = Symbol("PM"[drive.angular], sup=symbols.mark("balancing"))
+            symbol = effort_symbol(drive.angular)
             effort = float(Reduced(scene.results.samples).effort[0])
             yield True, _given(Value(effort, "load", symbol))
 

@@ -19,6 +19,7 @@ from planarkin.model.formulas import (
     signed,
     total,
 )
+from planarkin.model.plane import segment_name
 from planarkin.results.posed import AGREES
 from planarkin.solution.angles import HALF_TURN, trig
 from planarkin.solution.document import Worked, shown, text
@@ -121,5 +122,4 @@ def tangent(survey: Survey, ends: tuple[str, str], left: Formula) -> list[Formul
 
 def corner_symbol(*points: str) -> Symbol:
     """Return the name of an angle, whose vertex is the second point."""
-    short = all(p[:1].isupper() and not p[1:].strip("0123456789'") for p in points)
-    return Symbol("∠", ("" if short else "-").join(points))
+    return Symbol("∠", segment_name(*points))

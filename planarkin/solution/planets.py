@@ -13,6 +13,7 @@ from planarkin.model.formulas import (
 )
 from planarkin.model.pairs import Pair, Rim, Size
 from planarkin.model.plane import unit
+from planarkin.solution.balances import link_title, point_title
 from planarkin.solution.document import Worked, text, title
 from planarkin.solution.poles import Poles
 from planarkin.solution.scene import Rate, Scene
@@ -24,7 +25,7 @@ def _meshes(scene: Scene, solved: set[int]) -> dict[str, Pair]:
         name: pair
         for name, pair in scene.graph.pairs.items()
         if pair.relation
-        and "teeth" in pair.relation.sizes
+        and any(rim.toothed for rim in pair.rims)
         and not pair.relation.span
         and solved.issuperset([*pair.bodies, pair.rims[0].turner])
         and sum(rim.center in scene.fixed for rim in pair.rims) == 1
@@ -87,7 +88,7 @@ class _Planet:
             return [self.fixed]
         if turning and not moving and not rolled:
             self._locate()
-            pad.begin(title(say.POINT_STEP[1], point=self.axis))
+            pad.begin(point_title(pad, self.axis))
             self.poles.velocity(self.link, self.axis)
             return [self.fixed]
         for mesh in others:
@@ -98,7 +99,7 @@ class _Planet:
 
     def _begin(self, rate: Rate, sentence: str, **blanks: str) -> None:
         scene = self.scene
-        self.pad.begin(title(say.LINK_STEP[1], link=scene.called(rate.name)))
+        self.pad.begin(link_title(self.pad, rate.name))
         centre = self.poles.found[self.link][0]
         self.pad.write(
             text(sentence, link=scene.called(self.link), centre=centre, base=self.axis, **blanks)

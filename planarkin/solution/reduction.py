@@ -24,7 +24,7 @@ from planarkin.model.plane import unit
 from planarkin.results.dynamics.reduced import Reduced
 from planarkin.solution.coordinates import coordinate
 from planarkin.solution.document import Stated, Worked, series, shown, text
-from planarkin.solution.force_terms import along, checked, in_metres
+from planarkin.solution.force_terms import along, checked, effort_symbol, in_metres
 from planarkin.solution.scene import Rate
 from planarkin.solution.scratchpad import Scratchpad
 
@@ -133,7 +133,7 @@ class Reduction:
             for line, kind, symbol in (
                 (model.d_inertia, "d_inertia", Symbol("I", sup="′")),
                 (model.friction, "load", Symbol("Q", sup=symbols.mark("friction"))),
-                (model.effort, "load", Symbol("PM"[self.angular], sup=symbols.mark("balancing"))),
+                (model.effort, "load", effort_symbol(self.angular)),
             )
         )
         rest = [slope, *[friction] * bool(friction.number), effort]

@@ -111,7 +111,7 @@ class Survey:
     def known_angle(self, start: str, end: str) -> Formula | None:
         """Return a direction that is written already, either way round."""
         if back := self.angles.get((end, start)):
-            return (minus if back.number >= math.pi else total)(back, HALF_TURN)
+            return either_way(back)[1]
         return self.angles.get((start, end))
 
     def _differences(self, start: str, end: str) -> Place | None:

@@ -32,6 +32,13 @@ def round_least(looks: Real, seen: Real) -> tuple[Real, Real]:
     return looks[rows, best - (best > 0)], looks[rows, best + (best < last)]
 
 
+def lowest_dips(values: Real, count: int) -> Real:
+    """Return the numbers of the lowest few samples that are no higher than their neighbours."""
+    padded = np.concatenate([[np.inf], values, [np.inf]])
+    dips = np.flatnonzero((values <= padded[:-2]) & (values <= padded[2:]) & np.isfinite(values))
+    return np.sort(dips[np.argsort(values[dips], kind="stable")[:count]])
+
+
 def least_between(
     curve: Curve, low: Real, high: Real, rounds: int, count: int = LOOKS
 ) -> tuple[Real, Real]:

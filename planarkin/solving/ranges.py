@@ -317,7 +317,7 @@ def near_misses(kinematics: Kinematics, span: Range) -> list[Remark]:
             "lengths.\nIf some are meant to be equal, as in a parallelogram, make them exactly so."
         )
         for group, history in zip(kinematics.groups, kinematics.branch.histories, strict=True)
-        if getattr(group, "passes", False)
+        if group.passes
         for u, margin in history.narrows[:2]
         if abs(margin) < (_NEAR_MISS if group.kind != "RPR" else _NEAR_MISS**2)
         and min(low, 0.0) - slack <= u <= max(high, 0.0) + slack

@@ -30,7 +30,7 @@ from planarkin.unknowns.freedoms import stand_ins
 
 Values = Mapping[str, float]
 
-_KINDS = {KINDS[name].typed[0]: name for name in ("length", "speed", "acceleration", "turn")}
+_KINDS = {KINDS[name].typed[0]: name for name in (*LINEAR, "turn")}
 _KINDS.update({units.OMEGA: "omega", units.EPSILON: "alpha", units.TIME: "time"})
 _SI = {units.MASS: "kg", units.INERTIA: "kg*m^2", units.FORCE: "N", units.TORQUE: "N*m"}
 _SI.update({units.STIFFNESS: "N/m", units.ENERGY: "J", units.POWER: "W"})

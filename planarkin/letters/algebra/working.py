@@ -40,7 +40,7 @@ class Working:
     def named(self, node: Node, symbol: Symbol, kind: str = "name") -> Ratio:
         """Let a symbol stand for a node from now on."""
         held = self.ratios.held_by(self.known[node]) if node in self.known else frozenset[int]()
-        generator = Generator(kind, node.values, lambda: symbol, None, held, node)
+        generator = Generator(kind, node.values, lambda: symbol, None, held)
         self.symbols[symbol] = node
         self._failed.clear()
         return self.settle(node, self.ratios.generated(generator))

@@ -8,7 +8,6 @@ must, so that the solver can step over the end and close in on it.
 from __future__ import annotations
 
 import math
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -16,7 +15,7 @@ from numpy.polynomial import chebyshev
 
 from planarkin.model.curves.contours import Contour
 from planarkin.model.curves.ends import CurveEnd, singular_end
-from planarkin.model.functions import Jet
+from planarkin.model.functions import Jet, remembering
 from planarkin.model.plane import TURN, Real, Vector
 
 _DEGREE = 9  # an interval of a fine grid is ten widths or more from any singular point
@@ -53,7 +52,7 @@ class Arc:
         self.bounds = [-math.inf, math.inf]  # of s
         self.period = 0.0
         self._width = contour.high - contour.low if contour.bounded else _FIRST_WIDTH * size
-        self._remembered = lru_cache(4)(lambda data: self._station(np.frombuffer(data)))
+        self._remembered = remembering(self._station, 4)
         self._survey()
 
     def _leg(self, side: int) -> Real:
@@ -136,8 +135,7 @@ class Arc:
 
     def at(self, s: Real) -> Station:
         """Return the path at some values of s."""
-        station: Station = self._remembered(np.asarray(s, float).tobytes())
-        return station
+        return self._remembered(s)
 
     def _station(self, s: Real) -> Station:
         self._cover(s, 3.0)

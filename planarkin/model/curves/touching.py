@@ -147,7 +147,7 @@ class OnCurve(Condition):
 
     def objection(self, at: Positions, size: float) -> str | None:
         foot = self.feet(at, size)[0]
-        if foot.backward and not is_ring(self.contour, foot.offset):
+        if foot.backward and not _is_ring(self.contour, foot.offset):
             room = self.contour.hollow(foot.u, foot.offset, size + abs(foot.u))
             return (
                 f"the wheel at {self.point} is too large for the hollow of the curve there: the "
@@ -160,6 +160,6 @@ class OnCurve(Condition):
         return no_direction(self.axes.base, at, size)
 
 
-def is_ring(contour: Contour, offset: float) -> bool:
+def _is_ring(contour: Contour, offset: float) -> bool:
     """Tell whether a circle goes round the whole of a closed curve."""
     return contour.closed and bool(np.all(contour.sampled(1.0)[1].curvature * offset > 1))

@@ -10,6 +10,7 @@ from typing import ClassVar, NamedTuple
 
 import numpy as np
 
+from planarkin import limits
 from planarkin.errors import NoSolutionError
 from planarkin.model.conditions import Condition, Source
 from planarkin.model.drives.supply import Effort, Running
@@ -155,7 +156,7 @@ class Drive(ABC):
         if self.position is not None or self.law is None or self.onset or self.effort:
             return self.position
         position: float = self.law.position(row(time)).item()
-        if not abs(position) < 1e15:
+        if not abs(position) < limits.LARGEST:
             raise NoSolutionError(
                 f"the law has no usable value at t = {time:g} s.\nCheck the formula and the time.",
                 self.line,

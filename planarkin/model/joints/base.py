@@ -8,7 +8,7 @@ from typing import ClassVar
 
 from planarkin.errors import NoSolutionError
 from planarkin.language.catalogue import tr
-from planarkin.model.conditions import COINCIDENT, DOUBT_JOINT, Condition, Source, span
+from planarkin.model.conditions import DOUBT_JOINT, Condition, Source, no_direction
 from planarkin.model.curves.path import CurvedPath
 from planarkin.model.graph import Graph
 from planarkin.model.pairs import Pair
@@ -101,7 +101,7 @@ class PathJoint(Joint):
         """Make the rider follow the path: on a block of its own, or on a link that slides."""
         base = self.path.base if isinstance(self.path, Line) else None
         base = (self.path.center, self.point) if isinstance(self.path, Circle) else base
-        if base and abs(span(base, graph.pose)) < COINCIDENT * graph.size:
+        if base and no_direction(base, graph.pose, graph.size):
             raise NoSolutionError(
                 f"{base[0]} and {base[1]} coincide, so the path of {self.name} has no direction.\n"
                 "Describe the path by other points.",

@@ -33,7 +33,7 @@ def arrow(points: list[complex], pen: Pen, name: str = "", remark: str = "") -> 
     return [Stroke([points], pen, False, name, remark), Stroke([head], solid, True)]
 
 
-def hatched(points: list[complex], side: float, width: float = 0.35) -> list[Shape]:
+def hatched(points: list[complex], side: float) -> list[Shape]:
     """Return a fixed surface: a line with strokes on its left (+1) or its right (-1)."""
     strokes, due = [], _HATCH_STEP / 2
     for start, end in pairwise(points):
@@ -43,7 +43,7 @@ def hatched(points: list[complex], side: float, width: float = 0.35) -> list[Sha
             strokes.append([foot, foot + _HATCH * along * complex(0.8 * side, side)])
             due += _HATCH_STEP
         due -= length
-    return [Stroke(strokes, Pen(width=0.18)), Stroke([points], Pen(width=width))]
+    return [Stroke(strokes, Pen(width=0.18)), Stroke([points], Pen(width=0.35))]
 
 
 def hull(points: Sequence[complex]) -> list[complex]:

@@ -61,9 +61,9 @@ def forces_sheet(
         height = max(body.box.height, polygon.box.height)
         for sheet, left in ((body, 0.0), (polygon, middle)):
             corner = complex(left, top - 3 - (height + sheet.box.height) / 2)
-            shift = corner - sheet.box.corners[0]
-            shapes += [_moved(shape, shift) for shape in sheet.shapes]
-            texts += [text.moved(shift) for text in sheet.texts]
+            moved = sheet.moved(corner - sheet.box.corners[0])
+            shapes += moved.shapes
+            texts += moved.texts
         top -= height + 4
         listing = [action for action in view.outer + view.inner if action.is_fixed]
         for first in range(0, len(listing), _ACROSS):
@@ -83,12 +83,6 @@ def _no_polygon(view: ForceView) -> str:
     if all(action.is_fixed for action in view.outer):
         return "No force acts on it."
     return "Some reactions are undefined, so there is no polygon."
-
-
-def _moved(shape: Shape, by: complex) -> Shape:
-    if isinstance(shape, Ring):
-        return shape._replace(center=shape.center + by)
-    return shape._replace(pieces=[[point + by for point in piece] for piece in shape.pieces])
 
 
 def _free_body(view: ForceView, parts: Parts, length: float, digits: int) -> Sketch:

@@ -67,13 +67,13 @@ def typeset(
     return Lettering(runs, Box(0.0, -bottom * size, x, top * size), colour)
 
 
-def point_tags(points: Iterable[tuple[Symbol, complex]], colour: str = INK) -> list[Tag]:
+def point_tags(points: Iterable[tuple[Symbol, complex]]) -> list[Tag]:
     """Return the labels of some points. Those that coincide share one."""
     tags: list[Tag] = []
     for symbol, at in points:
         same = (k for k, tag in enumerate(tags) if abs(tag.anchors[0] - at) < _COINCIDENT)
         if (index := next(same, None)) is None:
-            tags.append(Tag((symbol,), (at,), colour))
+            tags.append(Tag((symbol,), (at,)))
         elif symbol not in tags[index].symbols:
             tags[index] = tags[index]._replace(symbols=(*tags[index].symbols, symbol))
     return tags

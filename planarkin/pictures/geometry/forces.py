@@ -34,10 +34,10 @@ class ForceView(NamedTuple):
 def force_views(instant: Results, parts: Parts) -> list[ForceView]:
     """Return the groups from the last to the drive."""
     free, scheme = FreeBodies(instant.samples), Schemes(parts, instant).of(instant)
-    return [_view(group, free, parts, scheme) for group in free.groups]
+    return [_view(group, parts, scheme) for group in free.groups]
 
 
-def _view(group: FreeGroup, free: FreeBodies, parts: Parts, scheme: Scheme) -> ForceView:
+def _view(group: FreeGroup, parts: Parts, scheme: Scheme) -> ForceView:
     bodies, sought = group.bodies, {action.key for action in group.sought}
 
     def rank(action: Action) -> tuple[int, int]:

@@ -17,7 +17,6 @@ class Contact(NamedTuple):
     """Where a wheel touches its guide, its mate or its rope without slip."""
 
     name: str
-    joint: str
     wheels: list[Rim]  # each moving wheel there
 
     def place(self, state: State) -> complex:
@@ -62,8 +61,8 @@ def _contacts(graph: Linkage) -> list[Contact]:
     used = {point.upper() for point in graph.description.points}
     letters = chain(_SPARE_LETTERS, (f"Q{number}" for number in count(101)))
     free, found = (letter for letter in letters if letter not in used), []
-    for joint, pair in graph.pairs.items():
+    for pair in graph.pairs.values():
         rims = [rim for rim in pair.rims if rim.grips and rim.body]
         for wheels in [[rim] for rim in rims] if pair.strands else [rims] * bool(rims):
-            found.append(Contact(next(free), joint, wheels))
+            found.append(Contact(next(free), wheels))
     return found

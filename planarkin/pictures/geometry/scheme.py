@@ -144,10 +144,7 @@ class Schemes:
         driven = {0, *(one.bodies[0] for one in drives if not (one.track or one.bodies[1]))}
         for link, body in graph.index.items():
             if body not in driven and self.parts.points(body):
-                rates = (
-                    results.samples.parts("link", (link,), key)[0] for key in ("omega", "alpha")
-                )
-                omega, alpha = (float(rate[0]) for rate in rates)
+                omega, alpha = (float(results.spin(link, order)[0]) for order in (1, 2))
                 push = view.turning(body, 0, omega, alpha * graph.description.accelerated)
                 found.append(push._replace(follows=True))
         return found

@@ -12,13 +12,13 @@ from planarkin.errors import InputError
 from planarkin.model.plane import Real
 from planarkin.results.dynamics.loading import looked_at
 from planarkin.results.samples import Samples
-from planarkin.solving.brackets import least_between
+from planarkin.solving.brackets import least_between, spread
 from planarkin.solving.kinematics import Kinematics
 from planarkin.solving.ranges import Range
 
 Lines = Callable[[Real], Real]  # from some places to a table with a column for each
 
-_LOOKS, _ROUNDS = 17, 12  # a round gains four bits
+_ROUNDS = 12  # a round gains four bits
 _DENSITY = 64  # points of a grid in a natural step of the drive
 _LEAST_POINTS, _MOST_POINTS = 257, 100_000
 _MOST_DIPS, _LEVEL = 2000, 1e-11  # of a line: a smaller step in it is noise
@@ -40,7 +40,7 @@ def changes(numbers: Lines, grid: Real, first: bool = False) -> tuple[Real, Real
             raise too_many_pieces()
         if not len(low):
             break
-        looks = np.linspace(low, high, _LOOKS, axis=1)
+        looks = spread(low, high)
     return low, high
 
 

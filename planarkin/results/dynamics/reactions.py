@@ -12,7 +12,7 @@ from planarkin.model.plane import Real, Vector, dot
 from planarkin.model.primitives import Track
 from planarkin.results.dynamics.loading import loading_of
 from planarkin.results.dynamics.members import Members
-from planarkin.results.dynamics.rubbing import Amounts, Rub
+from planarkin.results.dynamics.rubbing import NOTHING, Amounts, Rub
 from planarkin.results.samples import Samples, cleaned
 from planarkin.solving.frames import NIL, ZERO, paired
 from planarkin.solving.statics import Wrench, multipliers
@@ -200,7 +200,7 @@ class Reactions:
         for key, cases in (*self.solved.pins.items(), *self.solved.carried.items()):
             name = key[1]
             known = name in (self.members.pins if key in self.solved.pins else self.graph.pairs)
-            if known and self.solved.free and (np.abs(cases[:, free]) > 1e-9).any():
+            if known and self.solved.free and (np.abs(cases[:, free]) > NOTHING).any():
                 found[str(name)] = None
         return list(found)
 

@@ -168,7 +168,8 @@ class Release:
         if self.equation.switching or not self._endless:
             stride = min(max(abs(u) / 2, self.unit), _STRIDE * self.unit)
             longest = min(longest, _time_for(stride, abs(speed), abs(rate)))
-        if (way := math.copysign(1, speed or rate)) and (stop := self.base.branch.ends[way > 0]):
+        way = math.copysign(1, speed or rate)
+        if stop := self.base.branch.ends[way > 0]:
             if abs(stop.u - u) < _ARRIVED * self.unit and (speed or rate):
                 left = _time_for(abs(stop.u - u), abs(speed), way * rate)
                 raise self._arrived(stop, time + left)

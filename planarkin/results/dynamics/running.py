@@ -24,7 +24,7 @@ from planarkin.results.dynamics.pieces import Pieces
 from planarkin.results.dynamics.reduced import Reduced, power_of, summed
 from planarkin.results.samples import Samples
 from planarkin.solving import ranges
-from planarkin.solving.brackets import least_between
+from planarkin.solving.brackets import least_between, lowest_dips
 from planarkin.solving.frames import ZERO
 from planarkin.solving.kinematics import Kinematics, Rows
 
@@ -198,9 +198,7 @@ class _Balance:
 
     def _round(self, values: Real) -> tuple[Real, Real]:
         """Return brackets round the lowest few dips of some values on the grid."""
-        padded = np.concatenate([[np.inf], values, [np.inf]])
-        dips = np.flatnonzero((values <= padded[:-2]) & (values <= padded[2:]))
-        dips, last = dips[np.argsort(values[dips])[:8]], len(values) - 1
+        dips, last = lowest_dips(values, 8), len(values) - 1
         return self.grid[np.maximum(dips - 1, 0)], self.grid[np.minimum(dips + 1, last)]
 
     def least(self, speed: float, sign: int) -> float:

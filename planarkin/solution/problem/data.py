@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
 from planarkin.language import problem_sentences as say
-from planarkin.language import sentences, symbols
+from planarkin.language import sentences
 from planarkin.language.catalogue import tr
 from planarkin.language.numbers import unit_name
 from planarkin.language.symbols import Symbol
@@ -21,12 +21,11 @@ from planarkin.model.paths import Circle, Line
 from planarkin.model.plane import bearing, segment_name
 from planarkin.results.dynamics.free_bodies import FreeBodies
 from planarkin.results.statedness import Statedness
-from planarkin.solution.coordinates import coordinate, drive_symbol, with_variables
+from planarkin.solution.coordinates import CLOCK, coordinate, drive_symbol, with_variables
 from planarkin.solution.document import Asked, Equality, Part, Phrase, Stated, phrase, series
+from planarkin.solution.force_terms import effort_symbol
 from planarkin.solution.given import Datum, ProblemData
 from planarkin.solution.scene import Scene
-
-_TIME = Symbol("t")
 
 
 class WholeData(ProblemData):
@@ -108,7 +107,7 @@ class WholeData(ProblemData):
             yield from ((self.stated.loads, said) for said in self._load(load))
         drive = self.stated.own.drives[0]
         if drive.effort and (size := drive.effort.size):
-            symbol = Symbol("PM"[drive.angular], sup=symbols.mark("balancing"))
+            symbol = effort_symbol(drive.angular)
             said = self._size(symbol, size, "load")
             if way := say.WAYS.get(drive.effort.sense):
                 said = series((said, tr(way)))
@@ -164,7 +163,7 @@ class WholeData(ProblemData):
             return (Stated(Value(size.constant, kind, symbol), "given"),)
         if size.formula is None:
             return (symbol,)
-        formula = with_variables(size.formula, _TIME, drive_symbol(self.scene, 0, 0))
+        formula = with_variables(size.formula, CLOCK, drive_symbol(self.scene, 0, 0))
         unit = unit_name(self.scene.measures.unit(kind))
         return Equality((symbol, formula), general=True), f" [{unit}]"
 
@@ -181,7 +180,7 @@ class WholeData(ProblemData):
             return (tr(say.TRAVEL[self.scene.measures.angular]),)
         if probe.name in ("phi", "φ", "s"):
             return (drive_symbol(self.scene, 0, 0),)
-        return (_TIME,) if probe.kind == "time" else self.named(probe.name)
+        return (CLOCK,) if probe.kind == "time" else self.named(probe.name)
 
     def _switch(self, switch: Switch) -> Phrase:
         (low, high), kind = switch.bounds, switch.probe.kind

@@ -9,14 +9,13 @@ from planarkin.errors import NoSolutionError
 from planarkin.language import problem_sentences as say
 from planarkin.language import sentences
 from planarkin.language.catalogue import tr
-from planarkin.language.symbols import Symbol
 from planarkin.model.drives.base import drive_index
 from planarkin.results.measures import KINDS
 from planarkin.results.names import Quantity
 from planarkin.results.results import Results
 from planarkin.results.study import Study
 from planarkin.solution.answers import Finding
-from planarkin.solution.coordinates import drive_symbol
+from planarkin.solution.coordinates import CLOCK, drive_symbol
 from planarkin.solution.document import Part, Phrase, phrase
 from planarkin.solution.scene import Scene
 from planarkin.solution.worked import symbols_of
@@ -62,7 +61,7 @@ class Namer:
             index = drive_index(quantity.name)
             return (drive_symbol(self.scene, index, _ORDERS.index(quantity.field)),)
         timed = quantity.owner == "unknown" and quantity.name == "time"
-        return (Symbol("t"),) if timed else ()
+        return (CLOCK,) if timed else ()
 
     def _owner(self, quantity: Quantity) -> Part | Phrase:
         """Return what has a quantity, as the scheme shows it."""

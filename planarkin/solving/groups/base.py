@@ -32,6 +32,7 @@ class Group:
     clearance = 1.0  # how far the pose is from a dead point of the group: a sine, or the like
     equations: tuple[Equation, ...] = ()
     hand = 0.0  # which of its two assemblies the pose is, if it has two
+    passes = False  # whether those can meet at a change point, where its margin touches 0
 
     def clearance_at(self, state: State) -> float:
         """Return the clearance in another position, or the pose's if there is no formula for it."""
@@ -42,9 +43,7 @@ class ClosedForm(Group, ABC):
     """A group with a formula. Where it has two roots, `sign` picks one: +1 is the pose's."""
 
     has_margin = False
-    # Whether a margin that only touches 0 is a change point, and what a crossing of 0 is.
-    passes = False
-    ending = "limit"
+    ending = "limit"  # what it is when the margin crosses 0
 
     @abstractmethod
     def solve(self, state: State, sign: Real) -> Frames:

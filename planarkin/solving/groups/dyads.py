@@ -175,7 +175,7 @@ class PRP(ClosedForm):
     def __init__(
         self, pose: Positions, bodies: tuple[int, int], pin: str, rails: tuple[Rail, Rail]
     ):
-        self.bodies, self.pin, self.rails, self.home = bodies, pin, rails, pose[pin]
+        self.bodies, self.rails, self.home = bodies, rails, pose[pin]
         sine = (rails[1].slide.direction / rails[0].slide.direction).imag
         self.clearance, self.hand = abs(sine), math.copysign(1.0, sine)
 

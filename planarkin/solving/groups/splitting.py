@@ -8,7 +8,7 @@ import numpy as np
 from planarkin import limits
 from planarkin.errors import InputError, listed
 from planarkin.model.linkage import Linkage
-from planarkin.model.primitives import Coupling, Form, Slide
+from planarkin.model.primitives import Coupling, Slide, turn
 from planarkin.solving.blocks import first_block, repeated_rows
 from planarkin.solving.groups.base import (
     DEAD,
@@ -97,7 +97,7 @@ class _Splitter:
                     if not own and body in form.turns:
                         yield Turned(body, pair, coupling)
                 elif len(own) == 1 and self.graph.slides[own[0]] is pair.slide:
-                    along = Form({body: 1.0}, {}).plus(Form({pair.base: 1.0}, {}), -1.0)
+                    along = turn(body, pair.base)
                     plain = form.plus(along, -form.turns.get(body, 0.0))  # it turns as its base
                     yield Slid(body, pair, own[0], coupling._replace(form=plain))
         pins = [pair for pair in self._outer(body) if isinstance(pair, str)]
