@@ -298,9 +298,9 @@ def test_the_usual_plot_has_the_four_diagrams(tmp_path):
     path = tmp_path / "cam.svg"
     assert run("plot", "-", "-o", path, stdin=swinging()).exit_code == 0
     svg = path.read_text("utf-8")
-    assert svg.count('id="curve-') == 4
+    assert svg.count('data-name="curve-') == 4
     for name in ("lobe.lift", "arm.omega", "arm.alpha", "lobe.pressure_angle"):
-        assert f'id="curve-{name}"' in svg
+        assert f'data-name="curve-{name}"' in svg
 
 
 def drawn(tmp_path, text, *flags):

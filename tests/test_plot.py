@@ -2,6 +2,7 @@
 
 import math
 import re
+from itertools import pairwise
 from xml.etree import ElementTree
 
 import pytest
@@ -17,42 +18,61 @@ def plotted(folder, file, *flags, stdin=None):
     result = run("plot", file, "-o", folder / "plot.svg", *flags, stdin=stdin)
     assert result.exit_code == 0, result.stderr
     root = ElementTree.parse(folder / "plot.svg").getroot()
-    return root, [" ".join(text.text.split()) for text in root.iter(f"{SVG}text")]
+    return root, [" ".join(text.text.split()) for text in root.iter(f"{SVG}tspan")]
 
 
-def groups(root, prefix):
-    return [group for group in root.iter(f"{SVG}g") if group.get("id", "").startswith(prefix)]
-
-
-def axis(panel, letter):
-    """Return what turns a place on the paper into a value, going by the axis's ticks."""
-    ticks = [
-        (float(tick.find(f".//{SVG}use").get(letter)), float(tick.find(f".//{SVG}text").text))
-        for tick in groups(panel, f"{letter}tick")
+def named(root, name):
+    """Return the corners of each line of that name."""
+    paths = (path.get("d") for path in root.iter(f"{SVG}path") if path.get("data-name") == name)
+    return [
+        [complex(*map(float, xy)) for xy in re.findall(r"[ML]([^ ]+) ([^MLZ]+)", d)] for d in paths
     ]
-    (first, low), (last, high) = ticks[0], ticks[-1]
-    return lambda place: low + (high - low) * (float(place) - first) / (last - first)
+
+
+def axis(root, letter):
+    """Return what turns a place in the first panel into a value, going by the ticks' labels."""
+    labels = [
+        (complex(float(t.get("x")), float(t.get("y"))), t.text) for t in root.iter(f"{SVG}tspan")
+    ]
+    ends = named(root, f"{letter} ticks")[0][::2]
+    first, last = (at.real if letter == "x" else at.imag for at in (ends[0], ends[-1]))
+    beside = -2 + 4j if letter == "x" else -5 + 1j
+    low, high = (
+        float(min(labels, key=lambda one: abs(one[0] - at - beside))[1])
+        for at in (ends[0], ends[-1])
+    )
+    return lambda place: low + (high - low) * (place - first) / (last - first)
 
 
 def test_a_curve_lies_on_its_closed_form_and_each_kind_has_a_panel(tmp_path):
     flags = ["--get", "Y.vx,slot.v_rel,Y.x", "--units", "m", "--at", "0"]
     root, texts = plotted(tmp_path, "scotch_yoke.yaml", *flags)
-    speeds, places = groups(root, "axes_")
-    assert [len(groups(panel, "curve-")) for panel in (speeds, places)] == [2, 1]
-    x, y = axis(speeds, "x"), axis(speeds, "y")
-    points = re.findall(r"[ML] (\S+) (\S+)", groups(speeds, "curve-Y.vx")[0][0].get("d"))
-    assert [x(points[0][0]), x(points[-1][0])] == pytest.approx([0, 360], abs=1e-3)
-    for across, up in points:
-        assert y(up) == pytest.approx(-0.48 * math.sin(math.radians(x(across))), abs=1e-5)
-    marks = [
-        use
-        for group in speeds
-        if group in groups(speeds, "line2d")
-        for use in group.iter(f"{SVG}use")
+    assert len(named(root, "x ticks")) == 2
+    x, y, (points,) = axis(root, "x"), axis(root, "y"), named(root, "curve-Y.vx")
+    assert [x(points[0].real), x(points[-1].real)] == pytest.approx([0, 360], abs=1e-3)
+    for first, second in pairwise(points):
+        for at, near in ((first, 1e-5), ((first + second) / 2, 1e-3)):
+            expected = -0.48 * math.sin(math.radians(x(at.real)))
+            assert y(at.imag) == pytest.approx(expected, abs=near)
+    tips = [mark[0] for mark in named(root, "extreme-Y.vx")]
+    marked = [
+        v for tip, up in zip(tips, (1, -1), strict=True) for v in (x(tip.real), y(tip.imag - up))
     ]
-    marked = [value for use in marks[:2] for value in (x(use.get("x")), y(use.get("y")))]
     assert marked == pytest.approx([90, -0.48, 270, 0.48], abs=1e-3)
-    assert {"m/s", "m", "crank angle, deg", "▲ 0.48 at 270° ▼ -0.48 at 90°"} <= set(texts)
+    titles = {"velocity, m/s", "length, m", "crank angle, deg", "▲ 0.48 at 270° ▼ -0.48 at 90°"}
+    assert titles <= set(texts)
+
+
+def test_a_curve_without_bound_stays_in_its_panel_and_is_not_joined_across_infinity(tmp_path):
+    root, _ = plotted(tmp_path, "crank_slider.yaml", "--get", "rod.ic_y")
+    heights = [at.imag for at in named(root, "x ticks")[0]]
+    assert all(
+        min(heights) - 1e-3 <= at.imag <= max(heights) for at in named(root, "curve-rod.ic_y")[0]
+    )
+    (path,) = (
+        path for path in root.iter(f"{SVG}path") if path.get("data-name") == "curve-rod.ic_y"
+    )
+    assert path.get("d").count("M") == 3
 
 
 def test_extremes_are_refined_between_the_samples(tmp_path):
@@ -72,9 +92,9 @@ def test_extremes_are_refined_between_the_samples(tmp_path):
     ],
 )
 def test_no_number_is_given_for_what_has_none(tmp_path, file, name, entry):
-    root, texts = plotted(tmp_path, file, "--get", name)
+    _, texts = plotted(tmp_path, file, "--get", name)
     assert re.fullmatch(entry, texts[texts.index(name) + 1])
-    ticks = [float(tick.find(f".//{SVG}text").text) for tick in groups(root, "ytick")]
+    ticks = [float(text) for text in texts if re.fullmatch(r"-?[\d.]+(e.\d+)?", text)]
     assert max(map(abs, ticks)) < 1e4
 
 

@@ -36,7 +36,8 @@ def plot(
     (path, ending), request = target(out, ENDINGS), options.Request(**shared)
 
     def run(file: str) -> None:
-        from planarkin.pictures.drawing.plots import plot_file
+        from planarkin.pictures.drawing.files import sheets_file
+        from planarkin.pictures.drawing.plots import plot_sheet
 
         study, _ = request.open(file)
         wanted = list(dict.fromkeys(options.quantities_of(study, get)))
@@ -50,6 +51,7 @@ def plot(
         curves = curves_over(study.kinematics, span, cells.measures, wanted)
         options.warn(study)
         title = title_of(study)
-        save_picture(path, plot_file(curves, cells, study.kinematics.schedule.label, title, ending))
+        sheet = plot_sheet(curves, cells, study.kinematics.schedule.label, title)
+        save_picture(path, sheets_file([sheet], title, ending))
 
     options.each_file([file], None, run)

@@ -1,14 +1,12 @@
 """What the report holds: the moving pictures, tables, solution, drawings and plots."""
 
-import re
-
 from planarkin.language.catalogue import tr
 from planarkin.output.cycle import summary_blocks
 from planarkin.output.instant import instant_blocks
 from planarkin.output.page import markup
 from planarkin.output.segments import scaled_polygon, segments_table
 from planarkin.pictures.drawing.album import Album
-from planarkin.pictures.drawing.plots import plot_file
+from planarkin.pictures.drawing.plots import plot_sheet
 from planarkin.pictures.drawing.svg import as_svg
 from planarkin.pictures.geometry.animation import Animation
 from planarkin.pictures.geometry.polygons import ORDERS, TITLES, polygon_names
@@ -92,8 +90,6 @@ def _drawings(album: Album) -> str:
 def _plots(animation: Animation, cells: Cells) -> str:
     kinematics, label = animation.kinematics, animation.kinematics.schedule.label
     curves = curves_over(kinematics, animation.span, cells.measures)
-    file = plot_file(curves, cells, label, "", "svg").content.decode()
-    # Within a page, an SVG has no prolog, and its style sheet would apply to every picture.
-    svg = re.sub(r"<style.*?</style>", "", file[file.index("<svg") :], count=1, flags=re.DOTALL)
+    svg = as_svg(plot_sheet(curves, cells, label, ""), tr("Plots"), _FRAME_DECIMALS)
     summary = summarise(kinematics, animation.span, cells.measures, [])
     return markup.picture(svg) + markup.blocks(summary_blocks(summary, cells, label))

@@ -1,4 +1,4 @@
-"""Sheets and figures as the bytes of SVG, PDF, PNG and GIF files."""
+"""Sheets as the bytes of SVG, PDF, PNG and GIF files."""
 
 import io
 import math
@@ -22,14 +22,11 @@ from planarkin.pictures.drawing.palette import FAINT
 from planarkin.pictures.drawing.shapes import Pen, Ring, Shape, Sheet
 from planarkin.pictures.drawing.svg import as_svg
 
-INCH = 25.4
-_POINTS = 72 / INCH  # in a millimetre
+_INCH = 25.4
+_POINTS = 72 / _INCH  # in a millimetre
 _DOTS = {"png": (200, 40e6), "gif": (110, 1e6)}  # to an inch, and the most in a picture
 _FRAME = 60  # milliseconds
-_UNDATED: dict[str, dict[str, Any]] = {
-    "pdf": {"CreationDate": None},
-    "svg": dict.fromkeys(("Date", "Creator", "Format", "Type")),
-}
+_UNDATED: dict[str, dict[str, Any]] = {"pdf": {"CreationDate": None}}
 
 
 class Picture(NamedTuple):
@@ -40,15 +37,13 @@ class Picture(NamedTuple):
 
 
 @contextmanager
-def plain_style(texts: Iterable[str]) -> Iterator[str]:
+def _plain_style(texts: Iterable[str]) -> Iterator[str]:
     """Draw by matplotlib's defaults, with no markup in text. Yield the characters with no font."""
     found, missing = families(texts)
     with matplotlib.rc_context(), warnings.catch_warnings():
         matplotlib.rcdefaults()  # a user's own settings could crop or rescale the page
         matplotlib.rcParams["font.family"] = [*found, "sans-serif"]
         matplotlib.rcParams["text.parse_math"] = False
-        matplotlib.rcParams["svg.fonttype"] = "none"
-        matplotlib.rcParams["svg.hashsalt"] = "planarkin"
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
         yield missing
 
@@ -57,9 +52,9 @@ def sheets_file(sheets: list[Sheet], title: str, ending: str, rocking: bool = Fa
     """Return a picture. Several sheets make an animated GIF, which runs back too if `rocking`."""
     if ending == "svg":
         return Picture(as_svg(sheets[0], title).encode())
-    with plain_style(_texts(sheets)) as missing:
+    with _plain_style(_texts(sheets)) as missing:
         if ending != "gif":
-            return Picture(figure_file(_figure(sheets[0]), ending), missing)
+            return Picture(_figure_file(_figure(sheets[0]), ending), missing)
         frames = [_frame(_figure(sheet)) for sheet in sheets]
     return Picture(_gif(frames + frames[-2:0:-1] * rocking), missing)
 
@@ -70,7 +65,7 @@ def pages_file(sheets: list[Sheet], advance: Callable[[int], None]) -> Picture:
 
     stream = io.BytesIO()
     with (
-        plain_style(_texts(sheets)) as missing,
+        _plain_style(_texts(sheets)) as missing,
         PdfPages(stream, metadata=_UNDATED["pdf"]) as pages,
     ):
         for sheet in sheets:
@@ -83,10 +78,8 @@ def _texts(sheets: list[Sheet]) -> Iterator[str]:
     return (run.text for sheet in sheets for text in sheet.texts for run in text.runs)
 
 
-def figure_file(figure: Figure, ending: str) -> bytes:
+def _figure_file(figure: Figure, ending: str) -> bytes:
     """Return a figure at its true size."""
-    if ending == "gif":
-        return _gif([_frame(figure)])
     stream = io.BytesIO()
     figure.savefig(stream, format=ending, dpi=_dots(figure, "png"), metadata=_UNDATED.get(ending))
     return stream.getvalue()
@@ -112,8 +105,8 @@ def _gif(frames: list[Image.Image]) -> bytes:
 
 def _figure(sheet: Sheet) -> Figure:
     box = sheet.box
-    figure = Figure((box.width / INCH, box.height / INCH))
-    paper = Affine2D().translate(-box.left, -box.bottom).scale(1 / INCH) + figure.dpi_scale_trans
+    figure = Figure((box.width / _INCH, box.height / _INCH))
+    paper = Affine2D().translate(-box.left, -box.bottom).scale(1 / _INCH) + figure.dpi_scale_trans
     for shape in sheet.shapes:
         figure.add_artist(PathPatch(_path(shape), transform=paper, **_style(shape.pen)))
     for text in sheet.texts:

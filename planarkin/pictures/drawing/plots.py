@@ -2,56 +2,119 @@
 
 import math
 
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, MaxNLocator
-
 from planarkin.language.catalogue import tr
 from planarkin.language.numbers import shown
+from planarkin.language.symbols import Symbol
 from planarkin.language.text import printable
-from planarkin.pictures.drawing.files import INCH, Picture, figure_file, plain_style
-from planarkin.pictures.drawing.fonts import text_width, wrapped
-from planarkin.pictures.drawing.palette import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED
+from planarkin.pictures.drawing.axes import Axis, lines_within, tick_step
+from planarkin.pictures.drawing.fonts import wrapped
+from planarkin.pictures.drawing.labels import typeset
+from planarkin.pictures.drawing.palette import (
+    BLUE,
+    CHAIN,
+    DASHED,
+    GREEN,
+    GREY,
+    INK,
+    ORANGE,
+    PURPLE,
+    RED,
+)
+from planarkin.pictures.drawing.shapes import Box, Lettering, Pen, Shape, Sheet, Stroke, box_of
 from planarkin.pictures.geometry.traces import Trace
 from planarkin.results.cells import Cells
 from planarkin.results.extremes import Extreme
 from planarkin.results.measures import KINDS
 
 _COLOURS = (BLUE, RED, GREEN, ORANGE, PURPLE, INK, "#0b9bb0", "#d062a8")
-_DASHES = ("-", "--", "-.")
-# In mm: a panel, the room to its left, between panels and under the last, and a line of its legend.
-_WIDTH, _HEIGHT, _LEFT, _BETWEEN, _BELOW, _ENTRY = 130.0, 48.0, 27.0, 9.0, 16.0, 8.2
-_TITLE, _LEGEND, _MM = 12, 8, INCH / 72  # sizes in points, and a point
+_DASHES = ((), DASHED, CHAIN)  # where two curves coincide, both still show
+# In mm: a panel, the room between panels, an entry of the legend, and the sizes of text.
+_WIDTH, _HEIGHT, _BETWEEN, _ENTRY = 130.0, 48.0, 14.0, 8.2
+_TITLE, _NAME, _SMALL = 4.4, 3.2, 2.8
+_GRID = Pen("#dddddd", 0.18)
+_MARK = (1.0j, -0.9 - 0.7j, 0.9 - 0.7j)
 
 
-def plot_file(curves: list[Trace], cells: Cells, label: str, title: str, ending: str) -> Picture:
+def plot_sheet(curves: list[Trace], cells: Cells, label: str, title: str) -> Sheet:
     """Return the plot. `label` names the coordinate."""
     panels: dict[str, list[Trace]] = {}
     for curve in curves:
         # Among the links' rates, the ripple of a drive's own speed would not show.
-        own = (
-            curve.quantity.owner in ("turning drive", "sliding drive")
-            and curve.quantity.spec.order == 1
-        )
+        owner, order = curve.quantity.owner, curve.quantity.spec.order
+        own = owner in ("turning drive", "sliding drive") and order == 1
         panels.setdefault(curve.quantity.kind + " of a drive" * own, []).append(curve)
-    entries = [line for curve in curves for line in _entry(curve, cells).splitlines()]
-    width = _LEFT + _WIDTH + 18 + max(text_width(line, _LEGEND * _MM) for line in entries)
-    heading = wrapped(title, _TITLE * _MM, width - 2 * _LEFT) if title else []
-    heights = [max(_HEIGHT, _ENTRY * len(panel)) for panel in panels.values()]
-    top = _BELOW + sum(heights) + _BETWEEN * (len(heights) - 1)
-    height = top + 5 + 6 * len(heading) + 3 * bool(heading)
-    titles = [_axis_title(panel[0].quantity.kind, cells) for panel in panels.values()]
-    with plain_style([*heading, *entries, *titles, printable(label)]) as missing:
-        figure = Figure((width / INCH, height / INCH))
-        figure.text(_LEFT / width, 1 - 4 / height, "\n".join(heading), size=_TITLE, va="top")
-        for panel, tall in zip(panels.values(), heights, strict=True):
-            axes = figure.add_axes(
-                (_LEFT / width, (top - tall) / height, _WIDTH / width, tall / height)
-            )
-            _panel(axes, panel, cells)
-            top -= tall + _BETWEEN
-        axes.set_xlabel(f"{printable(label)}, {cells.unit(cells.measures.drive_kind)}")
-        return Picture(figure_file(figure, ending), "" if ending == "svg" else missing)
+    heading = wrapped(title, _TITLE, 1.3 * _WIDTH) if title else []
+    texts = [
+        _text(line, 1j * (4 + 6 * (len(heading) - k)), _TITLE) for k, line in enumerate(heading)
+    ]
+    shapes, top, along = list[Shape](), 0.0, _along(curves[0], cells)
+    for panel in panels.values():
+        box = Box(0.0, top - max(_HEIGHT, _ENTRY * len(panel)), _WIDTH, top)
+        drawn = _panel(panel, box, along, cells)
+        shapes, texts, top = shapes + drawn.shapes, texts + drawn.texts, box.bottom - _BETWEEN
+    name = f"{label}, {cells.unit(cells.measures.drive_kind)}"
+    texts.append(_text(name, complex(_WIDTH / 2, box.bottom - 10), _NAME, 0.5))
+    corners = [corner for text in texts for corner in text.box.corners]
+    return Sheet(box_of(corners).grown(5.0), shapes, texts)
+
+
+def _text(words: str, at: complex, size: float = _SMALL, before: float = 0.0) -> Lettering:
+    """Return a line of text with a share of its width `before` a place."""
+    text = typeset([Symbol(words)], size)
+    return text.moved(at - before * text.box.width)
+
+
+def _along(curve: Trace, cells: Cells) -> Axis:
+    start, end = float(curve.x[0]), float(curve.x[-1])
+    turning = cells.measures.drive_kind == "angle" and abs(end - start) > 100
+    step = 30 * math.ceil(abs(end - start) / 361) if turning else tick_step(start, end, 8)
+    return Axis(start, end, 0.0, _WIDTH, step)
+
+
+def _upwards(curves: list[Trace], box: Box) -> Axis:
+    covered = [value for curve in curves for value in curve.shown or ()] or [0.0]
+    low, high = min(covered), max(covered)
+    margin = 0.08 * (high - low if high - low > 1e-9 * abs(high) else abs(high)) or 1.0
+    low, high = low - margin, high + margin
+    return Axis(low, high, box.bottom, box.top, tick_step(low, high, 7))
+
+
+def _panel(curves: list[Trace], box: Box, along: Axis, cells: Cells) -> Sheet:
+    up = _upwards(curves, box)
+    _, shapes, texts = _grid(box, along, up)
+    texts.append(_text(_axis_title(curves[0].quantity.kind, cells), 1j * (box.top + 2), _NAME))
+    for index, curve in enumerate(curves):
+        colour, name = _COLOURS[index % len(_COLOURS)], curve.quantity.label
+        pen = Pen(colour, 0.45, _DASHES[index % len(_DASHES)])
+        if lines := lines_within(along.place(curve.x), up.place(curve.y), box):
+            shapes.append(Stroke(lines, pen, name=f"curve-{name}"))
+        for (value, at), way in ((curve.low, -1), (curve.high, 1)):
+            if value is not None and at is not None and not curve.level:
+                place = complex(along.place(at), up.place(value))
+                mark = [[place + way * corner for corner in _MARK]]
+                shapes.append(Stroke(mark, Pen(width=0, fill=colour), True, f"extreme-{name}"))
+        key = complex(box.right + 3, box.top - 3.2 - _ENTRY * index)
+        shapes.append(Stroke([[key, key + 7]], pen))
+        entry = _entry(curve, cells).splitlines()
+        texts += [_text(line, key + 9 + 1j * (0.7 - 3.6 * k)) for k, line in enumerate(entry)]
+    return Sheet(box, shapes, texts)
+
+
+def _grid(box: Box, along: Axis, up: Axis) -> Sheet:
+    xs, ys = along.ticks(), up.ticks()
+    upright = [[complex(x, box.bottom - 1), complex(x, box.top)] for x in xs]
+    level = [[complex(-1, y), complex(box.right, y)] for y in ys]
+    shapes: list[Shape] = [
+        Stroke(upright, _GRID, name="x ticks"),
+        Stroke(level, _GRID, name="y ticks"),
+    ]
+    if box.bottom < (zero := float(up.place(0.0))) < box.top:
+        shapes.append(Stroke([[1j * zero, complex(box.right, zero)]], Pen(GREY)))
+    low, high = box.corners
+    frame = [low, complex(box.right, box.bottom), high, 1j * box.top]
+    texts = [_text(words, complex(x, box.bottom - 4.4), before=0.5) for x, words in xs.items()]
+    texts += [_text(words, complex(-2, y - 1), before=1.0) for y, words in ys.items()]
+    return Sheet(box, [*shapes, Stroke([frame], Pen(), closed=True)], texts)
 
 
 def _entry(curve: Trace, cells: Cells) -> str:
@@ -75,58 +138,8 @@ def _extreme(extreme: Extreme, cells: Cells) -> str:
     )
 
 
-def _panel(axes: Axes, curves: list[Trace], cells: Cells) -> None:
-    lines = []
-    for index, curve in enumerate(curves):
-        colour = _COLOURS[index % len(_COLOURS)]
-        dashes = _DASHES[index % len(_DASHES)]  # where two curves coincide, both still show
-        lines += axes.plot(
-            curve.x, curve.y, dashes, color=colour, lw=1.3, gid=f"curve-{curve.quantity.label}"
-        )
-        for (value, at), marker in ((curve.low, "v"), (curve.high, "^")):
-            if value is not None and at is not None and not curve.level:
-                axes.plot([at], [value], marker, color=colour, markersize=5, clip_on=False)
-    legend = axes.legend(
-        lines,
-        ["-"] * len(lines),
-        loc="upper left",
-        bbox_to_anchor=(1.02, 1),
-        borderaxespad=0,
-        frameon=False,
-        fontsize=_LEGEND,
-        borderpad=0,
-    )
-    for text, curve in zip(legend.get_texts(), curves, strict=True):
-        text.set_text(_entry(curve, cells))  # given at once, a name led by _ would be left out
-    _axes(axes, curves, cells)
-
-
 def _axis_title(kind: str, cells: Cells) -> str:
     name = tr(KINDS[kind].title)
     if cells.measures.analogues and KINDS[kind].order:
         name = tr("{rate} analogue", rate=name)
-    return f"{name},\n{cells.unit(kind)}"
-
-
-def _axes(axes: Axes, curves: list[Trace], cells: Cells) -> None:
-    measures = cells.measures
-    axes.set_ylabel(_axis_title(curves[0].quantity.kind, cells), fontsize=9)
-    covered = [value for curve in curves for value in curve.shown or ()] or [0.0]
-    low, high = min(covered), max(covered)
-    margin = 0.08 * (high - low if high - low > 1e-9 * abs(high) else abs(high)) or 1.0
-    axes.set_ylim(low - margin, high + margin)
-    start, end = float(curves[0].x[0]), float(curves[0].x[-1])
-    axes.set_xlim(start, end)
-    if measures.drive_kind == "angle" and abs(end - start) > 100:
-        step = 30 * math.ceil(abs(end - start) / 361)
-        first = math.ceil(min(start, end) / step - 1e-9)
-        axes.set_xticks(
-            [k * step for k in range(first, math.floor(max(start, end) / step + 1e-9) + 1)]
-        )
-    axes.yaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 2.5, 5, 10]))
-    for axis, size in ((axes.xaxis, abs(end - start)), (axes.yaxis, high - low + margin)):
-        places = 6 - math.floor(math.log10(size))
-        axis.set_major_formatter(FuncFormatter(lambda x, _, p=places: shown(round(x, p))))
-    axes.tick_params(labelsize=8)
-    axes.grid(color="#dddddd", linewidth=0.5)
-    axes.axhline(0, color=GREY, linewidth=0.7, zorder=1.6)
+    return ", ".join(filter(None, (name, cells.unit(kind))))
