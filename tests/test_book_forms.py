@@ -106,3 +106,20 @@ links: {ground: [A, B], one: [A], two: [B]}
 joints: {mesh: {type: gear, links: [one, two], centers: [A, B], radii: [10 cm, 0.2]}}
 drive: {link: one, omega: 4}"""
     assert planarkin.loads(text).analyze()["two.omega"] == approx(-2)
+
+
+def test_the_symbols_of_composite_motion_are_the_joint_s_or_come_with_a_warning():
+    """The collar has v_r = 1200/√500 along a rod that turns at 1.2 rad/s."""
+    result = run("analyze", "swivel_collar.yaml", "--get", "v_r,a_k,a_c")
+    sliding = 1200 / 500**0.5
+    assert [abs(float(x)) for x in result.stdout.split()] == pytest.approx(
+        [sliding, 2.4 * sliding, 0]
+    )
+    assert "a_c is read as C.a" in result.stderr and "collar.a_c" in result.stderr
+
+
+def test_radii_are_stated_as_radii_and_a_known_value_with_its_unit_and_sense():
+    given = run("explain", "winch.yaml").stdout.split("Find")[0]
+    assert "= 30 cm" in given and "z_" not in given and "way.travel = 10 cm" in given
+    assert "v_A = 2 m/s, at 0°" in run("explain", "ladder.yaml").stdout.split("Find")[0]
+    assert run("analyze", "winch.yaml", "--get", "t", "--digits", 9).stdout == "0.5\n"

@@ -295,3 +295,36 @@ def test_a_workbook_of_scores_keeps_text_as_text():
         ("王一", "s"),
     ]
     assert [cell.value for cell in sheet["G"]] == ["percent", 100, 0]
+
+
+def verdicts(*words):
+    result = run("check", *words, "--format", "json")
+    return [json.loads(line) for line in result.stdout.splitlines()], result.stderr
+
+
+def test_an_address_joins_the_variants_under_any_header_and_absentees_are_counted():
+    save("table.csv", "Name,Email,r\nAl One,a@x.edu,50\nAl One,b@x.edu,70\nBo Two,c@x.edu,90\n")
+    save("form.csv", "Your address,Name,A.v\nb@x.edu,Al One,700 mm/s.\na@x.edu,A. One,500.\n")
+    marks, told = verdicts("crank.yaml", "--answers", "form.csv", "--variants", "table.csv")
+    assert [mark["verdict"] for mark in marks] == ["right", "right"]
+    assert "1 gave no answers" in told
+
+
+def test_a_unit_is_named_in_a_hint_only_for_an_answer_in_the_file_s():
+    save("list.csv", "student,A.v\nOne,1\nTwo,0.001 m/s\n")
+    first, second = (mark["hint"] for mark in verdicts("crank.yaml", "--answers", "list.csv")[0])
+    assert first.endswith("such as m") and second.endswith("another length unit")
+
+
+def test_a_handout_s_symbols_of_forces_head_the_columns():
+    """A 2 kg collar at 1 m on a steady arm: 2·m·ω·v across the arm, and m·ω²·r along it."""
+    save(
+        "arm.yaml",
+        "points: {O: [0, 0]}\nlinks: {ground: [O], arm: {OE: 2}}\n"
+        "joints: {collar: {type: slider, point: B, guide: arm, line: OE, mass: 2}}\n"
+        "drive: [{link: arm, angle: 0, omega: 3}, {joint: collar, s: 1, v: 0.5}]\n"
+        "find: [drive.effort, drive2.effort, O.force]",
+    )
+    save("list.csv", "student,M_1^b,P_2^b,R_01\nOne,6 N.m,18 newtons,R_01 = 18.97 N\n")
+    marks, _ = verdicts("arm.yaml", "--answers", "list.csv")
+    assert [mark["verdict"] for mark in marks] == ["right"] * 3

@@ -11,7 +11,9 @@ from planarkin.marking.answers import Rules
 from planarkin.marking.marks import Marker, Reply
 from planarkin.unknowns.opening import open_study
 
-SOURCES = {path.stem: path.read_text("utf-8").split("\nfind:")[0] for path in EXAMPLES}
+SOURCES = {
+    path.stem: re.sub(r"(?m)^(find|letters):.*", "", path.read_text("utf-8")) for path in EXAMPLES
+}
 SOURCES.update({kind.__name__: json.dumps(build(kind, 3).file()) for kind in KINDS})
 every_mechanism = pytest.mark.parametrize("text", SOURCES.values(), ids=SOURCES)
 FIELDS = {"ω": "omega", "α": "alpha", "Coriolis": "coriolis"}
@@ -57,7 +59,7 @@ def test_each_cell_of_analyze(text, flags):
         for name, *cells in rows:
             if header[0][0] == "quantity":
                 replies.append(
-                    Reply(name if "." in name else f"drive.{MODEL[name]}", " ".join(cells))
+                    Reply(f"drive.{MODEL[name]}" if name in MODEL else name, " ".join(cells))
                 )
                 continue
             for k, ((title, unit), cell) in enumerate(zip(header[1:], cells, strict=True)):

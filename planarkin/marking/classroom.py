@@ -74,6 +74,9 @@ class Classroom:
         for remark in (*doubts, *self.list.warnings, *self._unvaried()):
             self.warnings[remark.located(self.label)] = None
         self.notes = [remark.located(self.label) for remark in self.list.notes]
+        if self.variants and (absent := self.variants.absent(self.list.entries)):
+            text = f"in the table of variants, {absent} gave no answers, and so have no marks."
+            self.notes.append(Remark(text).located(self.label))
 
     def _study(self, file: str) -> Study:
         study = Study(self._base(file), file, self.assembly)
@@ -208,7 +211,7 @@ class Classroom:
         known = [reply for reply in entry.replies if marker.knows(reply.name)]
         again = partial(self._marker, file, variant)  # a long list does not keep every variant
         marks = [mark._replace(variant=again) for mark in marker.marks(entry.student, known)]
-        if marker.study.kinematics.force_notes:
+        if marker.study.kinematics.force_notes or marker.study.remarks:
             self.warnings.update(dict.fromkeys(marker.study.untold()))
         for reply in entry.replies if not marker.study.asked else ():
             if reply.text and reply not in known:  # the column is for another of the mechanisms

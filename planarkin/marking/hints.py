@@ -78,10 +78,19 @@ def hint_for(wrong: Given, others: Sequence[Given], slips: Slips, rules: Rules) 
         return None
     votes = {key: _votes(key, slip, others, slips, rules) for key, slip in candidates.items()}
     if borne_out := [key for key in fitting if votes[key][0]]:
-        return candidates[max(borne_out, key=lambda key: votes[key][0] - votes[key][1])].hint
+        return candidates[max(borne_out, key=lambda key: votes[key][0] - votes[key][1])].hint_in(
+            wrong.answer.unit
+        )
     ranked = [candidates[key] for key in sorted(candidates, key=lambda key: votes[key][1] > 0)]
     tried = likely_slips(wrong, ranked, rules)
-    return next((one.hint for one, slack in tried if wrong.fits(one.outcome, slack, rules)), None)
+    return next(
+        (
+            one.hint_in(wrong.answer.unit)
+            for one, slack in tried
+            if wrong.fits(one.outcome, slack, rules)
+        ),
+        None,
+    )
 
 
 def likely_slips(wrong: Given, ranked: list[Slip], rules: Rules) -> Iterator[tuple[Slip, float]]:

@@ -113,6 +113,9 @@ class Marker:
         except InputError as error:
             cause = one_line(remarks_of(error)[0].text)
             return mark._replace(verdict="unreadable", hint=cause), None
+        if truth.value is None and isinstance(answer.value, float):
+            truth = self._from_rest(quantity)
+            mark = mark._replace(expected=truth.value)
         if answer.unit_name:
             mark = mark._replace(unit=answer.unit_name, unit_size=answer.unit)
         scale = self.scale(quantity.kind) if truth.value == 0 else 0.0
@@ -126,6 +129,13 @@ class Marker:
         mark = mark._replace(verdict="right" if right and not hint else "wrong", hint=hint)
         given = Given(quantity, answer, truth, right) if isinstance(answer.value, float) else None
         return mark, given
+
+    def _from_rest(self, quantity: Quantity) -> Outcome:
+        """A point at rest has no tangent, but it sets off along its acceleration."""
+        if quantity.owner != "point" or quantity.field not in ("a_n", "a_t") or quantity.of_cycle:
+            return Outcome(None)
+        whole = outcome(self.results, quantity._replace(field="a"))
+        return whole if quantity.field == "a_t" or whole.value is None else Outcome(0.0)
 
     @cached_property
     def _letters(self) -> LetterCheck:

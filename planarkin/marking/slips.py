@@ -34,6 +34,11 @@ class Slip(NamedTuple):
     hint: str
     outcome: Outcome
     carried: bool  # whether it is made once and spoils all that follows, or in this answer alone
+    unitless: str = ""  # the hint without its unit, which it names as against the file's
+
+    def hint_in(self, unit: float) -> str:
+        """Return the hint for an answer in a unit that is so many of the file's."""
+        return self.unitless if self.unitless and unit != 1 else self.hint
 
 
 WRONG_SENSE = "the size is right, but the sense (the sign or direction) is wrong"
@@ -72,6 +77,7 @@ _TERMS = {
 }
 _ABOUT = "this is the motion of {point} relative to {base}, not its absolute motion"
 _ABSOLUTE = "this is the absolute motion of {point}, not its relative or carrier part"
+_OTHER_UNIT = "this seems to be in another length unit"
 _MOST_ASSEMBLIES = 8
 _MOST_LINKS = 8
 
@@ -79,6 +85,11 @@ _MOST_LINKS = 8
 def _is_force(quantity: Quantity) -> bool:
     forced = quantity.kind in FORCE_KINDS
     return forced and not (quantity.of_cycle or quantity.owner in ("unknown", "running"))
+
+
+def _is_alike(first: Outcome, second: Outcome) -> bool:
+    one, other = first.value, second.value
+    return isinstance(one, float) and isinstance(other, float) and math.isclose(one, other)
 
 
 def _redriven(hint: str, which: list[int], speed: float, acceleration: float) -> tuple[str, Rework]:
@@ -126,9 +137,7 @@ class Slips:
                     found[results] = Slip(hint, outcome(results, quantity), True)
 
         def again(kind: str) -> None:
-            for row, (own, hint, _) in enumerate(self._reworks if kind else ()):
-                if own == kind:
-                    found[row] = Slip(hint, self._outcomes(quantity)[row], True)
+            found.update(self._worked_through(kind, quantity) if kind else ())
 
         def alone(slipped: Iterable[Candidate]) -> None:
             found.update({(h, k): Slip(h, one, False) for k, (h, one) in enumerate(slipped)})
@@ -146,7 +155,9 @@ class Slips:
                 alone(() if quantity.of_cycle else self._relative(quantity))
                 again("drives" * redone)
                 carried(self._assemblies if redone else [])
-                alone(self._units(quantity))
+                for k, (hint, one) in enumerate(self._units(quantity)):
+                    named = quantity.kind in LINEAR
+                    found[hint, k] = Slip(hint, one, False, tr(_OTHER_UNIT) * named)
         return {k: slip for k, slip in found.items() if isinstance(slip.outcome.value, float)}
 
     def _is_on_driven_link(self, quantity: Quantity) -> bool:
@@ -185,6 +196,25 @@ class Slips:
 
             looked_at(samples)
         return Results(samples, self.true.measures, wrap=True)
+
+    def _worked_through(self, kind: str, quantity: Quantity) -> Iterator[tuple[int, Slip]]:
+        """Yield the slips of one kind, each under the number of its row."""
+        rows = [k for k, (own, _, _) in enumerate(self._reworks) if own == kind]
+        slipped = self._outcomes(quantity) if rows else []
+        wheels = {rim.body for own in self.graph.pairs.values() for rim in own.rims}
+        for row in rows:
+            _, hint, rework = self._reworks[row]
+            # Where leaving out a normal part gives the same, that is likelier, but for a wheel.
+            if rework.centre and rework.centre[0] not in wheels:
+                alike = (
+                    k
+                    for k in rows
+                    if self._reworks[k][2].no_normal and _is_alike(slipped[k], slipped[row])
+                )
+                hint = self._reworks[next(alike, row)][1]
+            elif kind == "accelerations" and rework.drives and _is_force(quantity):
+                hint = tr(_IGNORED[0])  # a force has no normal part
+            yield row, Slip(hint, slipped[row], True)
 
     def _outcomes(self, quantity: Quantity) -> list[Outcome]:
         if quantity not in self._rows:
@@ -310,7 +340,7 @@ class Slips:
             return radians if quantity.kind == "angle" else []
         own = self.description.unit
         family = ["m", "cm", "mm"] + ["in", "ft"] * (own in ("in", "ft"))
-        hint, size = "this seems to be in another length unit", LENGTH_UNITS
+        hint, size = _OTHER_UNIT, LENGTH_UNITS
         ratios = {size[a] / size[b]: tr(hint) for a in family[:3] for b in family[:3] if a != b}
         hint = "this seems to be in another length unit, such as {unit}"
         ratios.update(

@@ -47,6 +47,11 @@ class Variants(NamedTuple):
             fault=entry.fault or f"{cause}.\nCheck the column {listed(map(quoted, self.keys))}."
         )
 
+    def absent(self, entries: Sequence[StudentRow]) -> int:
+        """Return how many of the table's students have no entry."""
+        present = {_key(_cell_of(entry, self.keys)) for entry in entries}
+        return 0 if self.numbered else len(self.rows.keys() - present)
+
     def conflict(self, entry: StudentRow) -> str | None:
         """Warn if the student's other cells lead to another row of the table."""
         cell = _cell_of(entry, self.keys)
@@ -171,9 +176,14 @@ def _joins(
     ]
     people *= any(not students.is_group(headings[k]) for k in people)
     joins = [(numbers[:1], numbered[:1])] * bool(numbers and numbered)
+    mailed = (
+        k for k in free if not addresses and students.holds_addresses([row[k] for row in rows])
+    )
+    joins += [join for k in mailed if (join := _by_content(k, rows, roll))][:1]
     joins += [(own, [shared[k] for k in own]) for own in (addresses[:1], people) if own]
     groups = [k for k in free if students.is_group(headings[k])]
     rest = [k for k in free if k not in (*numbers, *addresses, *people, *groups)]
+    rest = [k for k in rest if all(k not in own for own, _ in joins)]
     joins += filter(None, (_by_content(k, rows, roll) for k in rest))
     student = [roll.headings[k].text for k in roll.student]
     for k in () if joins else sorted(shared, key=lambda k: shared[k] not in student)[:1]:

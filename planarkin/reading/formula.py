@@ -286,7 +286,7 @@ class Parser:
             return arithmetic.multiply(
                 arithmetic.call("cos", angle), arithmetic.call("sin", angle), "/"
             )
-        if function not in FUNCTIONS:
+        if function not in (*FUNCTIONS, *_COTANGENTS):
             swapped = (name for name in FUNCTIONS if sorted(name) == sorted(function))
             meant = misspelt(word, self.names) or next(swapped, None)
             advice = (

@@ -178,7 +178,8 @@ def _gear(reader: Reader, entry: JointEntry) -> Joint:
         if pressure > math.radians(80):
             raise InputError("pressure_angle is over 80°.\nWrite it in degrees, as 20.", node.line)
     wheels = joint_parts.two_wheels(reader, entry)
-    return Gear(entry.name, entry.line, *wheels, teeth, internal, pressure)
+    letter = "z" if sizes == ["teeth"] else "r"
+    return Gear(entry.name, entry.line, *wheels, teeth, internal, pressure, letter)
 
 
 @joint_kind(

@@ -102,8 +102,8 @@ _WHOLE = {
     **_named(EPSILON.dimension, {"rpm/s": math.tau / 60}),
     **_named(MASS.dimension, {"kg кг 千克": 1.0, "g г 克": 1e-3}),
     **_named(INERTIA.dimension, {"kg*m^2 kgm^2 kg*m2 кг*м^2 кг*м2": 1.0}),
-    **_named(FORCE.dimension, {"n н 牛": 1.0, "kn кн 千牛": 1e3}),
-    **_named(TORQUE.dimension, {"n*m nm н*м нм 牛*米": 1.0, "kn*m knm кн*м": 1e3}),
+    **_named(FORCE.dimension, {"n н 牛 牛顿 newton newtons": 1.0, "kn кн 千牛": 1e3}),
+    **_named(TORQUE.dimension, {"n*m n.m nm н*м нм 牛*米": 1.0, "kn*m knm кн*м": 1e3}),
 }
 del _WHOLE["c"]  # a Latin c is a second only under a fraction bar or with a power
 
@@ -129,7 +129,7 @@ _SENSES = {
 }
 
 
-_SPELT = rf"\s*(r\.p\.m\.?|(?:{_WORD})(?:[*/ ]?(?:{_WORD})(?:\^?2)?)?)(?!\w)"
+_SPELT = rf"\s*(r\.p\.m\.?|(?:{_WORD})(?:[*/ .]?(?:{_WORD})(?:\^?2)?)?)(?!\w)"
 _SENSE = "|".join(f"(?P<{name}>{words})" for name, words in _SENSES.items())
 # The patterns of senses take longer to compile than a file does to solve. A value has one only if
 # it has a sign beyond ASCII, or one of these.

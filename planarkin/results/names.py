@@ -171,9 +171,10 @@ def named_quantity(text: str, description: Description) -> Quantity | None:
 
 
 def _unknown(name: str, description: Description) -> Quantity | None:
+    spare = all(one.name != "t" for one in description.found)  # `t` may then stand for `time`
     for one in description.found:
-        if "." not in one.name and name == one.name:
-            return Quantity("unknown", name, one.kind, unit=one.unit)
+        if "." not in one.name and name in (one.name, *"t" * (one.name == "time" and spare)):
+            return Quantity("unknown", one.name, one.kind, unit=one.unit)
     return None
 
 

@@ -4,6 +4,9 @@ import re
 from collections.abc import Callable
 
 from planarkin.language.symbols import ALIASES, FORCE_SPELLINGS, MARKS
+from planarkin.model.description import Description
+from planarkin.model.drives.base import drive_name
+from planarkin.model.graph import GROUND
 from planarkin.model.primitives import Track
 from planarkin.reading.typography import latin_name, plain
 from planarkin.results.names import Quantity, named_quantity
@@ -13,7 +16,8 @@ _TERMS = {sign: term for term, signs in MARKS.items() for sign in signs}
 _SUP = rf"(?:\^([{''.join(_TERMS)}]{{1,2}}))?"
 _OF_LINK = re.compile(r"([^\W\d_]+)_?(\d+)")
 _OF_POINT = re.compile(rf"([va]){_SUP}_?((?:[^\Wa-z]|(?<=_)[a-z])[^^]*)?{_SUP}")
-_OF_FORCE = re.compile(r"([RNFMP])(?=_?\d|\^)_?([\d,]+)?(?:\^([fib]|ин|тр|ур))?")
+_OF_SPLIT = re.compile("[va]_[aerck]")
+_OF_FORCE = re.compile(r"([RNFMPS])(?=_?\d|\^)_?([\d,]+)?(?:\^([fib]|ин|тр|ур))?")
 # A joint's fields by the letter and the terms. On a circle, a^r is the sum of two of them.
 _FIELDS = {
     "v carrier": "v_carrier",
@@ -29,6 +33,8 @@ _FIELDS = {
 def spelt_quantity(text: str, solved: Callable[[], Kinematics]) -> Quantity | None:
     """Return the quantity of a symbol. The mechanism is solved only if the text looks like one."""
     bare = re.sub(r"[{}\\$ ]", "", plain(text)[:300])
+    if _OF_SPLIT.fullmatch(bare):  # v_e is v^e, where there is no point E
+        bare = bare.replace("_", "^")
     if (match := _OF_LINK.fullmatch(bare)) and (
         field := ALIASES.get(match[1].lower(), match[1].lower())
     ) in ("angle", "omega", "alpha"):
@@ -43,6 +49,20 @@ def spelt_quantity(text: str, solved: Callable[[], Kinematics]) -> Quantity | No
     return None
 
 
+def mistakable(text: str, quantity: Quantity, description: Description) -> str | None:
+    """Warn if a symbol of a book's v_a = v_e + v_r has been taken for a point's."""
+    carried = [name for name, joint in description.guided.items() if joint.guide != GROUND]
+    if not (carried and _OF_SPLIT.fullmatch(text) and quantity.name == text[-1].upper()):
+        return None
+    joint = carried[0]
+    meant = f"{description.guided[joint].point}.{text[0]}" if text[-1] == "a" else f"{joint}.{text}"
+    if meant == quantity.label or text in ("v_c", "v_k"):
+        return None
+    return (
+        f"{text} is read as {quantity.label}.\nFor that of the sliding in {joint}, write {meant}."
+    )
+
+
 def _of_force(kinematics: Kinematics, letter: str, sub: str, mark: str) -> Quantity | None:
     """Return the quantity of `R_12`, `N_05`, `F_05^f`, `F_3^i`, `M_3^i` or `M^b`."""
     graph, description = kinematics.graph, kinematics.description
@@ -50,8 +70,12 @@ def _of_force(kinematics: Kinematics, letter: str, sub: str, mark: str) -> Quant
     bearers = {graph.body_of(one): (name, one) for name, one in description.bearers.items()}
     bodies = [numbers.get(part, -1) for part in (sub.split(",") if "," in sub else sub)]
     names = []
-    if mark == "b" and not sub and letter == "PM"[description.drives[0].angular]:
-        names = ["drive.effort"]
+    if mark == "b":  # of several drives, each has its number
+        drives = description.drives
+        meant = (
+            k for k in range(len(drives)) if (sub or "1") == str(k + 1) and (drives[1:] or not sub)
+        )
+        names = [f"{drive_name(k)}.effort" for k in meant if letter == "PM"[drives[k].angular]]
     elif mark == "i" and letter in "FM" and numbers.get(sub) in bearers:
         names = [f"{bearers[numbers[sub]][0]}.inertia_{'force' if letter == 'F' else 'torque'}"]
     elif letter + mark == "R" and len(bodies) == 2 and set(bodies) <= set(bearers):
@@ -59,6 +83,14 @@ def _of_force(kinematics: Kinematics, letter: str, sub: str, mark: str) -> Quant
         for point, own in description.pins.items():
             on = (name for name, one in own.items() if one == bearers[bodies[1]][1])
             names += [f"{name}@{point}.force" for name in on if set(own.values()) == pair]
+    elif letter + mark in ("S", "F"):
+        pull = "tension" if letter == "S" else "force"
+        meshes = (
+            n
+            for n, one in graph.pairs.items()
+            if sorted(one.bodies) == sorted(bodies) and not one.track
+        )
+        names = [f"{name}.{pull}" for name in meshes]
     elif field := {"N": "normal", "Ff": "friction", "M": "moment"}.get(letter + mark):
         names = [f"{n}.{field}" for n, one in graph.pairs.items() if [*one.bodies[::-1]] == bodies]
     return named_quantity(names[0], description) if len(names) == 1 else None

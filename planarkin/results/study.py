@@ -60,6 +60,7 @@ class KnownValue(NamedTuple):
 
     text: str
     headed: bool  # whether it is a vector's size and direction
+    pointed: bool  # whether it has that, or a sense
     rpm: bool  # whether it is typed in revolutions per minute
 
 
@@ -146,11 +147,21 @@ class Study:
             return self._named.setdefault(text, found)
         from planarkin.results.spellings import spelt_quantity
 
-        return spelt_quantity(text, lambda: self.kinematics)
+        found = spelt_quantity(text, lambda: self.kinematics)
+        if found and found.owner == "pinned":  # between two links, that is the pin's own force too
+            pin = Quantity("pin", found.name.rpartition("@")[2], "force")
+            asked = (named_quantity(one.name, self.description) for one in self.document.find)
+            return pin if pin in asked else found
+        return found
 
     def quantity(self, text: str) -> Quantity:
         """Return the quantity of a name or a symbol."""
         if found := self.find(text):
+            if text[1:2] == "_" and text[2:].islower():
+                from planarkin.results.spellings import mistakable
+
+                doubt = mistakable(text, found, self.description)
+                self.remarks += [Remark(doubt)] if doubt else []
             return found
         raise InputError(
             tr("there is no quantity {name}.", name=errors.quoted(text))

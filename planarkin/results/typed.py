@@ -78,7 +78,7 @@ def _own_value(formula: str, quantity: Quantity, study: Study) -> str:
     name, *chain = (part.strip() for part in re.split("[=≈]", formula))
     if chain and name and (other := study.find(name)) and other.plain != quantity.plain:
         raise InputError(f"{quoted(name)} is {other.label}, and {quantity.label} is asked for.")
-    return (chain[-1] if chain else name).lstrip("~ ")
+    return re.sub(r"(?<=[^\W\d]|[\d)])[.。]$", "", (chain[-1] if chain else name).lstrip("~ "))
 
 
 def _number(formula: str, quantity: Quantity, study: Study, column_unit: str) -> Answer:

@@ -68,4 +68,4 @@ def _slips(marker: Marker, quantity: Quantity, unit: float) -> Iterator[tuple[st
     likely = likely_slips(given, list(candidates.values()), marker.rules_for(quantity))
     for slip in [*marker.slips.common(quantity), *(slip for slip, _ in likely)]:
         if isinstance(value := slip.outcome.value, float) and 0 < abs(value) < math.inf:
-            yield slip.hint, value
+            yield slip.hint_in(unit), value

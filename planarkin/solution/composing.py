@@ -133,7 +133,7 @@ class Composer:
             return shown(f"{quantity.label} = {known.text}")
         if known.rpm and reached.value.kind == "omega":
             reached = Reached(in_rpm(reached.value))
-        sizes = quantity.spec.has("unsigned") and not known.headed
+        sizes = quantity.spec.has("unsigned") and not known.pointed
         return shown(answers.stated(Reached(reached.value) if sizes else reached, source="given"))
 
     def _sought(self) -> Statement:

@@ -285,6 +285,8 @@ class ProblemData:
 
 def _stated_sizes(pair: Pair) -> list[Size]:
     """Return a joint's constants, but for pitch radii, which follow from the teeth."""
-    sizes = [size for own in pair.relation.sizes.values() for size in own] if pair.relation else []
+    sizes = pair.relation.sizes if pair.relation else {}
     radii = [Size("r", rim.radius, rim.body) for rim in pair.rims if not rim.toothed]
-    return radii + [size for size in sizes if size.letter != "r"]
+    return radii + [
+        one for key, own in sizes.items() for one in own if one.letter != "r" or key == "teeth"
+    ]

@@ -111,8 +111,8 @@ class _Planet:
         assert pair.relation is not None
         radius = scene.sized(Size("r", rim.radius, rim.body))
         assert radius.symbol is not None
-        if not self.pad.has(radius.symbol):
-            teeth = {size.body: scene.sized(size) for size in pair.relation.sizes["teeth"]}
+        teeth = {size.body: scene.sized(size) for size in pair.relation.sizes["teeth"]}
+        if not self.pad.has(radius.symbol) and teeth[rim.body].symbol != radius.symbol:
             less, more = sorted(teeth.values(), key=evaluate)
             whole = total(more, signed(-1 if any(one.hollow for one in pair.rims) else 1, less))
             apart = scene.length(*(one.center for one in pair.rims))

@@ -58,15 +58,7 @@ def with_unknowns_found(study: Study) -> Study:
     trials.unloaded = False
     final, trial = trials.final(found[0]), trials.solved(found[0])
     final.solved = {one: found[0][one.name] for one in trials.unknowns}
-    final.knowns = {
-        fact.quantity: KnownValue(
-            fact.known.text,
-            bool(fact.answer(final).heading),
-            final.document.scope.in_rpm(fact.known.text),
-        )
-        for fact in facts
-        if fact in used
-    }
+    final.knowns = {fact.quantity: _known_value(fact, final) for fact in facts if fact in used}
     final.remarks += _others(trials, found) + [
         _dropped(fact, trial)
         for fact in facts
@@ -141,6 +133,16 @@ def _true_time_ratios(facts: list[Fact], study: Study) -> list[Remark]:
     running = any(drive.running for drive in study.description.drives)
     ratios = (fact.known for fact in facts if fact.quantity.field == "time_ratio")
     return [Remark(text.format(known.name), known.line) for known in ratios if running]
+
+
+def _known_value(fact: Fact, study: Study) -> KnownValue:
+    """Return a known value, with the number and the unit that its text leaves to the file."""
+    text, answer = fact.known.text, fact.answer(study)
+    rpm, pointed = study.document.scope.in_rpm(text), bool(answer.sense or answer.heading)
+    if isinstance(answer.value, float) and not (answer.unit_name or pointed):
+        worked = f" = {answer.value:.6g}" * (not answer.step)
+        text = f"{text}{worked} {fact.quantity.unit_in(study.measures())}".rstrip()
+    return KnownValue(text, bool(answer.heading), pointed, rpm)
 
 
 def _without_dust(value: float) -> float:

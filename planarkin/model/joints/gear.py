@@ -40,10 +40,11 @@ class Gear(Joint):
         teeth: tuple[float, float],
         internal: bool,
         pressure: float,
+        letter: str = "z",
     ) -> None:
         super().__init__(name, line)
         self.links, self.centers, self.teeth, self.internal = links, centers, teeth, internal
-        self.pressure = pressure
+        self.pressure, self.letter = pressure, letter  # `r`, if radii stand for the teeth
 
     def connect(self, graph: Graph) -> Pair:
         line = graph.add_span(self.name, self._span(graph))
@@ -56,7 +57,7 @@ class Gear(Joint):
             sides.append(
                 Turning(wheel, carrier, Size("r", abs(radius), wheel), radius / abs(radius))
             )
-        teeth = [Size("z", z, wheel) for z, wheel in zip(self.teeth, wheels, strict=True)]
+        teeth = [Size(self.letter, z, wheel) for z, wheel in zip(self.teeth, wheels, strict=True)]
         sizes = {"teeth": teeth, "radii": [Size("r", rim.radius, rim.body) for rim in rims]}
         if graph.bodies[carrier].role == "link":
             said = [_MESH[self.internal], _WILLIS if carrier else _FIXED_AXES]

@@ -49,10 +49,11 @@ class Dimensions:
             if not stated.joint(name):
                 continue
             counts = pair.relation.sizes.get("teeth", []) if pair.relation else []
+            counts = [count for count in counts if count.letter == "z"]
             self.teeth += [
                 (at[r.center], r.radius, z.number) for r, z in zip(pair.rims, counts, strict=False)
             ]
-            self.radii += [(at[rim.center], rim.radius) for rim in pair.rims if not rim.toothed]
+            self.radii += [(at[rim.center], rim.radius) for rim in pair.rims if not counts]
             if (joint := description.guided.get(name)) and joint.guide == graph.bodies[0].name:
                 if isinstance(joint.path, Line):
                     self._guide(joint.path, at[joint.point])
