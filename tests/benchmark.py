@@ -304,9 +304,9 @@ def against_analyze(what, target, *words, codes=(0,)):
 
 def growth(what, words, small, large):
     """Compare the time of a command for two sizes with the sizes' own ratio."""
-    times = ratio(*(process(*COMMAND, *words(size), codes=(0, 1)) for size in (large, small)), 1)
+    short, long = (timed(process(*COMMAND, *words(size), codes=(0, 1))) for size in (small, large))
     title = f"{what}, {large:,} / {small:,}"
-    return report(title, times[0], "<=", large // small, f"{times[1]:.1f} s")
+    return report(title, long / short, "<=", large // small, f"{long:.1f} s")
 
 
 def saved(name, text):

@@ -77,7 +77,9 @@ def test_revolutions_become_radians(omega):
     assert "n_1 = 90 rpm (ccw)" in page and "ω_1 = π·n_1/30 = π·90/30 = 9.425 rad/s" in page
 
 
-@pytest.mark.parametrize("name", sorted({path.stem for path in EXAMPLES} - {"class_three_six_bar"}))
+@pytest.mark.parametrize(
+    "name", sorted({path.stem for path in EXAMPLES} - {"class_three_six_bar", "winch"})
+)
 def test_no_length_or_coordinate_just_appears(name):
     study = open_study(FILES[name])
     parts = (

@@ -248,7 +248,7 @@ vary: {h: [2]}
 
 @pytest.mark.parametrize("path", sorted((ROOT / "mechanisms").glob("*.yaml")), ids=lambda p: p.stem)
 def test_every_example_can_be_handed_out(path):
-    text = path.read_text("utf-8")
+    text = re.sub("(?m)^letters:.*", "", path.read_text("utf-8"))
     text = (
         text.replace("params: {", "params: {k: 1, ")
         if "params:" in text

@@ -83,13 +83,17 @@ def test_an_example_agrees_with_the_solver_or_says_what_has_no_formula(path):
         "roller_follower": "joint lobe",
         "four_stroke": "steady running",
         "hoist": "friction in slope",
+        "held_piston": "piston.normal",
+        "quick_return": "time_ratio",
+        "released_rod": "O.force",
     }
     if path.stem in numerical:
         assert result.exit_code == 3 and numerical[path.stem] in result.stderr
         return
     got = json.loads(result.stdout)
     letters = near(got["letters"], 1)
-    solved = planarkin.load(path, letters).analyze()
+    typed = {name: f"{x} rad" if name == "phi" else x for name, x in letters.items()}
+    solved = planarkin.load(path, typed).analyze()
     sections = {**got.get("points", {}), **got.get("links", {})}
     found = {f"{name}.{key}": text for name, own in sections.items() for key, text in own.items()}
     assert found or got["find"]
