@@ -168,3 +168,19 @@ def test_a_lone_comma_before_three_digits_is_ambiguous(tmp_path):
     result = check(tmp_path, "student;A.v\nOne;1,000\n")
     assert "unreadable" in result.stdout
     assert "thousands" in result.stderr
+
+
+@pytest.mark.parametrize("lang", ["en", "ru"])
+def test_many_variants_are_marked_alike_in_several_processes_and_in_one(tmp_path, lang):
+    """A list on stdin cannot be read again, so it is not shared out."""
+    rows = [
+        f"s{k},{900 if k % 70 == 69 else 90 + k / 8},{'?!' if k % 50 else 1},19.7"
+        for k in range(220)
+    ]
+    text, path = "\n".join(["student,r,D.v,lever.alpha", *rows]), tmp_path / "list.csv"
+    path.write_text(text, encoding="utf-8")
+    words = "check", ROOT / "mechanisms" / "shaper.yaml", "--format", "csv", "--lang", lang
+    alone, several = run(*words, "--answers", "-", stdin=text), run(*words, "--answers", path)
+    assert (several.exit_code, several.stdout) == (alone.exit_code, alone.stdout)
+    assert several.stderr.replace(str(path), "<stdin>") == alone.stderr
+    assert several.stdout.count("\n") == 441

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
 from typing import Literal, NamedTuple
@@ -28,6 +28,8 @@ from planarkin.unknowns.opening import settled
 
 _MOST_KEPT = 200  # solved variants
 _MOST_FILES = 500
+_PIECE = 10  # entries
+_SHARE = 100  # variants, which repay the start of another process
 
 
 class Roll(NamedTuple):
@@ -38,6 +40,15 @@ class Roll(NamedTuple):
     student: Sequence[str] = ()
     attempt: Literal["last", "first", "best"] = "last"
     variants: str | None = None
+
+
+class _Marked(NamedTuple):
+    task: object  # what tells it from the student's others
+    marks: list[Mark]
+    variant: tuple[str, dict[str, str]] | None  # the file and the params that it is marked against
+
+
+_Piece = tuple[list[_Marked], dict[str, None], list[PlanarkinError]]
 
 
 class Classroom:
@@ -160,10 +171,9 @@ class Classroom:
     def marks(self, advance: Callable[[int], None]) -> list[Mark]:
         """Return the marks of the attempts that count, in the order of the students."""
         attempts: dict[object, list[tuple[StudentRow, list[Mark]]]] = {}
-        for entry in self.list.entries:
-            entry = self.variants.applied(entry) if self.variants else entry
-            task, marks = self._row(entry)
-            marks = [mark._replace(carried=entry.others) for mark in marks]
+        for entry, (task, marks, variant) in self._rows():
+            again = variant and partial(self._marker, *variant)  # not every variant is kept
+            marks = [mark._replace(carried=entry.others, variant=again) for mark in marks]
             attempts.setdefault((entry.student, task), []).append((entry, marks))
             advance(1)
         seen: dict[tuple[str, str], StudentRow] = {}
@@ -179,6 +189,33 @@ class Classroom:
                     entry,
                 )
         return [mark for _, marks in counted for mark in marks]
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """Another process reads the files for itself."""
+        return Classroom, (self.roll, self.files, self.params, self.assembly, self.rules)
+
+    def _rows(self) -> Iterator[tuple[StudentRow, _Marked]]:
+        """Mark every entry. Each variant takes its own solving, so many are shared out."""
+        entries = [self.variants.applied(e) if self.variants else e for e in self.list.entries]
+        pieces = [entries[k : k + _PIECE] for k in range(0, len(entries), _PIECE)]
+        helpers = len({(entry.file, *entry.params) for entry in entries}) // _SHARE
+        done: Iterable[_Piece] = map(self._piece, pieces)
+        paths = (self.path, self.roll.variants or self.path, *self.files)
+        if helpers and all(os.path.isfile(path) and path != "-" for path in paths):
+            from planarkin.marking.sharing import shared
+
+            done = shared(self._piece, pieces, helpers)
+        for (rows, warnings, problems), piece in zip(done, pieces, strict=True):
+            self.warnings.update(warnings)
+            self.problems += problems
+            yield from zip(piece, rows, strict=True)
+
+    def _piece(self, entries: list[StudentRow]) -> _Piece:
+        """Return some entries' marks, with the warnings and the problems of just those."""
+        kept, self.warnings, self.problems = (self.warnings, self.problems), {}, []
+        piece = list(map(self._row, entries)), self.warnings, self.problems
+        self.warnings, self.problems = kept
+        return piece
 
     def _counted(
         self, attempts: list[tuple[StudentRow, list[Mark]]]
@@ -196,8 +233,7 @@ class Classroom:
             )
         return entry, marks
 
-    def _row(self, entry: StudentRow) -> tuple[object, list[Mark]]:
-        """Return what tells an entry's task from the student's others, and its marks."""
+    def _row(self, entry: StudentRow) -> _Marked:
         file = self.files[0] if len(self.files) == 1 and not entry.file else entry.file
         try:
             if entry.fault:
@@ -206,11 +242,10 @@ class Classroom:
             variant = self._variant(entry, self._base(file))
             marker = self._marker(file, variant)
         except PlanarkinError as error:
-            return (file, *entry.params), self._unmarked(entry, file, error)
+            return _Marked((file, *entry.params), self._unmarked(entry, file, error), None)
         self._check_variant(entry, marker.study)
         known = [reply for reply in entry.replies if marker.knows(reply.name)]
-        again = partial(self._marker, file, variant)  # a long list does not keep every variant
-        marks = [mark._replace(variant=again) for mark in marker.marks(entry.student, known)]
+        marks = [mark._replace(variant=None) for mark in marker.marks(entry.student, known)]
         if marker.study.kinematics.force_notes or marker.study.remarks:
             self.warnings.update(dict.fromkeys(marker.study.untold()))
         for reply in entry.replies if not marker.study.asked else ():
@@ -226,7 +261,7 @@ class Classroom:
             value and f"{value.number:.12g}"
             for value in marker.study.document.scope.params.values()
         )
-        return (file, *values), marks
+        return _Marked((file, *values), marks, (file, variant))
 
     def _check_variant(self, entry: StudentRow, study: Study) -> None:
         """Warn of any sign that the student had other numbers. A quiz draws for itself."""
