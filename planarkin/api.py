@@ -21,6 +21,11 @@ from planarkin.solving.ranges import Range
 from planarkin.unknowns.opening import open_study
 
 _MOST_PREFETCHED = 60_000_000  # values
+_TOGETHER = {
+    "point": ("x", "y", "vx", "vy", "ax", "ay"),
+    "link": ("angle", "omega", "alpha"),
+    "joint": ("s", "v_rel", "a_rel", "coriolis"),
+}
 
 
 class PlanarkinWarning(UserWarning):
@@ -147,15 +152,19 @@ class Sweep:
     def _compute(self, wanted: Quantity) -> None:
         """Fill in a column. One pass gives those that are wanted together with it."""
         description, quantities = self._study.description, [wanted]
-        if not self._columns:
-            if wanted.owner == "pinned":
-                forces = force_quantities(description)
-                together = [q for q in forces if q.owner == "pinned" and q.field != "force"]
-            else:
-                moving = all_quantities(description, moving_only=True)
-                together = [q for q in moving if q.owner == "point" and q.spec.basic]
-            if wanted in together and len(together) * self._steps <= _MOST_PREFETCHED:
-                quantities = together
+        if wanted.owner == "pinned":
+            forces = force_quantities(description)
+            together = [q for q in forces if q.owner == "pinned" and q.field != "force"]
+        else:
+            moving = all_quantities(description, moving_only=True)
+            together = [
+                q
+                for q in moving
+                if q.field in _TOGETHER.get(q.owner, ()) and q.owner == wanted.owner
+            ]
+        fresh = wanted in together and self._columns.keys().isdisjoint(together)
+        if fresh and (len(self._columns) + len(together)) * self._steps <= _MOST_PREFETCHED:
+            quantities = together
         if wanted.kind in ("force", "torque", "load") and not wanted.bound and description.smooth:
             filler = ColumnFiller(self._study.kinematics, self._span, self._steps, quantities)
             table = filler.table(self._measures)

@@ -28,6 +28,9 @@ def words_of(texts: Sequence[str]) -> Words:
     return np.array(coded, f"S{4 * width}").view(np.uint32).reshape(-1, width).T
 
 
+_MINUS, _POINTS = words_of(["-"])[0, 0], words_of(["", ".", ".0", ".00", ".000"])[0]
+
+
 def joined(pieces: Sequence[Words], rows: int) -> bytes:
     """Return each row's pieces one after another. A piece with one column is in every row."""
     lines = [line for piece in pieces for line in piece[piece.any(axis=1)]]
@@ -44,13 +47,12 @@ def numerals(values: Real, digits: int, missing: str = "") -> Words:
     plain = (exponent >= -4) & (exponent < digits)
     before = np.where(plain, exponent + 1, 1)  # digits before the point; -2 for 0.00123
     kept = np.maximum(before, 0)
-    whole, fraction = np.divmod(mantissa, _TENS[digits - kept])
-    points = words_of(["", ".", ".0", ".00", ".000"])[0]
+    whole, fraction = np.divmod(mantissa, _TENS.take(digits - kept))
     lines = [
-        np.signbit(values) * words_of(["-"])[0, 0],
+        np.signbit(values) * _MINUS,
         *_whole_words(whole),
-        points[(fraction > 0) * (1 + kept - before)],
-        *_fraction_words(fraction * _TENS[kept], digits),
+        _POINTS.take((fraction > 0) * (1 + kept - before)),
+        *_fraction_words(fraction * _TENS.take(kept), digits),
     ]
     if not plain.all():
         lines += [line[exponent + _SHIFT] * ~plain for line in _exponents()]
@@ -66,11 +68,11 @@ def _rounded(sizes: Real, digits: int) -> tuple[Whole, Whole]:
     usual = (sizes > 10.0**-_REACH) & (sizes < 10.0**_REACH)
     safe, (power, rest, threshold) = np.where(usual, sizes, 1.0), _powers()
     at = (np.log10(safe) + (_SHIFT + 0.5)).astype(np.int64)
-    at -= safe < threshold[at]
+    at -= safe < threshold.take(at)
     scale = 2 * _SHIFT + digits - 1 - at
-    product, error = _exact_product(safe, power[scale])
+    product, error = _exact_product(safe, power.take(scale))
     nearest = np.rint(product)
-    beyond = product - nearest + error + safe * rest[scale]
+    beyond = product - nearest + error + safe * rest.take(scale)
     step = np.rint(beyond)
     mantissa, exponent = nearest.astype(np.int64) + step.astype(np.int64), at - _SHIFT
     carried = mantissa == _TENS[digits]
@@ -92,30 +94,28 @@ def _exact_product(a: Real, b: Real) -> tuple[Real, Real]:
 
 
 def _whole_words(whole: Whole) -> list[Words]:
-    full, leading, _ = _groups()
-    table = np.concatenate([full, leading])
     lines: list[Words] = []
     while not lines or whole.any():
         higher = whole // _GROUP
-        word = table[whole - higher * _GROUP + _GROUP * (higher == 0)]
+        word = _groups()[0].take(whole - higher * _GROUP + _GROUP * (higher == 0))
         lines.append(word * (whole > 0) if lines else word)
         whole = higher
     return lines[::-1]
 
 
 def _fraction_words(fraction: Whole, digits: int) -> list[Words]:
-    full, _, trailing = _groups()
-    table, lines = np.concatenate([full, trailing]), []
-    for left in range(digits - 4, -4, -4):
-        group = fraction // 10**left if left > 0 else fraction * 10**-left
-        fraction = fraction - group * 10**left if left > 0 else 0 * fraction
-        lines.append(table[group + _GROUP * (fraction == 0)])
-    return lines
+    table, lines = _groups()[1], []
+    for left in range(digits - 4, 0, -4):
+        group = fraction // 10**left
+        fraction -= group * 10**left
+        np.add(group, _GROUP, out=group, where=fraction == 0)
+        lines.append(table.take(group))
+    return [*lines, table[_GROUP :: 10 ** (-digits % 4)].take(fraction)]
 
 
 @cache
-def _groups() -> tuple[Words, Words, Words]:
-    """Return the word of each group of four digits: whole, with no zeros before, and none after."""
+def _groups() -> tuple[Words, Words]:
+    """Return the word of each group of four digits; then again without zeros before, or after."""
     digits = np.arange(_GROUP)[:, None] // _TENS[3::-1] % 10
     leading, trailing = digits.cumsum(axis=1) > 0, digits[:, ::-1].cumsum(axis=1)[:, ::-1] > 0
     leading[:, 3] = True
@@ -123,7 +123,7 @@ def _groups() -> tuple[Words, Words, Words]:
         ((digits + ord("0")) * kept).astype(np.uint8, order="C").view(np.uint32)[:, 0]
         for kept in (True, leading, trailing)
     )
-    return full, first, last
+    return np.concatenate([full, first]), np.concatenate([full, last])
 
 
 @cache

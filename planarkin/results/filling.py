@@ -35,7 +35,6 @@ _FIT_DUST = 0.1
 _FORCE_DUST = 1e-12  # of the largest force that is fitted
 _MOST_FITTED = 4_000_000  # values at nodes, at one width
 _BLOCK = 8000  # rows solved at a time: enough to hide the cost of a call, and still in the cache
-_SIZED = 50_000  # rows whose sizes are worked out at a time
 
 _NODES = -np.cos(np.linspace(0, np.pi, _DEGREE + 1))
 
@@ -211,15 +210,13 @@ class Filler:
     def _table(
         self, lines: list[list[int]], quantities: list[Quantity], measures: Measures
     ) -> Real:
-        table = self.fitted([own[0] for own in lines], 0, self.steps)
-        for line, own in zip(table, lines, strict=True):
-            for first in range(0, self.steps * len(own[1:]), _SIZED):
-                x, y = (
-                    line[first : first + _SIZED],
-                    self.fitted(own[1:], first, min(first + _SIZED, self.steps))[0],
-                )
-                with np.errstate(all="ignore"):  # the rows that are left hold anything
-                    np.sqrt(x * x + y * y, out=x)
+        sized = [index for index, own in enumerate(lines) if own[1:]]
+        table = self.fitted([own[0] for own in lines] + [lines[k][1] for k in sized], 0, self.steps)
+        table, seconds = table[: len(lines)], table[len(lines) :]
+        for index, y in zip(sized, seconds, strict=True):
+            x = table[index]
+            with np.errstate(all="ignore"):  # the rows that are left hold anything
+                np.sqrt(np.add(np.square(x, out=x), np.square(y, out=y), out=x), out=x)
         for line, quantity in zip(table, quantities, strict=True):
             if (factor := measures.factor(quantity.kind)) != 1:
                 line[self._left] = 0.0

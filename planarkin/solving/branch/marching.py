@@ -52,6 +52,7 @@ class March:
         self.group, self.upstream, self.unit, self.curves = group, upstream, unit, curves
         self.history, self.steps = BranchHistory(), 0
         self.scales: Real | None = None
+        self.strain = 0.0  # the last prediction's miss, as a share of what is allowed
 
     def run(self, grid: Real) -> BranchHistory:
         """Return the group's course over the grid, which is as fine as earlier groups need."""
@@ -96,7 +97,8 @@ class March:
         if new is None or np.any(np.abs(new.bent - node.bent) > _MOST_BEND):
             return None
         gap = new.clearance if crossing else min(node.clearance, new.clearance)
-        if self._most((new.q - guess) * self.scales) > 0.3 * gap + 1e-9:
+        self.strain = self._most((new.q - guess) * self.scales) / (0.3 * gap + 1e-9)
+        if self.strain > 1:
             return None
         if crossing:
             return new
@@ -128,7 +130,7 @@ class March:
             new = self._step(node, float(grid[-1]) if step >= left else node.u + way * step)
             if new is not None and np.isfinite(new.bend).all():
                 nodes.append(new)
-                step *= 1.6
+                step *= 0.8 / max(self.strain ** (1 / 3), 0.5)  # a miss goes as the step's cube
             elif (step := step / 2) < 1e-13 * self.unit:
                 ending = "jam" if self.group.rows > len(node.q) else "limit"
                 self.history.stops.append(Stop(node.u, ending, self.group))

@@ -11,6 +11,8 @@ from planarkin.solving.frames import NIL, ZERO, State
 # How a row's rate grows with a body's motion: by force · v + torque · ω at the frame's anchor.
 Gradient = list[tuple[int, Vector, Real]]
 
+_AXES = {sign: (NIL + sign, NIL + sign * 1j) for sign in (1.0, -1.0)}
+
 
 class Pinned(NamedTuple):
     """Two bodies have a point in common: two rows, x and y."""
@@ -40,8 +42,8 @@ class Pinned(NamedTuple):
         for body, sign in ((self.first, 1.0), (self.second, -1.0)):
             frame = state.frames[body]
             arm = frame.spin.turned(sign * (state.graph.pose[self.point] - frame.home))
-            x.append((body, NIL + sign, -arm.imag))
-            y.append((body, NIL + sign * 1j, arm.real))
+            x.append((body, _AXES[sign][0], -arm.imag))
+            y.append((body, _AXES[sign][1], arm.real))
         return [x, y]
 
 

@@ -48,15 +48,21 @@ class General(Group):
 
     def frames(self, q: Real, rate: Real | None = None, second: Real | None = None) -> Frames:
         """Return the frames for some coordinates; rates that are left out are 0."""
-        frames = {}
-        for (body, at), home in zip(self.columns.items(), self.homes, strict=True):
-            z, v, a = (
-                NIL if part is None else self.size * paired(part[:, at], part[:, at + 1])
-                for part in (q, rate, second)
+        (z, turn), (v, omega), (a, alpha) = map(self._by_body, (q, rate, second))
+        arms = np.cos(turn) + 1j * np.sin(turn)
+        return {
+            body: Frame(
+                home, Kin(z[k] + home, v[k], a[k]), Spin(omega[k], alpha[k], turn[k], arms[k])
             )
-            omega, alpha = (ZERO if part is None else part[:, at + 2] for part in (rate, second))
-            frames[body] = Frame(home, Kin(z + home, v, a), Spin(omega, alpha, q[:, at + 2]))
-        return frames
+            for k, (body, home) in enumerate(zip(self.bodies, self.homes, strict=True))
+        }
+
+    def _by_body(self, part: Real | None) -> tuple[list[Vector], list[Real]]:
+        """Return each body's vector and its turn, from the coordinates of one order."""
+        if part is None:
+            return [NIL] * len(self.bodies), [ZERO] * len(self.bodies)
+        x, y, turns = (np.ascontiguousarray(part[:, axis::3].T) for axis in range(3))
+        return list(self.size * (x + 1j * y)), list(turns)
 
     def solve(self, state: State, guess: Real, held: Real | None = None) -> GroupMotion:
         """Solve from a guess. The rows in `held` keep it: they are at a singular position."""
