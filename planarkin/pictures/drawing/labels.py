@@ -33,6 +33,7 @@ _OPTIONAL_GAP, _OPTIONAL = 2.5, 5.0  # an optional label goes no further, and at
 _LEADER = 4.0  # mm: a label that is further off gets a line to its anchor
 _CLEAR = 0.35  # mm kept free round a label
 _GRAIN = 0.5  # mm between the dots that stand for a line
+_STALE = 8  # frames, after which a label looks for a better place
 _MOST_DOTS = 400  # on one line, however long
 _CROSSING, _MISLEADING = 1.8, 4.0  # in mm of gap: the cost of a dot covered, and of a nearer point
 _WAYS = np.exp(1j * np.radians([45, 135, -45, -135, 90, 0, 180, -90, *range(22, 360, 45)]))
@@ -47,6 +48,19 @@ def _clipped(vectors: Vector, half: complex) -> Vector:
 
 
 _SIDES = _clipped(1.5 * _WAYS, _ROUND)  # where a label's centre is from its nearest point
+
+
+class _Habit(NamedTuple):
+    """Where a label was in the frame before."""
+
+    anchor: int
+    offset: complex
+    gap: float
+    covered: int
+    age: int = 0
+
+
+Habits = dict[object, _Habit]
 
 
 def typeset(
@@ -84,10 +98,18 @@ def beside(start: complex, end: complex, *shares: float) -> tuple[complex, ...]:
     return tuple(start + (end - start) * t for t in shares or (0.5, 0.6, 0.4, 0.7, 0.3))
 
 
-def placed(tags: list[Tag], shapes: list[Shape]) -> tuple[list[Lettering], list[Shape]]:
-    """Return the labels in their places, and the leader lines of those that are far off."""
+def placed(
+    tags: list[Tag], shapes: list[Shape], habits: Habits | None = None
+) -> tuple[list[Lettering], list[Shape]]:
+    """Return the labels in their places, and the leader lines of those that are far off.
+
+    The frames of a series share their `habits`: a label stays beside its anchor while it can.
+    """
     board = _Board(shapes, [tag.anchors[0] for tag in tags if len(tag.anchors) == 1])
-    found = (board.place(tag) for tag in sorted(tags, key=lambda tag: tag.optional))
+    found = (
+        board.place(tag, {} if habits is None else habits)
+        for tag in sorted(tags, key=lambda tag: tag.optional)
+    )
     return [text for text in found if text], board.leaders
 
 
@@ -142,6 +164,7 @@ class _Place(NamedTuple):
     center: complex
     anchor: complex
     gap: float
+    covered: int = 0
 
 
 class _Board:
@@ -149,25 +172,49 @@ class _Board:
 
     def __init__(self, shapes: list[Shape], points: list[complex]) -> None:
         self.dots, self.points = dots_of(shapes), points
-        self.centers = self.halves = np.zeros(0, complex)
+        self.centers, self.halves = list[complex](), list[complex]()
         self.leaders: list[Shape] = []
 
-    def place(self, tag: Tag) -> Lettering | None:
-        text, half = _set(tag.symbols, tag.size, tag.colour)
-        best = _Place(_OPTIONAL if tag.optional else np.inf, 0j, 0j, 0.0)
-        for gap in chain(_GAPS, (_GAPS[-1] * 1.25**step for step in count(1))):
-            if gap >= best.cost or (tag.optional and gap > _OPTIONAL_GAP):
-                break
-            best = min(best, self._best(tag.anchors, half, gap), key=lambda place: place.cost)
-        if not best.gap:
+    def place(self, tag: Tag, habits: Habits) -> Lettering | None:
+        (text, half), key = _set(tag.symbols, tag.size, tag.colour), (tag.symbols, len(tag.anchors))
+        if (old := habits.pop(key, None)) and (best := self._kept(tag.anchors, half, old)):
+            habits[key] = old._replace(age=old.age + 1)
+        elif best := self._sought(tag, half):
+            anchor = tag.anchors.index(best.anchor)
+            habits[key] = _Habit(anchor, best.center - best.anchor, best.gap, best.covered)
+        else:
             return None
-        self.centers = np.append(self.centers, best.center)
-        self.halves = np.append(self.halves, half)
+        self.centers.append(best.center)
+        self.halves.append(half)
         if best.gap > _LEADER:
             end = best.center + complex(_clipped(np.array(best.anchor - best.center), half))
             self.leaders.append(Stroke([[best.anchor, end]], Pen(GREY, 0.12)))
             self.dots = _once(np.concatenate([self.dots, dots_of(self.leaders[-1:])]))
         return text.moved(best.center - half - text.box.corners[0])
+
+    def _kept(self, anchors: tuple[complex, ...], half: complex, old: _Habit) -> _Place | None:
+        """Return a label's old place, unless that has become worse."""
+        anchor = anchors[old.anchor]
+        center, near = anchor + old.offset, half + min(old.gap, _LEADER) * _ROUND
+        clear = half + _CLEAR * (3 + 1j)
+        boxes = [(at, own + clear) for at, own in zip(self.centers, self.halves, strict=True)]
+        if len(anchors) == 1:
+            boxes += [(at, near) for at in self.points if abs(at - anchor) > _COINCIDENT]
+        if old.age >= _STALE or any(
+            abs((at - center).real) < room.real and abs((at - center).imag) < room.imag
+            for at, room in boxes
+        ):
+            return None
+        covered = self._covered(np.array([center]), half + _CLEAR * _ROUND)[0]
+        return _Place(0.0, center, anchor, old.gap) if covered <= old.covered else None
+
+    def _sought(self, tag: Tag, half: complex) -> _Place | None:
+        best = _Place(_OPTIONAL if tag.optional else np.inf, 0j, 0j, 0.0)
+        for gap in chain(_GAPS, (_GAPS[-1] * 1.25**step for step in count(1))):
+            if gap >= best.cost or (tag.optional and gap > _OPTIONAL_GAP):
+                break
+            best = min(best, self._best(tag.anchors, half, gap), key=lambda place: place.cost)
+        return best if best.gap else None
 
     def _best(self, anchors: tuple[complex, ...], half: complex, gap: float) -> _Place:
         """Return the cheapest place that is so far from an anchor."""
@@ -178,22 +225,24 @@ class _Board:
             if others := [at for at in self.points if _COINCIDENT < abs(at - anchors[0]) < room]:
                 margin = half + min(gap, _LEADER) * _ROUND
                 cost = cost + _MISLEADING * _within(centers, margin, np.array(others)).any(axis=1)
-        off = centers[:, None] - self.centers
-        apart_x, apart_y = np.abs(off.real) - self.halves.real, np.abs(off.imag) - self.halves.imag
+        off, halves = (
+            centers[:, None] - np.array(self.centers, complex),
+            np.array(self.halves, complex),
+        )
+        apart_x, apart_y = np.abs(off.real) - halves.real, np.abs(off.imag) - halves.imag
         if len(anchors) > 1:  # it has a choice, so it keeps away from the other labels
             cost = cost + ((apart_x < half.real + 3) & (apart_y < half.imag + 3)).any(axis=1)
         taken = (apart_x < half.real + 3 * _CLEAR) & (apart_y < half.imag + _CLEAR)
         free = (~taken.any(axis=1)).nonzero()[0]
         if not free.size:
             return _Place(np.inf, 0j, 0j, 0.0)
-        centers, cost = centers[free], cost[free]
+        centers, cost, covered = centers[free], cost[free], np.full(free.size, _MOST_DOTS)
         if gap <= _GAPS[-1]:  # in a crowd so thick that it must go further, any free place will do
             covered = self._covered(centers, half + _CLEAR * _ROUND)
             cost = cost + _CROSSING * np.minimum(covered, 4 + covered / 4)
         best = int(cost.argmin())
-        return _Place(
-            float(cost[best]), complex(centers[best]), anchors[free[best] // len(_WAYS)], gap
-        )
+        anchor = anchors[free[best] // len(_WAYS)]
+        return _Place(float(cost[best]), complex(centers[best]), anchor, gap, int(covered[best]))
 
     def _covered(self, centers: Vector, half: complex) -> Real:
         """Return how many dots lie in a box round each centre."""

@@ -6,7 +6,7 @@ from planarkin.language.catalogue import tr
 from planarkin.language.numbers import unit_name
 from planarkin.language.symbols import Symbol
 from planarkin.pictures.drawing.fonts import wrapped
-from planarkin.pictures.drawing.labels import placed, typeset
+from planarkin.pictures.drawing.labels import Habits, placed, typeset
 from planarkin.pictures.drawing.palette import GREY, INK
 from planarkin.pictures.drawing.shapes import (
     Box,
@@ -26,9 +26,9 @@ _RULER = 50  # mm
 _MANY_TAGS = 1500  # which are worth a progress bar
 
 
-def labelled(sketch: Sketch) -> Sheet:
+def labelled(sketch: Sketch, habits: Habits | None = None) -> Sheet:
     """Return a sketch with its labels placed, in the least box that holds it all."""
-    texts, leaders = placed(sketch.tags, sketch.shapes)
+    texts, leaders = placed(sketch.tags, sketch.shapes, habits)
     shapes = [*leaders, *sketch.shapes]
     points = [corner for text in texts for corner in text.box.corners]
     for shape in shapes:
@@ -43,7 +43,9 @@ def finished(sketches: list[Sketch], title: str, captions: list[str]) -> list[Sh
     """Return sheets of one size, with each sketch's focus in the same place."""
     foci = [sketch.focus for sketch in sketches]
     long = sum(len(sketch.tags) for sketch in sketches) > _MANY_TAGS
-    drawn = _alike(list(map(labelled, tracked(sketches, tr("Drawing"), long))), foci, 0.0)
+    habits: Habits | None = {} if sketches[1:] else None
+    drawn = [labelled(sketch, habits) for sketch in tracked(sketches, tr("Drawing"), long)]
+    drawn = _alike(drawn, foci, 0.0)
     sheets = [
         _captioned(sheet, title, caption, sketch.notes)
         for sheet, sketch, caption in zip(drawn, sketches, captions, strict=True)

@@ -130,7 +130,7 @@ class March:
             new = self._step(node, float(grid[-1]) if step >= left else node.u + way * step)
             if new is not None and np.isfinite(new.bend).all():
                 nodes.append(new)
-                step *= 0.8 / max(self.strain ** (1 / 3), 0.5)  # a miss goes as the step's cube
+                step *= max(1.15, 0.8 / max(self.strain ** (1 / 3), 0.5))  # a miss goes as a cube
             elif (step := step / 2) < 1e-13 * self.unit:
                 ending = "jam" if self.group.rows > len(node.q) else "limit"
                 self.history.stops.append(Stop(node.u, ending, self.group))
