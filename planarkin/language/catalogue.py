@@ -108,6 +108,8 @@ def tr_in(context: str, word: str) -> str:
 
 def noun(words: str, context: str = "", /, **blanks: object) -> Noun:
     """Return a noun phrase. Its translation has one form, or one for each case with | between."""
+    if not language().messages:  # English has no cases
+        return declined(dict.fromkeys(CASES, words.split("|")[0].format(**blanks)))
     forms = tr_in(context, words).split("|")
     return declined(
         {
