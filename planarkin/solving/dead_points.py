@@ -27,6 +27,7 @@ from planarkin.solving.pose.choice import rough, telling_point
 _ASIDE = 0.1  # radians, or sizes
 _STILL = 1e-9  # of a natural step
 _MOST_TRIED = 12
+_MOST_STEPS = 300  # of a march; a trial that crawls is given up for the next
 
 
 class LockedError(NoSolutionError):
@@ -62,7 +63,7 @@ def _trials(graph: Linkage, free: list[int]) -> Iterator[tuple[int, list[State]]
         with suppress(PlanarkinError):
             groups, undetermined = split(trial)
             if not undetermined:
-                branch = follow(trial, groups, DriveSchedule(trial), -_ASIDE, _ASIDE)
+                branch = follow(trial, groups, DriveSchedule(trial), -_ASIDE, _ASIDE, _MOST_STEPS)
                 if (reach := min(-branch.low / 2, branch.high / 2, _ASIDE)) > _ASIDE / 20:
                     yield index, [branch.state(np.array([u])) for u in (reach, -reach)]
 

@@ -6,6 +6,7 @@ from itertools import takewhile
 
 import numpy as np
 
+from planarkin import limits
 from planarkin.errors import InputError, NoSolutionError
 from planarkin.model.linkage import Linkage
 from planarkin.model.plane import Real
@@ -30,7 +31,12 @@ _REACHES = 0.08 * 0.5 ** np.arange(9)  # tried for a bridge, in natural steps
 
 
 def follow(
-    graph: Linkage, groups: list[Group], schedule: DriveSchedule, low: float, high: float
+    graph: Linkage,
+    groups: list[Group],
+    schedule: DriveSchedule,
+    low: float,
+    high: float,
+    most_steps: int = 0,
 ) -> Branch:
     """Return the branch from `low` to `high`, or as much of it as there is."""
     step = _SPACING * schedule.unit
@@ -41,13 +47,15 @@ def follow(
     except NoSolutionError:  # a law may have no value outside the range asked for
         grid = np.unique([*np.clip(grid, low, high), 0.0])
     with np.errstate(all="ignore"):
-        return _Follower(Branch(graph, groups, schedule), grid).run()
+        return _Follower(
+            Branch(graph, groups, schedule), grid, most_steps or limits.MARCH_STEPS
+        ).run()
 
 
 class _Follower:
-    def __init__(self, branch: Branch, grid: Real) -> None:
+    def __init__(self, branch: Branch, grid: Real, most_steps: int) -> None:
         self.branch, self.graph, self.unit = branch, branch.graph, branch.schedule.unit
-        self.grid = grid
+        self.grid, self.most_steps = grid, most_steps
 
     def run(self) -> Branch:
         branch = self.branch
@@ -86,7 +94,7 @@ class _Follower:
         if isinstance(group, General):
             checks = takewhile(lambda one: not one.bodies, self.branch.groups[index + 1 :])
             curves = [check for check in checks if isinstance(check, Within)]
-            return March(group, upstream, self.unit, curves).run(self.grid)
+            return March(group, upstream, self.unit, curves, self.most_steps).run(self.grid)
         assert isinstance(group, ClosedForm)
         if not group.has_margin:
             return BranchHistory()

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planarkin import limits
 from planarkin.errors import InputError
 from planarkin.model.plane import Real
 from planarkin.solving.branch.history import AT_LIMIT, BranchHistory, Stop
@@ -47,10 +46,15 @@ class March:
     """A predictor and corrector that never steps further than the gap between branches allows."""
 
     def __init__(
-        self, group: General, upstream: Callable[[Real], State], unit: float, curves: list[Within]
+        self,
+        group: General,
+        upstream: Callable[[Real], State],
+        unit: float,
+        curves: list[Within],
+        most: int,
     ) -> None:
         self.group, self.upstream, self.unit, self.curves = group, upstream, unit, curves
-        self.history, self.steps = BranchHistory(), 0
+        self.history, self.steps, self.most = BranchHistory(), 0, most
         self.scales: Real | None = None
         self.strain = 0.0  # the last prediction's miss, as a share of what is allowed
 
@@ -66,9 +70,9 @@ class March:
 
     def _solve(self, u: float, guess: Real) -> Foothold | None:
         self.steps += 1
-        if self.steps > limits.MARCH_STEPS:
+        if self.steps > self.most:
             raise InputError(
-                f"following the mechanism that far passes the limit of {limits.MARCH_STEPS:,} "
+                f"following the mechanism that far passes the limit of {self.most:,} "
                 "steps.\nChoose a shorter range."
             )
         found = self.group.solve(self.upstream(np.array([u])), guess[None])
