@@ -123,3 +123,16 @@ def test_radii_are_stated_as_radii_and_a_known_value_with_its_unit_and_sense():
     assert "= 30 cm" in given and "z_" not in given and "way.travel = 10 cm" in given
     assert "v_A = 2 m/s, at 0°" in run("explain", "ladder.yaml").stdout.split("Find")[0]
     assert run("analyze", "winch.yaml", "--get", "t", "--digits", 9).stdout == "0.5\n"
+
+
+def test_a_rope_s_tension_by_its_symbol():
+    """A weight of 2 kg hangs from a drum that turns steadily."""
+    text = """
+    points: {O: [0, 0], L: [1, -3]}
+    links: {ground: [O], drum: [O], load: {points: [L], mass: 2}}
+    joints:
+      way: {type: prismatic, link: load, line: {angle: 90}}
+      rope: {type: belt, links: [drum, load], centers: [O, L], radii: [1, 0], side: right}
+    gravity: 10
+    drive: {link: drum, omega: 1}"""
+    assert run("analyze", "-", "--get", "S_12,S_21", "--digits", 9, stdin=text).stdout == "20\t20\n"

@@ -83,15 +83,10 @@ def _of_force(kinematics: Kinematics, letter: str, sub: str, mark: str) -> Quant
         for point, own in description.pins.items():
             on = (name for name, one in own.items() if one == bearers[bodies[1]][1])
             names += [f"{name}@{point}.force" for name in on if set(own.values()) == pair]
-    elif letter + mark in ("S", "F"):
-        pull = "tension" if letter == "S" else "force"
-        meshes = (
-            n
-            for n, one in graph.pairs.items()
-            if sorted(one.bodies) == sorted(bodies) and not one.track
-        )
-        names = [f"{name}.{pull}" for name in meshes]
-    elif field := {"N": "normal", "Ff": "friction", "M": "moment"}.get(letter + mark):
+    elif letter + mark == "S":  # a tension is the same from either end
+        ropes = ((name, one.bodies) for name, one in graph.pairs.items() if one.strands)
+        names = [f"{name}.tension" for name, ends in ropes if sorted(ends) == sorted(bodies)]
+    elif field := {"N": "normal", "F": "force", "Ff": "friction", "M": "moment"}.get(letter + mark):
         names = [f"{n}.{field}" for n, one in graph.pairs.items() if [*one.bodies[::-1]] == bodies]
     return named_quantity(names[0], description) if len(names) == 1 else None
 

@@ -14,7 +14,7 @@ _STEPS = (1, 2, 2.5, 5, 10)
 _SAG = 0.01  # mm that a line may stray from the samples that it leaves out
 
 
-class Axis(NamedTuple):
+class Graduation(NamedTuple):
     """The values at its two ends, where those are on the paper, and the step of its ticks."""
 
     first: float

@@ -6,7 +6,7 @@ from planarkin.language.catalogue import tr
 from planarkin.language.numbers import shown
 from planarkin.language.symbols import Symbol
 from planarkin.language.text import printable
-from planarkin.pictures.drawing.axes import Axis, lines_within, tick_step
+from planarkin.pictures.drawing.axes import Graduation, lines_within, tick_step
 from planarkin.pictures.drawing.fonts import wrapped
 from planarkin.pictures.drawing.labels import typeset
 from planarkin.pictures.drawing.palette import (
@@ -64,22 +64,22 @@ def _text(words: str, at: complex, size: float = _SMALL, before: float = 0.0) ->
     return text.moved(at - before * text.box.width)
 
 
-def _along(curve: Trace, cells: Cells) -> Axis:
+def _along(curve: Trace, cells: Cells) -> Graduation:
     start, end = float(curve.x[0]), float(curve.x[-1])
     turning = cells.measures.drive_kind == "angle" and abs(end - start) > 100
     step = 30 * math.ceil(abs(end - start) / 361) if turning else tick_step(start, end, 8)
-    return Axis(start, end, 0.0, _WIDTH, step)
+    return Graduation(start, end, 0.0, _WIDTH, step)
 
 
-def _upwards(curves: list[Trace], box: Box) -> Axis:
+def _upwards(curves: list[Trace], box: Box) -> Graduation:
     covered = [value for curve in curves for value in curve.shown or ()] or [0.0]
     low, high = min(covered), max(covered)
     margin = 0.08 * (high - low if high - low > 1e-9 * abs(high) else abs(high)) or 1.0
     low, high = low - margin, high + margin
-    return Axis(low, high, box.bottom, box.top, tick_step(low, high, 7))
+    return Graduation(low, high, box.bottom, box.top, tick_step(low, high, 7))
 
 
-def _panel(curves: list[Trace], box: Box, along: Axis, cells: Cells) -> Sheet:
+def _panel(curves: list[Trace], box: Box, along: Graduation, cells: Cells) -> Sheet:
     up = _upwards(curves, box)
     _, shapes, texts = _grid(box, along, up)
     texts.append(_text(_axis_title(curves[0].quantity.kind, cells), 1j * (box.top + 2), _NAME))
@@ -100,7 +100,7 @@ def _panel(curves: list[Trace], box: Box, along: Axis, cells: Cells) -> Sheet:
     return Sheet(box, shapes, texts)
 
 
-def _grid(box: Box, along: Axis, up: Axis) -> Sheet:
+def _grid(box: Box, along: Graduation, up: Graduation) -> Sheet:
     xs, ys = along.ticks(), up.ticks()
     upright = [[complex(x, box.bottom - 1), complex(x, box.top)] for x in xs]
     level = [[complex(-1, y), complex(box.right, y)] for y in ys]
