@@ -157,11 +157,8 @@ class Sweep:
             together = [q for q in forces if q.owner == "pinned" and q.field != "force"]
         else:
             moving = all_quantities(description, moving_only=True)
-            together = [
-                q
-                for q in moving
-                if q.field in _TOGETHER.get(q.owner, ()) and q.owner == wanted.owner
-            ]
+            fields = _TOGETHER.get(wanted.owner, ())
+            together = [q for q in moving if q.owner == wanted.owner and q.field in fields]
         fresh = wanted in together and self._columns.keys().isdisjoint(together)
         if fresh and (len(self._columns) + len(together)) * self._steps <= _MOST_PREFETCHED:
             quantities = together

@@ -33,8 +33,9 @@ def shared(work: Callable[[Piece], Done], pieces: Sequence[Piece], helpers: int)
                 context = multiprocessing.get_context("spawn")
                 pool = ProcessPoolExecutor(helpers, context, _start)
                 stack.callback(pool.shutdown, cancel_futures=True)
+                pickled, code = dumps(work), language().code
                 for index in reversed(range(len(pieces))):
-                    futures[index] = pool.submit(_help, dumps(work), language().code, pieces[index])
+                    futures[index] = pool.submit(_help, pickled, code, pieces[index])
         for index, piece in enumerate(pieces):
             done: list[Done] = []
             if (future := futures.pop(index, None)) and not future.cancel():

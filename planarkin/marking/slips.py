@@ -136,28 +136,26 @@ class Slips:
                 with suppress(PlanarkinError):  # the slip may take a load off its table
                     found[results] = Slip(hint, outcome(results, quantity), True)
 
-        def again(kind: str) -> None:
-            found.update(self._worked_through(kind, quantity) if kind else ())
-
-        def alone(slipped: Iterable[Candidate]) -> None:
-            found.update({(h, k): Slip(h, one, False) for k, (h, one) in enumerate(slipped)})
+        def alone(slipped: Iterable[Candidate], unitless: str = "") -> None:
+            found.update(
+                {(h, k): Slip(h, one, False, unitless) for k, (h, one) in enumerate(slipped)}
+            )
 
         redone = not (quantity.of_cycle or quantity.owner == "unknown" or self._sought)
         second = quantity.spec.order == 2 and redone
         with np.errstate(all="ignore"):
             carried(self._misloaded if _is_force(quantity) else [])
-            again("accelerations" * second)
+            found.update(self._worked_through("accelerations", quantity) if second else ())
             alone(() if quantity.of_cycle else self._parts(quantity))
-            again("normals" * (second and rare))
+            found.update(self._worked_through("normals", quantity) if second and rare else ())
             split = not quantity.of_cycle and (rare or not self._is_on_driven_link(quantity))
             alone(self._at_joints(quantity) if split else ())
             if rare:
                 alone(() if quantity.of_cycle else self._relative(quantity))
-                again("drives" * redone)
-                carried(self._assemblies if redone else [])
-                for k, (hint, one) in enumerate(self._units(quantity)):
-                    named = quantity.kind in LINEAR
-                    found[hint, k] = Slip(hint, one, False, tr(_OTHER_UNIT) * named)
+                if redone:
+                    found.update(self._worked_through("drives", quantity))
+                    carried(self._assemblies)
+                alone(self._units(quantity), tr(_OTHER_UNIT) if quantity.kind in LINEAR else "")
         return {k: slip for k, slip in found.items() if isinstance(slip.outcome.value, float)}
 
     def _is_on_driven_link(self, quantity: Quantity) -> bool:
